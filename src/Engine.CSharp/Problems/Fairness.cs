@@ -1,0 +1,63 @@
+using System.Numerics;
+
+namespace FairCoverage.Engine;
+
+/// <summary>The proportions and their tolerance: exact for verdicts, and as doubles for the solvers.</summary>
+internal sealed class Fairness
+{
+    public Fairness(Rules rules, Instance instance)
+    {
+        BigInteger[] parts = WholeParts(rules.Proportions, instance);
+        BigInteger common = parts.Aggregate(BigInteger.GreatestCommonDivisor);
+        Parts = [.. parts.Select(part => part / common)];
+        BigInteger sum = Parts.Aggregate(BigInteger.Add);
+        Target = [.. Parts.Select(part => new Fraction(part, sum).ToDouble())];
+        ExactMaxRatio = Fraction.Of(rules.MaxRatio);
+        MaxRatio = (double)rules.MaxRatio;
+    }
+
+    /// <summary>The proportions as the smallest whole numbers.</summary>
+    public BigInteger[] Parts { get; }
+
+    /// <summary>The proportions, summing to 1: q in the paper.</summary>
+    public double[] Target { get; }
+
+    public Fraction ExactMaxRatio { get; }
+
+    public double MaxRatio { get; }
+
+    /// <summary>Null when a color is not covered at all.</summary>
+    public Fraction? Ratio(ReadOnlySpan<long> covered)
+    {
+        int least = 0, most = 0;
+        for (int color = 0; color < covered.Length; color++)
+        {
+            if (covered[color] == 0) return null;
+            if (covered[color] * Parts[least] < covered[least] * Parts[color]) least = color;
+            if (covered[color] * Parts[most] > covered[most] * Parts[color]) most = color;
+        }
+
+        return new Fraction(covered[most] * Parts[least], covered[least] * Parts[most]);
+    }
+
+    /// <summary>Exact. Doubles decide only where their rounding cannot matter.</summary>
+    public bool Holds(ReadOnlySpan<long> covered)
+    {
+        double least = double.MaxValue, most = 0;
+        for (int color = 0; color < covered.Length; color++)
+        {
+            double level = covered[color] / Target[color];
+            (least, most) = (Math.Min(least, level), Math.Max(most, level));
+        }
+
+        if (least == 0 || most > least * MaxRatio * (1 + 1e-12)) return false;
+        return most < least * MaxRatio * (1 - 1e-12) || Ratio(covered) is { } ratio && ratio <= ExactMaxRatio;
+    }
+
+    private static BigInteger[] WholeParts(Proportions proportions, Instance instance)
+    {
+        if (proportions == Proportions.Population) return [.. instance.Population.Select(count => new BigInteger(count))];
+        if (proportions.Shares is not { } shares) return [.. instance.ColorNames.Select(_ => BigInteger.One)];
+        return [.. instance.ColorNames.Select(color => Fraction.Of(shares[color]).TimesRoundedUp(BigInteger.Pow(10, 28)))];
+    }
+}

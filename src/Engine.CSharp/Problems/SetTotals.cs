@@ -1,0 +1,36 @@
+namespace FairCoverage.Engine;
+
+/// <summary>What each set covers by itself.</summary>
+internal sealed class SetTotals
+{
+    private readonly long[] counts;
+    private readonly int colorCount;
+
+    public SetTotals(SparseRows setsByRow, RowAmounts amounts, int setCount, int colorCount)
+    {
+        this.colorCount = colorCount;
+        counts = new long[checked(setCount * colorCount)];
+        Value = new double[setCount];
+        for (int row = 0; row < setsByRow.Count; row++)
+        {
+            ReadOnlySpan<int> sets = setsByRow[row];
+            double value = amounts.Value[row];
+            foreach (int set in sets) Value[set] += value;
+            for (int at = amounts.Colors.Start[row]; at < amounts.Colors.Start[row + 1]; at++)
+            {
+                (int color, long count) = (amounts.Colors.Items[at], amounts.Counts[at]);
+                foreach (int set in sets) counts[(set * colorCount) + color] += count;
+            }
+        }
+
+        Size = new long[setCount];
+        for (int at = 0; at < counts.Length; at++) Size[at / colorCount] += counts[at];
+    }
+
+    public double[] Value { get; }
+
+    public long[] Size { get; }
+
+    /// <summary>The set's elements by color: ν in the paper.</summary>
+    public ReadOnlySpan<long> CountsOf(int set) => counts.AsSpan(set * colorCount, colorCount);
+}

@@ -1,0 +1,39 @@
+namespace FairCoverage.Engine;
+
+/// <summary>Wording for messages about names, shared by the readers and the model file.</summary>
+public static class Spelling
+{
+    private const int Shown = 8;
+    private const int LongestCompared = 200;
+
+    /// <summary>The known name with the fewest edits from <paramref name="name"/>, ignoring case; null if there are none.</summary>
+    public static string? Nearest(string name, IEnumerable<string> known) => known.MinBy(other => Edits(name, other));
+
+    /// <summary>A sentence that suggests a known name, with a leading space, or "" if none is close.</summary>
+    public static string Hint(string name, IEnumerable<string> known) =>
+        Nearest(name, known) is { } nearest && Edits(name, nearest) <= Math.Max(1, (name.Length + 1) / 3) ? $" Did you mean \"{nearest}\"?" : "";
+
+    /// <summary>The first few names in quotes, and how many more there are.</summary>
+    public static string List(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(Shown).Select(name => $"\"{name}\"")) + (names.Count > Shown ? $" and {names.Count - Shown} more" : "");
+
+    private static int Edits(string from, string to)
+    {
+        (int fromLength, int toLength) = (Math.Min(from.Length, LongestCompared), Math.Min(to.Length, LongestCompared));
+        Span<int> edits = stackalloc int[toLength + 1];
+        for (int j = 0; j <= toLength; j++) edits[j] = j;
+        for (int i = 1; i <= fromLength; i++)
+        {
+            int diagonal = edits[0];
+            edits[0] = i;
+            for (int j = 1; j <= toLength; j++)
+            {
+                int replace = diagonal + (char.ToUpperInvariant(from[i - 1]) == char.ToUpperInvariant(to[j - 1]) ? 0 : 1);
+                diagonal = edits[j];
+                edits[j] = Math.Min(replace, Math.Min(edits[j], edits[j - 1]) + 1);
+            }
+        }
+
+        return edits[toLength];
+    }
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace FairCoverage.Engine;
+
+/// <summary>One call of the solver: its options, clock, cancellation and progress.</summary>
+internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+{
+    /// <summary>Work is counted in steps of about a nanosecond on one core; this is a second's worth.</summary>
+    public const long WorkPerSecond = 1_000_000_000;
+
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public SolveOptions Options { get; } = options;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public int Threads { get; } = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+
+    public TimeSpan? TimeLeft => Options.TimeLimit - Elapsed;
+
+    /// <summary>True once the time is up or the caller has cancelled. Long loops must ask every few milliseconds.</summary>
+    public bool MustStop => Cancellation.IsCancellationRequested || Elapsed >= Options.TimeLimit;
+
+    /// <summary>Why the run was cut short, if it was.</summary>
+    public StopReason? CutShortBy => Cancellation.IsCancellationRequested ? StopReason.Interrupt : MustStop ? StopReason.Time : null;
+
+    /// <summary>The work allowed to a step that gets so many seconds at effort 1. With a time limit only the clock ends it.</summary>
+    public long Allowance(double seconds) =>
+        Options.TimeLimit is null ? (long)Math.Min(seconds * Options.Effort * WorkPerSecond, long.MaxValue / 4) : long.MaxValue / 4;
+
+    /// <summary>A generator of its own for each stream number, so that results do not depend on which thread draws first.</summary>
+    public Rng Random(long stream) => new(Options.Seed, stream);
+
+    /// <summary>A run for an inner problem, which ends when this one must and reports nothing.</summary>
+    public Run Inner(SolveOptions inner)
+    {
+        TimeSpan? limit = inner.TimeLimit < TimeLeft || TimeLeft is null ? inner.TimeLimit : TimeLeft;
+        return new Run(inner with { TimeLimit = limit, Threads = Math.Min(Threads, inner.Threads ?? Threads) }, null, Cancellation);
+    }
+
+    public void Report(string phase, double? objective, double? bound) => progress?.Report(new SolveProgress(phase, objective, bound, Elapsed));
+
+    /// <summary>Runs independent jobs on the allowed threads, taking them in order.</summary>
+    public void ForEach(int count, Action<int> job)
+    {
+        int next = -1;
+        void Drain()
+        {
+            for (int index; (index = Interlocked.Increment(ref next)) < count;) job(index);
+        }
+
+        if (Threads == 1 || count <= 1)
+        {
+            Drain();
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, Math.Min(Threads, count), _ => Drain());
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+}

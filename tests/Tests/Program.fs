@@ -1,0 +1,7 @@
+module FairCoverage.Tests.Program
+
+open Expecto
+
+[<EntryPoint>]
+let main arguments =
+    runTestsInAssemblyWithCLIArgs [ No_Spinner ] arguments
