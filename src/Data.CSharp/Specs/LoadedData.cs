@@ -1,0 +1,36 @@
+using FairCoverage.Engine;
+
+namespace FairCoverage.Data;
+
+/// <summary>What was read.</summary>
+/// <param name="Instance">The elements and sets.</param>
+/// <param name="Costs">The cost of every set, if costs were asked for.</param>
+/// <param name="Warnings">What was left out, merged or assumed.</param>
+/// <param name="Files">The full path of each file that was read, once.</param>
+/// <param name="Map">Positions, if the elements have coordinates.</param>
+public sealed record LoadedData(
+    Instance Instance,
+    IReadOnlyDictionary<string, decimal>? Costs,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> Files,
+    MapData? Map);
+
+/// <summary>What a map needs. Positions are (latitude, longitude), (x, y) or (x, y, z).</summary>
+/// <param name="Metric">How positions are read.</param>
+/// <param name="Radius">The reach of a set, for <see cref="RadiusSets"/> and <see cref="AnywhereSets"/>.</param>
+/// <param name="Sites">The position of each set by name, for <see cref="RadiusSets"/>; otherwise empty.</param>
+/// <param name="Points">At most 20,000 rows, always the same ones, in the table's order.</param>
+/// <param name="PointCount">The number of rows that <paramref name="Points"/> was drawn from.</param>
+public sealed record MapData(
+    Metric Metric,
+    double? Radius,
+    IReadOnlyDictionary<string, IReadOnlyList<double>> Sites,
+    IReadOnlyList<MapPoint> Points,
+    long PointCount);
+
+/// <summary>One row of the elements on a map.</summary>
+/// <param name="Position">Its coordinates.</param>
+/// <param name="Color">Its largest color, as an index into the instance's colors.</param>
+/// <param name="Count">Its number of elements.</param>
+/// <param name="Sets">The sets that hold it, as indices into the instance's sets. Empty for <see cref="AnywhereSets"/>.</param>
+public sealed record MapPoint(IReadOnlyList<double> Position, int Color, long Count, IReadOnlyList<int> Sets);

@@ -1,0 +1,55 @@
+using System.Data.Common;
+
+namespace FairCoverage.Data;
+
+/// <summary>What to do with a row that looks like the total of the others.</summary>
+public enum TotalsRow
+{
+    /// <summary>Stop with an error that names the row.</summary>
+    Refuse,
+
+    /// <summary>Leave it out, with a warning.</summary>
+    Skip,
+
+    /// <summary>Read it like any other row.</summary>
+    Keep,
+}
+
+/// <summary>Where a table comes from.</summary>
+public abstract record TableSource
+{
+    private protected TableSource()
+    {
+    }
+
+    /// <summary>The key <c>totals_row</c>.</summary>
+    public TotalsRow TotalsRow { get; init; }
+
+    /// <summary>The key <c>missing</c>: the values that mean an empty cell. By default NA, N/A, NULL and the like.</summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+}
+
+/// <summary>A text table, a workbook, a Parquet file or a folder of part files. An option left null is detected.</summary>
+/// <param name="Path">The file or folder.</param>
+public sealed record FileTable(string Path) : TableSource
+{
+    /// <summary>The key <c>sheet</c>: the sheet of a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The key <c>encoding</c>, such as "utf-8", "utf-16" or "windows-1252".</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The key <c>delimiter</c>: the character between cells.</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>The key <c>decimal</c>: a point or a comma.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The key <c>header_row</c>: the line that names the columns, counted from 1.</summary>
+    public int? HeaderRow { get; init; }
+}
+
+/// <summary>The result of a database query, or any other <see cref="DbDataReader"/>.</summary>
+/// <param name="Name">What messages call the table.</param>
+/// <param name="Open">Starts a new reader, which is disposed after use. It is called once for each use of the table in a model.</param>
+public sealed record ReaderTable(string Name, Func<DbDataReader> Open) : TableSource;
