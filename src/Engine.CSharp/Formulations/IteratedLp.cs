@@ -1,0 +1,84 @@
+namespace FairCoverage.Engine.Formulations;
+
+/// <summary>
+/// The LP of iterated rounding under one guess. The paper's x(e, u) equals y(u), so only y remains. Elements of
+/// the pinned sets count once, and the others once for each chosen set that holds them.
+/// </summary>
+internal sealed class IteratedLp
+{
+    private readonly Problem problem;
+    private readonly int[] pinned;
+    private readonly bool[] isOpen;
+    private readonly double[] value;
+    private readonly long[][] counts;
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="pinned">The required sets and the guessed ones.</param>
+    /// <param name="open">The sets that may join them.</param>
+    public IteratedLp(Problem problem, int[] pinned, IEnumerable<int> open)
+    {
+        Instance instance = problem.Instance;
+        (this.problem, this.pinned) = (problem, pinned);
+        isOpen = new bool[instance.SetCount];
+        value = new double[instance.SetCount];
+        counts = new long[instance.SetCount][];
+        var isCovered = new bool[instance.RowCount];
+        foreach (int set in pinned)
+        {
+            Tally(set, isCovered);
+            foreach (int row in instance.RowsBySet[set]) isCovered[row] = true;
+        }
+
+        foreach (int set in open)
+        {
+            isOpen[set] = true;
+            Tally(set, isCovered);
+        }
+    }
+
+    /// <summary>
+    /// Every valid selection that fits the guess is feasible, and worth at least its objective. An
+    /// <paramref name="aim"/> narrows that to the selections whose levels, counted as here, stand in its proportions.
+    /// </summary>
+    public LinearProgram Build(double[]? aim = null)
+    {
+        var program = new ProgramBuilder(Formulation.Iterated);
+        SetRules.AddVariables(program, problem, objective: value, fixedAt: set => isOpen[set] ? null : pinned.Contains(set) ? 1 : 0);
+        SetRules.AddRows(program, problem);
+        program.Note("The guess: the sets fixed at 1 are the largest chosen, so the other large sets are fixed at 0.");
+        if (problem.IgnoresColors) return program.Build();
+
+        var levels = new Levels(program, problem);
+        double f = Math.Max(1, problem.Instance.Frequency);
+        int scale = aim is null ? -1 : program.Variable("s", 0, f * levels.MaxRatio * levels.Top / aim.Max());
+        for (int color = 0; color < problem.Instance.ColorCount; color++)
+        {
+            LpTerm[] once = levels.Of(color, TermsOf(color, isPinned: true)), repeated = levels.Of(color, TermsOf(color, isPinned: false));
+
+            // The true level lies between once + repeated / f and once + repeated.
+            program.Terms(once).Terms(repeated).Term(levels.Least, -1).End(new("least", color), LpRelation.AtLeast, 0);
+            program.Terms(once).Terms(repeated.Select(term => term with { Coefficient = term.Coefficient / f }))
+                .Term(levels.Least, -levels.MaxRatio).End(new("most", color), LpRelation.AtMost, 0);
+            program.Terms(once).Terms(repeated).End(new("min_covered", color), LpRelation.AtLeast, levels.Of(color, Math.Max(1, problem.Floors[color])));
+            if (aim is not null) program.Terms(once).Terms(repeated).Term(scale, -aim[color]).End(new("aim", color), LpRelation.Exactly, 0);
+        }
+
+        if (aim is not null) program.Note("s: the size of the guessed totals by color (aim).");
+        return program.Build();
+    }
+
+    private IEnumerable<LpTerm> TermsOf(int color, bool isPinned) =>
+        (isPinned ? pinned : Enumerable.Range(0, isOpen.Length).Where(set => isOpen[set])).Select(set => new LpTerm(set, counts[set][color]));
+
+    private void Tally(int set, bool[] isCovered)
+    {
+        Instance instance = problem.Instance;
+        counts[set] = new long[instance.ColorCount];
+        foreach (int row in instance.RowsBySet[set])
+        {
+            if (isCovered[row]) continue;
+            value[set] += instance.Amounts.Value[row];
+            instance.Amounts.AddTo(counts[set], row);
+        }
+    }
+}
