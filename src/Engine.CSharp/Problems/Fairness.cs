@@ -5,6 +5,9 @@ namespace FairCoverage.Engine;
 /// <summary>The proportions and their tolerance: exact for verdicts, and as doubles for the solvers.</summary>
 internal sealed class Fairness
 {
+    /// <summary>A max_ratio that asks only that every color be covered.</summary>
+    public const decimal NoLimit = 1_000_000_000m;
+
     public Fairness(Rules rules, Instance instance)
     {
         BigInteger[] parts = WholeParts(rules.Proportions, instance);
@@ -40,19 +43,35 @@ internal sealed class Fairness
         return new Fraction(covered[most] * Parts[least], covered[least] * Parts[most]);
     }
 
-    /// <summary>Exact. Doubles decide only where their rounding cannot matter.</summary>
-    public bool Holds(ReadOnlySpan<long> covered)
+    /// <summary>The ratio in doubles; infinite when a color is not covered at all.</summary>
+    public double RoughRatio(ReadOnlySpan<long> covered)
     {
         double least = double.MaxValue, most = 0;
         for (int color = 0; color < covered.Length; color++)
         {
             double level = covered[color] / Target[color];
-            (least, most) = (Math.Min(least, level), Math.Max(most, level));
+            (least, most) = (double.MinNative(least, level), double.MaxNative(most, level));
         }
 
-        if (least == 0 || most > least * MaxRatio * (1 + 1e-12)) return false;
-        return most < least * MaxRatio * (1 - 1e-12) || Ratio(covered) is { } ratio && ratio <= ExactMaxRatio;
+        return least == 0 ? double.PositiveInfinity : most / least;
     }
+
+    /// <summary>Exact. Doubles decide only where their rounding cannot matter.</summary>
+    public bool Holds(ReadOnlySpan<long> covered)
+    {
+        double rough = RoughRatio(covered);
+        if (rough > MaxRatio * (1 + 1e-12)) return false;
+        return rough < MaxRatio * (1 - 1e-12) || (Ratio(covered) is { } ratio && ratio <= ExactMaxRatio);
+    }
+
+    /// <summary>The least max_ratio with so many decimals that these counts keep; null if there is none below <see cref="NoLimit"/>.</summary>
+    public decimal? LimitAbove(ReadOnlySpan<long> covered, int decimals) =>
+        RoughRatio(covered) < (double)NoLimit && Ratio(covered) is { } ratio
+            ? (decimal)ratio.TimesRoundedUp(BigInteger.Pow(10, decimals)) / (decimal)BigInteger.Pow(10, decimals)
+            : null;
+
+    /// <summary>A max_ratio that these counts just fail to keep.</summary>
+    public decimal? LimitBelow(ReadOnlySpan<long> covered) => LimitAbove(covered, 15) - 1e-15m;
 
     private static BigInteger[] WholeParts(Proportions proportions, Instance instance)
     {

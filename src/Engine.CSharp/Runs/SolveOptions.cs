@@ -71,7 +71,8 @@ public sealed record SolveOptions
     /// <summary>The form of <see cref="Algorithm.Iterated"/>.</summary>
     public IteratedVariant Variant { get; init; }
 
-    internal IEnumerable<RuleError> Errors()
+    /// <summary>The options that are out of range.</summary>
+    public IEnumerable<RuleError> Errors()
     {
         if (!Enum.IsDefined(Algorithm)) yield return new("solver.algorithm", "There is no such algorithm.");
         if (!(Effort > 0 && double.IsFinite(Effort))) yield return new("solver.effort", "effort must be a number above 0.");

@@ -175,3 +175,43 @@ let randomWithRules (seed: int) =
                 Proportions = case.Rules.Proportions,
                 MaxRatio = case.Rules.MaxRatio
             ) }
+
+let withMaxRatio (ratio: decimal) case =
+    let rules = case.Rules
+
+    { case with
+        Rules =
+            Rules(
+                Exactly = rules.Exactly,
+                AtMost = rules.AtMost,
+                Budget = rules.Budget,
+                Costs = rules.Costs,
+                Require = rules.Require,
+                Forbid = rules.Forbid,
+                MinCovered = rules.MinCovered,
+                Proportions = rules.Proportions,
+                MaxRatio = ratio
+            ) }
+
+/// A case of a chosen size, in which each set has its own popularity with each color, so that fairness costs something.
+let sized (seed: int) (setCount: int) (elementCount: int) (k: int) =
+    let rng = Random seed
+    let colors, weighted = rng.Next(2, 5), seed % 3 = 0
+    let parts = [ for _ in 1..colors -> rng.Next(2, 4) ]
+    let density = 3.0 / float k
+
+    let popularity =
+        Array2D.init setCount colors (fun _ color -> density * rng.NextDouble() ** (2.0 + float color / 2.0))
+
+    { Colors = colors
+      SetCount = setCount
+      Parts = parts
+      Elements =
+        [ for index in 1..elementCount ->
+              { Color = index % colors
+                Count = int64 (rng.Next(1, 3))
+                Weight = if weighted then float (rng.Next(1, 40)) / 4.0 else 1.0
+                Sets =
+                  [ 0 .. setCount - 1 ]
+                  |> List.filter (fun set -> rng.NextDouble() < popularity[set, index % colors]) } ]
+      Rules = Rules(Exactly = k, Proportions = proportions parts, MaxRatio = [| 1.02m; 1.1m |][seed % 2]) }

@@ -1,0 +1,127 @@
+using FairCoverage.Engine.Exact;
+using FairCoverage.Engine.Presolve;
+using FairCoverage.Engine.Relaxation;
+using FairCoverage.Engine.Search;
+
+namespace FairCoverage.Engine.Algorithms;
+
+/// <summary>The LP, the search and the proof for one problem, given turns until the work is spent or nothing is left to prove.</summary>
+internal sealed class Campaign
+{
+    private const double RootTolerance = 5e-4;
+    private const long FirstSearch = 100_000;
+    private static readonly long LongestSearch = (long)(Tune.Get("JOB", 20) * 1_000_000);
+
+    private readonly Problem problem;
+    private readonly Run run;
+    private readonly Population population;
+    private Prover? prover;
+    private double knownBound;
+    private long lpWork, searchWorkAtLastGain, searchLength = FirstSearch;
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="run">The run.</param>
+    /// <param name="starts">Selections to start from; at least one.</param>
+    /// <param name="bound">A bound that is already proven.</param>
+    public Campaign(Problem problem, Run run, IEnumerable<IEnumerable<int>> starts, double bound = double.PositiveInfinity)
+    {
+        (this.problem, this.run, knownBound) = (problem, run, Math.Min(bound, problem.Instance.TotalValue));
+        population = new Population(problem, run);
+        foreach (IEnumerable<int> start in starts) population.Offer(Evaluator.Evaluate(problem, start));
+    }
+
+    public Evaluation Best => population.Best;
+
+    /// <summary>Good selections that differ from each other, best first.</summary>
+    public IReadOnlyList<Evaluation> Elite => population.Members;
+
+    /// <summary>Proven for every valid selection; negative infinity when there is none.</summary>
+    public double Bound => Math.Max(Best.IsValid ? Best.Objective : double.NegativeInfinity,
+        Math.Min(new Cutoff(problem).Tighten(knownBound), prover?.Bound(Best) ?? double.PositiveInfinity));
+
+    public bool IsProven => Bound < new Cutoff(problem).ToBeat(Best);
+
+    public bool IsWithinGap => Best.IsValid && Bound <= Best.Objective * (1 + run.Options.Gap);
+
+    public long Work => lpWork + population.Work + (prover?.Work ?? 0);
+
+    /// <summary>True for the campaign whose progress the caller sees.</summary>
+    public bool Reports { get; init; }
+
+    private bool IsOver => IsProven || IsWithinGap || run.MustStop;
+
+    /// <summary>Takes in a selection and a bound from another method.</summary>
+    public void Learn(Evaluation? selection, double bound)
+    {
+        if (selection is not null) population.Offer(selection);
+        knownBound = Math.Min(knownBound, bound);
+    }
+
+    /// <summary>Goes on for about this much more work.</summary>
+    /// <param name="allowance">The work.</param>
+    /// <param name="proofShare">The share of it for the proof while the search still gains; later the proof gets more.</param>
+    public void Advance(long allowance, double proofShare)
+    {
+        long end = Work + allowance;
+        if (prover is null && !IsOver) Relax(allowance / 4);
+        while (prover is not null && !IsOver && Work < end)
+        {
+            bool isStale = population.Work > (3 * searchWorkAtLastGain) + Run.WorkPerSecond;
+            double share = isStale ? Math.Max(proofShare, Tune.Get("STALE", 0.75)) : proofShare;
+            if (prover.CanAdvance && prover.Work < share * (prover.Work + population.Work)) Prove(Math.Min(end - Work, 4 * searchLength));
+            else Search(end - Work);
+        }
+    }
+
+    private void Relax(long allowance)
+    {
+        var model = new LpModel(problem, asInPaper: false);
+        var choices = new Choices(problem);
+        choices.DropUnaffordable();
+        if (choices.IsDeadEnd || choices.MaxMore == 0 || model.Region.IsEmpty)
+        {
+            // At most the required sets alone are left, and a valid selection is always counted in the bound.
+            Learn(choices.IsDeadEnd ? null : Evaluator.Evaluate(problem, choices.Taken) is { IsValid: true } only ? only : null, double.NegativeInfinity);
+            return;
+        }
+
+        Report("relaxing");
+        var lp = new ColumnGeneration(model, new Choices(problem));
+        TimeSpan? until = run.Elapsed + (run.TimeLeft / 3);
+        for (int round = 0; round < 24; round++)
+        {
+            lp.Round(run, allowance - lp.Work);
+            knownBound = Math.Min(knownBound, lp.Best!.Value);
+            if (IsOver || lp.IsWithin(RootTolerance) || lp.Work >= allowance || run.Elapsed > until) break;
+        }
+
+        lpWork = lp.Work;
+        prover = new Prover(problem, lp.Best!, lp.StateForChildren(), run);
+        (population.Guide, population.Fractions) = (lp.Best, CoverageLp.WithWholeSum(lp.Y(), new Choices(problem)));
+        population.Round(run.Options.Rounds ?? 1);
+    }
+
+    private void Search(long workLeft)
+    {
+        Report("searching");
+        Evaluation before = Best;
+        long setUp = 10L * problem.Instance.MembershipCount;
+        searchLength = Math.Max(searchLength, setUp);
+        int size = (int)Math.Clamp(workLeft / (searchLength + setUp) / 2 * 2, 2, Population.GenerationSize);
+        population.Breed(searchLength, size);
+        searchLength = Math.Min(2 * searchLength, LongestSearch);
+        if (Best != before) searchWorkAtLastGain = population.Work;
+    }
+
+    private void Prove(long allowance)
+    {
+        Report("proving");
+        if (prover!.Advance(Best, allowance) is { } found) population.Offer(found);
+    }
+
+    private void Report(string phase)
+    {
+        if (Reports) run.Report(phase, Best.IsValid ? Best.Objective : null, double.IsFinite(Bound) ? Bound : null);
+        if (Reports && Tune.Log) Console.Error.WriteLine($"{phase} t {run.Elapsed.TotalSeconds:F2} best {Best.Objective} {Best.IsValid} bound {Bound} lp {lpWork / 1e6:F0} search {population.Work / 1e6:F0} tree {prover?.Work / 1e6:F0} nodes {prover?.Solved}");
+    }
+}

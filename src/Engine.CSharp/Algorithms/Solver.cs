@@ -1,0 +1,36 @@
+using FairCoverage.Engine.Algorithms;
+
+namespace FairCoverage.Engine;
+
+/// <summary>Solves fair coverage problems.</summary>
+public static class Solver
+{
+    /// <summary>Runs an algorithm. Cancelling returns the best selection so far.</summary>
+    /// <exception cref="InvalidProblemException">An option is out of range, or the algorithm does not apply.</exception>
+    public static Solution Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var run = new Run(Checked(problem, options ?? new()), progress, cancellation);
+        return Verdict.Of(problem, run, Method(run.Options.Algorithm).Solve(problem, run));
+    }
+
+    /// <summary>Why an algorithm does not apply to a problem; null if it does.</summary>
+    public static string? Refusal(Problem problem, Algorithm algorithm) =>
+        problem.Instance.Balls is not null && algorithm is not (Algorithm.Auto or Algorithm.Geometric)
+            ? "It needs a list of sets, and these are balls that may lie anywhere. Use auto or geometric."
+            : Method(algorithm).Refusal(problem);
+
+    private static (Func<Problem, string?> Refusal, Func<Problem, Run, Outcome> Solve) Method(Algorithm algorithm) => algorithm switch
+    {
+        Algorithm.Auto => (_ => null, (problem, run) => Auto.Solve(problem, run)),
+        Algorithm.Exact => (_ => null, (problem, run) => Auto.Solve(problem, run)),
+        _ => throw new ArgumentOutOfRangeException(nameof(algorithm)),
+    };
+
+    private static SolveOptions Checked(Problem problem, SolveOptions options)
+    {
+        List<RuleError> errors = [.. options.Errors()];
+        if (Enum.IsDefined(options.Algorithm) && Refusal(problem, options.Algorithm) is { } refusal)
+            errors.Add(new("solver.algorithm", $"The algorithm \"{options.Algorithm.ToString().ToLowerInvariant()}\" does not apply. {refusal}"));
+        return errors.Count > 0 ? throw new InvalidProblemException(errors) : options;
+    }
+}

@@ -1,0 +1,77 @@
+using FairCoverage.Engine.Relaxation;
+
+namespace FairCoverage.Engine.Exact;
+
+/// <summary>
+/// Splits the node with the highest bound first, so that the proven bound keeps falling. Nodes are solved in batches
+/// whose members do not see each other's results, which makes the outcome the same on any number of threads.
+/// </summary>
+internal sealed class BranchAndBound
+{
+    private const int LargestBatch = 32;
+
+    private readonly Problem problem;
+    private readonly Run run;
+    private readonly Cutoff cutoff;
+    private readonly Branching branching;
+    private readonly EnumerationRecord enumerations = new();
+    private readonly NodeSolver solver;
+    private readonly PriorityQueue<Node, (double NegatedBound, long NegatedAge)> open = new();
+    private long made;
+
+    public BranchAndBound(Problem problem, Cutoff cutoff, double bound, WarmStart? start, Run run)
+    {
+        (this.problem, this.cutoff, this.run) = (problem, cutoff, run);
+        branching = new Branching(problem.Instance.SetCount);
+        solver = new NodeSolver(new LpModel(problem, asInPaper: false), cutoff, branching, enumerations, run);
+        Add(new Node(null, bound, start, null));
+    }
+
+    /// <summary>No selection outside those already found or beaten is worth more. Negative infinity once the tree is done.</summary>
+    public double Bound => open.TryPeek(out Node? top, out _) ? top.Bound : double.NegativeInfinity;
+
+    public int OpenCount => open.Count;
+
+    public long Solved { get; private set; }
+
+    public long Work { get; private set; }
+
+    /// <summary>Solves at least one batch, looking for selections worth <paramref name="needed"/> or more. Returns the best of them.</summary>
+    public Evaluation? Advance(double needed, long allowance)
+    {
+        Evaluation? best = null;
+        long end = Work + allowance;
+        do
+        {
+            var batch = new List<Node>();
+            for (int size = Math.Clamp(open.Count / 4, 2, LargestBatch); batch.Count < size && Bound >= needed;) batch.Add(open.Dequeue());
+            if (batch.Count == 0) open.Clear();
+            var reports = new NodeReport?[batch.Count];
+            run.ForEach(batch.Count, index => reports[index] = run.MustStop ? null : solver.Solve(batch[index], needed));
+            foreach (Evaluation found in batch.Zip(reports, Absorb).SelectMany(found => found).ToList())
+            {
+                if (found.IsValid && found.Objective >= needed) (best, needed) = (found, cutoff.ToBeat(found));
+            }
+        }
+        while (Work < end && open.Count > 0 && !run.MustStop);
+        return best;
+    }
+
+    private List<Evaluation> Absorb(Node node, NodeReport? report)
+    {
+        if (report is null)
+        {
+            Add(node);
+            return [];
+        }
+
+        Solved++;
+        Work += report.Work + (report.Found.Count * 5L * problem.Instance.RowCount);
+        if (node.Branch is { } branch && report.LpValue is { } value) branching.Learn(branch, value);
+        if (report.Enumeration is var (places, finished)) enumerations.Learn(places, finished);
+        report.Children.ForEach(Add);
+        return [.. report.Found.Select(sets => Evaluator.Evaluate(problem, sets))];
+    }
+
+    private void Add(Node node) => open.Enqueue(node, (-node.Bound, -made++));
+}

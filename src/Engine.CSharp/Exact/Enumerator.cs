@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using FairCoverage.Engine.Presolve;
+using FairCoverage.Engine.Relaxation;
+
+namespace FairCoverage.Engine.Exact;
+
+/// <summary>
+/// Tries every way to fill the last few places, depth first. It prunes with marginal gains at the LP's color prices,
+/// which is often tighter than the LP where sets overlap much, and with how far each color can still reach.
+/// </summary>
+internal sealed class Enumerator
+{
+    private readonly Problem problem;
+    private readonly Choices choices;
+    private readonly Cutoff cutoff;
+    private readonly Run run;
+    private readonly Subproblem sub;
+    private readonly Gains gains;
+    private readonly Level[] levels;
+    private readonly double[] colorPrices, costs;
+    private readonly double constant, costPrice;
+    private readonly int[] path;
+    private readonly long[] reach, largest;
+    private readonly int colorCount;
+    private double needed;
+    private long work, limit, nextClockCheck;
+
+    public Enumerator(LpModel model, Choices choices, PriceBound prices, Cutoff cutoff, Run run)
+    {
+        (problem, this.choices, this.cutoff, this.run) = (model.Problem, choices, cutoff, run);
+        (colorCount, colorPrices, costPrice) = (model.Instance.ColorCount, prices.ColorPrices, prices.CostPrice);
+        sub = new Subproblem(model.Instance, choices.Open(), choices.Taken);
+        gains = Gains.For(sub, model.Instance, colorPrices, choices.MaxMore);
+        costs = [.. sub.Sets.Select(set => problem.Rules.Budget is null ? 0 : (double)problem.Costs![set])];
+        levels = [.. Enumerable.Range(0, choices.MaxMore + 1).Select(_ => new Level(sub.Sets.Length, colorCount))];
+        (path, reach, largest, work) = (new int[choices.MaxMore], new long[colorCount], new long[choices.MaxMore + 1], sub.Work);
+
+        double magnitude = model.Instance.TotalValue + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Population[color]).Sum();
+        magnitude += costPrice * (double)(problem.Rules.Budget ?? 0);
+        constant = (PriceBound.Slack * magnitude) - model.Region.LeastCost(colorPrices);
+    }
+
+    /// <summary>The best selection found that reaches what was needed.</summary>
+    public int[]? Found { get; private set; }
+
+    public long Work => work + gains.Work;
+
+    /// <summary>True if it finished: then no selection reaches <paramref name="objective"/>, or <see cref="Found"/> is the best.</summary>
+    public bool Exhaust(double objective, long allowance)
+    {
+        (needed, limit) = (objective, Work + allowance);
+        Level root = levels[0];
+        (root.Value, root.Count) = (sub.BaseValue, sub.Sets.Length);
+        root.Room = problem.Rules.Budget is { } budget ? (double)(budget - choices.Spent) + (1e-12 * (double)budget) : 0;
+        sub.BaseCovered.CopyTo(root.Covered, 0);
+        for (int set = 0; set < root.Count; set++) root.Sets[set] = set;
+        return Visit(0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Visit(int depth)
+    {
+        Level here = levels[depth];
+        if (depth >= choices.MinMore && here.Value >= needed) Consider(depth);
+        int places = path.Length - depth, mustFill = choices.MinMore - depth;
+        if (places == 0 || here.Count == 0 || here.Count < mustFill) return true;
+        if (Work > nextClockCheck && (Work > limit || run.MustStop)) return false;
+        if (Work > nextClockCheck) nextClockCheck = Math.Min(limit, Work + 1_000_000);
+
+        Measure(here);
+        if (here.Count < mustFill || !ColorsCanReach(here, places)) return true;
+        double standing = constant + here.Value + (costPrice * here.Room);
+        for (int color = 0; color < colorCount; color++) standing += colorPrices[color] * here.Covered[color];
+
+        // Sets are tried in falling order of worth, each with only the later ones to follow it.
+        for (int rank = 0; rank < here.Count && here.Count - rank >= mustFill; rank++)
+        {
+            double first = standing - here.Loss[rank];
+            if (first + here.Best(rank + 1, places - 1, mustFill - 1) < needed) break;
+            int set = here.Sets[rank];
+            Level next = levels[depth + 1];
+            (path[depth], next.Value, next.Room, next.Count) = (set, here.Value + here.Weight[set], here.Room - costs[set], 0);
+            for (int color = 0; color < colorCount; color++) next.Covered[color] = here.Covered[color] + here.Counts[(set * colorCount) + color];
+            if (places == 1)
+            {
+                if (next.Value >= needed) Consider(depth + 1);
+                continue;
+            }
+
+            double allButOne = first + here.Best(rank + 1, places - 2, mustFill - 2);
+            for (int later = rank + 1; later < here.Count && (later < rank + places || allButOne - here.Loss[later] >= needed); later++) next.Sets[next.Count++] = here.Sets[later];
+            gains.Push(set);
+            bool finished = Visit(depth + 1);
+            gains.Pop(set);
+            if (!finished) return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Finds what each affordable set would add, and sorts them by it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Measure(Level here)
+    {
+        int kept = 0;
+        for (int rank = 0; rank < here.Count; rank++)
+        {
+            int set = here.Sets[rank];
+            if (costs[set] > here.Room) continue;
+            (here.Weight[set], double worth) = gains.Of(set, here.Counts.AsSpan(set * colorCount, colorCount));
+            (here.Sets[kept], here.Loss[kept++]) = (set, (costPrice * costs[set]) - worth);
+        }
+
+        here.Count = kept;
+        Array.Sort(here.Loss, here.Sets, 0, kept);
+        work += 60 + (kept * (20L + (3 * colorCount)));
+    }
+
+    /// <summary>No color can gain more than its largest gains, and the weakest color caps all the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ColorsCanReach(Level here, int places)
+    {
+        if (problem.IgnoresColors) return true;
+        double[] target = problem.Fairness.Target;
+        double level = double.MaxValue, total = 0;
+        for (int color = 0; color < colorCount; color++)
+        {
+            Array.Clear(largest);
+            for (int rank = 0; rank < here.Count; rank++)
+            {
+                long gain = here.Counts[(here.Sets[rank] * colorCount) + color];
+                int at = places;
+                for (; at > 0 && largest[at - 1] < gain; at--) largest[at] = largest[at - 1];
+                largest[at] = gain;
+            }
+
+            reach[color] = here.Covered[color];
+            for (int at = 0; at < places; at++) reach[color] += largest[at];
+            if (reach[color] < Math.Max(1, problem.Floors[color])) return false;
+            level = Math.Min(level, reach[color] / target[color]);
+        }
+
+        for (int color = 0; color < colorCount; color++)
+        {
+            double cap = level * target[color] * problem.Fairness.MaxRatio * (1 + 1e-12);
+            if (here.Covered[color] > cap) return false;
+            total += Math.Min(reach[color], cap);
+        }
+
+        return !problem.Instance.IsUnweighted || total >= needed;
+    }
+
+    private void Consider(int depth)
+    {
+        Level here = levels[depth];
+        work += 10 + (3 * colorCount);
+        if (!problem.IgnoresColors && !problem.Fairness.Holds(here.Covered)) return;
+        for (int color = 0; color < colorCount; color++)
+        {
+            if (here.Covered[color] < problem.Floors[color]) return;
+        }
+
+        int[] added = [.. path.Take(depth).Select(set => sub.Sets[set])];
+        if (problem.Rules.Budget is { } budget && choices.Spent + added.Sum(set => problem.Costs![set]) > budget) return;
+        (Found, needed) = ([.. choices.Taken, .. added], cutoff.ToBeat(here.Value));
+    }
+
+    /// <summary>One depth of the search: the selection so far, and the sets that may extend it.</summary>
+    private sealed class Level(int setCount, int colorCount)
+    {
+        public double Value { get; set; }
+
+        /// <summary>What is left of the budget.</summary>
+        public double Room { get; set; }
+
+        public long[] Covered { get; } = new long[colorCount];
+
+        public int Count { get; set; }
+
+        public int[] Sets { get; } = new int[setCount];
+
+        /// <summary>By rank: the set's priced cost less its worth, so that ascending order puts the best first.</summary>
+        public double[] Loss { get; } = new double[setCount];
+
+        public double[] Weight { get; } = new double[setCount];
+
+        public long[] Counts { get; } = new long[setCount * colorCount];
+
+        /// <summary>The most that sets from a rank on can add in so many places, of which some must be filled.</summary>
+        public double Best(int rank, int places, int mustFill)
+        {
+            double sum = 0;
+            for (int place = 0; place < places && rank + place < Count && (place < mustFill || Loss[rank + place] < 0); place++) sum -= Loss[rank + place];
+            return sum;
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using FairCoverage.Engine.Presolve;
+
+namespace FairCoverage.Engine.Relaxation;
+
+/// <summary>
+/// Solves the LP under some choices by iterating on the few sets that matter, and pricing all the others after each
+/// round. Every round gives a bound for the whole LP, so the caller may stop after any.
+/// </summary>
+internal sealed class ColumnGeneration
+{
+    private readonly LpModel model;
+    private readonly Choices choices;
+
+    // A set is let go only once, or the working set could cycle.
+    private readonly HashSet<int> letGo = [];
+    private WorkingLp lp;
+    private double balance;
+    private int iterations;
+    private PriceBound? latest;
+
+    /// <summary>The choices must leave at least one set to take, and must not be a dead end.</summary>
+    public ColumnGeneration(LpModel model, Choices choices, WarmStart? start = null, WorkingLp? earlier = null)
+    {
+        (this.model, this.choices) = (model, new Choices(choices));
+        start ??= FirstGuess();
+        balance = start.Balance;
+        lp = Build([.. start.Sets.Where(set => choices[set] == Choice.Open)], start, earlier);
+    }
+
+    /// <summary>The lowest bound so far; null before the first round.</summary>
+    public PriceBound? Best { get; private set; }
+
+    public PrimalEstimate Estimate { get; private set; }
+
+    public WorkingLp Working => lp;
+
+    public long Work { get; private set; }
+
+    public WarmStart State => new(lp.Sub.Sets, lp.Y[..lp.Sub.Sets.Length], [.. lp.ColorPrices], [.. lp.RowPrices], balance);
+
+    /// <summary>The state without the sets that are far from being used.</summary>
+    public WarmStart StateForChildren()
+    {
+        double keep = Threshold(latest!) - (Tune.Get("KEEP", 0.3) * Math.Abs(Threshold(latest!)));
+        int[] kept = [.. Enumerable.Range(0, lp.Sub.Sets.Length).Where(position => lp.Y[position] > 0 || latest!.Prices[lp.Sub.Sets[position]] >= keep)];
+        return State with { Sets = [.. kept.Select(position => lp.Sub.Sets[position])], Y = [.. kept.Select(position => lp.Y[position])] };
+    }
+
+    public bool IsWithin(double tolerance) =>
+        Best is not null && Estimate.Violation <= tolerance && Math.Abs(Best.Value - Estimate.Value) <= tolerance * Math.Max(Best.Value, 1e-6 * model.Unit);
+
+    /// <summary>How far each set of the instance is chosen.</summary>
+    public double[] Y()
+    {
+        var y = new double[model.Instance.SetCount];
+        foreach (int set in choices.Taken) y[set] = 1;
+        for (int position = 0; position < lp.Sub.Sets.Length; position++) y[lp.Sub.Sets[position]] = lp.Y[position];
+        return y;
+    }
+
+    public void Round(Run run, long workLeft = long.MaxValue)
+    {
+        if (latest is not null) Regroup(latest);
+        int length = (int)Math.Clamp(workLeft / lp.WorkPerIteration, 8, Math.Min(2000, (30 * Tune.F) + (iterations / (4 * Tune.G))));
+        WarmStart before = State;
+        StepSizes.Set(lp, model, balance);
+        lp.Iterate(length, run);
+        iterations += length;
+        Rebalance(before);
+
+        latest = Pricing.Price(lp, model, choices);
+        if (Best is null || latest.Value < Best.Value) Best = latest;
+        Estimate = PrimalEstimate.Of(lp, model);
+        Work += ((length + 12) * lp.WorkPerIteration) + Pricing.Work(lp, model.Instance, choices);
+        if (Tune.LogLp) Console.Error.WriteLine($"it {iterations} sets {lp.Sub.Sets.Length} supp {lp.Y.Count(y => y > 0)} rows {lp.Rows.Group.Length} nnz {lp.Rows.EntrySet.Length} bound {latest.Value:F1} val {Estimate.Value:F1} viol {Estimate.Violation:E1} bal {balance:F2} work {Work / 1e6:F1} t {run.Elapsed.TotalMilliseconds:F0} prices {string.Join(' ', lp.ColorPrices.Select(p => $"{p:F2}"))}");
+    }
+
+    /// <summary>The largest sets overall and for each color.</summary>
+    private WarmStart FirstGuess()
+    {
+        Instance instance = model.Instance;
+        int[] open = choices.Open();
+        int count = choices.MaxMore;
+        if (model.Problem.Rules.Budget is { } budget) count = (int)Math.Clamp((double)budget / (open.Average(set => model.SetRows[0].Coefficients[set]) + 1e-9), choices.MinMore, count);
+        int colors = model.Region.IsEverything ? 0 : instance.ColorCount;
+        var sets = new SortedSet<int>(Largest(open, (2 * count) + 20, set => instance.Totals.Value[set]));
+        for (int color = 0; color < colors; color++) sets.UnionWith(Largest(open, (count / colors) + 2, set => instance.Totals.CountsOf(set)[color]));
+        Work += 60L * open.Length * (colors + 1);
+        float share = Math.Min(1, (float)count / sets.Count);
+        return new WarmStart([.. sets], [.. sets.Select(_ => share)], new double[instance.ColorCount], new double[model.SetRows.Length], Tune.H);
+    }
+
+    private static int[] Largest(int[] sets, int count, Func<int, double> size)
+    {
+        int[] order = [.. sets];
+        Array.Sort(Array.ConvertAll(sets, set => -size(set)), order);
+        return order[..Math.Min(count, order.Length)];
+    }
+
+    private WorkingLp Build(List<int> sets, WarmStart start, WorkingLp? earlier)
+    {
+        int fewest = Math.Max(1, choices.MinMore);
+        if (sets.Count < fewest) sets.AddRange([.. choices.Open().Except(sets).Take(fewest - sets.Count)]);
+        sets.Sort();
+        var built = new WorkingLp(model, choices, [.. sets]);
+        start.Apply(built, model, earlier);
+        Work += built.Sub.Work + (15 * built.WorkPerIteration);
+        return built;
+    }
+
+    private double Threshold(PriceBound bound) => Pricing.Threshold(Array.ConvertAll(lp.Sub.Sets, set => bound.Prices[set]), choices);
+
+    /// <summary>Brings in the outside sets that the bound counts or nearly counts, and lets go of unused sets priced far below.</summary>
+    private void Regroup(PriceBound bound)
+    {
+        int[] working = lp.Sub.Sets;
+        if (working.Length == choices.OpenCount) return;
+        double threshold = Threshold(bound);
+        var entering = new List<int>();
+        int room = (int)(Tune.I * ((working.Length / 2) + 10));
+        double gain = 0;
+        foreach (int set in bound.Ranked)
+        {
+            if (bound.Prices[set] <= threshold || entering.Count == room) break;
+            if (Array.BinarySearch(working, set) >= 0) continue;
+            entering.Add(set);
+            if (entering.Count <= choices.MaxMore) gain += bound.Prices[set] - threshold;
+        }
+
+        // While most of the gap lies inside the working LP, rebuilding it would not pay.
+        if (gain <= 0.2 * Tune.J * (bound.Value - Estimate.Value) || entering.Count == 0) return;
+        double keep = threshold - (0.15 * Tune.K * Math.Abs(threshold));
+        entering.AddRange(working.Where((set, position) => lp.Y[position] > 0 || bound.Prices[set] >= keep || letGo.Contains(set)));
+        letGo.UnionWith(working.Except(entering));
+        lp = Build(entering, State, lp);
+    }
+
+    /// <summary>Moves the balance toward the ratio of the distances that the multipliers and the variables travelled.</summary>
+    private void Rebalance(WarmStart before)
+    {
+        RowSweep sweep = lp.Sweep;
+        double primal = 0, dual = 0;
+        static double Travel(double now, double then, double step) => step > 0 ? (now - then) * (now - then) / step : 0;
+        for (int set = 0; set < before.Y.Length; set++) primal += Travel(lp.Y[set], before.Y[set], lp.YStep[set]);
+        for (int color = 0; color < lp.OwnCounts.Length; color++) dual += Travel(lp.ColorPrices[color], before.ColorPrices[color], lp.ColorStep[color]);
+        for (int row = 0; row < lp.RowPrices.Length; row++) dual += Travel(lp.RowPrices[row], before.RowPrices[row], lp.RowStep[row]);
+        for (int row = 0; row < sweep.X.Length; row++)
+        {
+            primal += Travel(sweep.X[row], sweep.XAnchor[row], sweep.XStep[row]);
+            dual += Travel(sweep.Reward[row], sweep.RewardAnchor[row], sweep.RewardStep[row]);
+            double charges = 0;
+            for (int entry = lp.Rows.FirstEntry(row); entry < lp.Rows.EntryStart[(row / PackedRows.Lanes) + 1]; entry += PackedRows.Lanes)
+                charges += (sweep.Charge[entry] - sweep.ChargeAnchor[entry]) * (double)(sweep.Charge[entry] - sweep.ChargeAnchor[entry]);
+            if (charges > 0) dual += charges / sweep.ChargeStep[row];
+        }
+
+        if (primal > 0 && dual > 0) balance = Math.Clamp(balance * Math.Clamp(Math.Pow(Tune.M * dual / primal, 0.25 * Tune.L), 0.5, 2), 0.01, 1000);
+    }
+}

@@ -1,0 +1,151 @@
+using System.Runtime.CompilerServices;
+using FairCoverage.Engine.Presolve;
+using static FairCoverage.Engine.Relaxation.PackedRows;
+
+namespace FairCoverage.Engine.Relaxation;
+
+/// <summary>
+/// Turns the multipliers of a working LP into a <see cref="PriceBound"/> for all the open sets, in double precision.
+/// </summary>
+/// <remarks>
+/// Let w be a row's weight plus the prices of its colors, and X say whether a working set covers its group.
+/// For a group of total worth W, any reward u ≥ 0 and charges s ≥ 0 give W·X ≤ (W − u + Σs)⁺ + Σ(u − s)·y.
+/// A row with w > 0 may also be covered by an outside set, which adds at most θ·w·Σy + (1 − θ)·w·(1 − X) for any θ in [0, 1].
+/// The second term is free while (1 − θ)·Σw⁺ fits in the group's surplus (W − u + Σs)⁺, and that fixes θ.
+/// A row with w &lt; 0 that no working set holds costs at least w·y for any mix of its outside sets.
+/// </remarks>
+internal static class Pricing
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PriceBound Price(WorkingLp lp, LpModel model, Choices choices)
+    {
+        (Instance instance, Subproblem sub) = (model.Instance, lp.Sub);
+        double[] colorPrices = [.. lp.ColorPrices.Select(price => price * model.Unit)];
+        double constant = sub.BaseValue - model.Region.LeastCost(colorPrices), magnitude = instance.TotalValue;
+        for (int color = 0; color < colorPrices.Length; color++)
+        {
+            constant += colorPrices[color] * sub.BaseCovered[color];
+            magnitude += Math.Abs(colorPrices[color]) * instance.Population[color];
+        }
+
+        var prices = new double[instance.SetCount];
+        var surplus = new double[sub.GroupCount];
+        double[] working = PriceWorkingSets(lp, model, colorPrices, surplus);
+        for (int row = 0; row < model.SetRows.Length; row++)
+        {
+            double price = lp.RowPrices[row] * model.Unit;
+            double[] coefficients = model.SetRows[row].Coefficients;
+            constant += price * lp.Room[row];
+            magnitude += price * (Math.Abs(model.SetRows[row].Limit) + Math.Abs(lp.Room[row]));
+            for (int set = 0; set < prices.Length; set++) prices[set] -= price * coefficients[set];
+            for (int position = 0; position < working.Length; position++) working[position] -= price * coefficients[sub.Sets[position]];
+        }
+
+        if (sub.Sets.Length < choices.OpenCount)
+        {
+            ShiftExcessToOwnGroups(lp, choices, working, surplus);
+            PriceOutsideSets(sub, instance, choices, colorPrices, surplus, prices);
+        }
+
+        foreach (double part in surplus) constant += part;
+        for (int position = 0; position < working.Length; position++) prices[sub.Sets[position]] = working[position];
+        return new PriceBound(constant, prices, choices, magnitude, colorPrices, model.Problem.Rules.Budget is null ? 0 : lp.RowPrices[0] * model.Unit);
+    }
+
+    /// <summary>The price that a set must pass to displace one of these, or to fill a free place. Sorts them.</summary>
+    public static double Threshold(double[] prices, Choices choices)
+    {
+        Array.Sort(prices);
+        double lastPlace = choices.MaxMore <= prices.Length ? prices[^choices.MaxMore] : double.NegativeInfinity;
+        return Math.Max(lastPlace, choices.MinMore == 0 ? 0 : Math.Min(0, prices[^choices.MinMore]));
+    }
+
+    public static long Work(WorkingLp lp, Instance instance, Choices choices) =>
+        (3L * lp.Rows.EntrySet.Length) + (10L * lp.Sub.GroupCount) + (25L * choices.OpenCount) + instance.SetCount
+        + (lp.Sub.Sets.Length < choices.OpenCount ? (12L * instance.RowCount) + instance.MembershipCount : 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] PriceWorkingSets(WorkingLp lp, LpModel model, double[] colorPrices, double[] surplus)
+    {
+        (Subproblem sub, RowSweep sweep) = (lp.Sub, lp.Sweep);
+        var prices = new double[sub.Sets.Length];
+        for (int group = 0; group < sub.GroupCount; group++)
+        {
+            double worth = sub.Amounts.Value[group] + sub.Amounts.Priced(colorPrices, group);
+            ReadOnlySpan<int> sets = sub.SetsByGroup[group];
+            int row = lp.Rows.RowOfGroup[group];
+            if (row < 0)
+            {
+                prices[sets[0]] += worth;
+                continue;
+            }
+
+            // Any reward beyond the worth and the charges would only loosen the bound.
+            int first = lp.Rows.FirstEntry(row);
+            double charged = 0;
+            for (int at = 0; at < sets.Length; at++) charged += sweep.Charge[first + (at * Lanes)] * model.Unit;
+            double reward = Math.Max(0, Math.Min(sweep.Reward[row] * model.Unit, worth + charged));
+            double unused = Math.Max(0, -(worth + charged)) / sets.Length;
+            surplus[group] = Math.Max(0, worth - reward + charged);
+            for (int at = 0; at < sets.Length; at++) prices[sets[at]] += reward - unused - (sweep.Charge[first + (at * Lanes)] * model.Unit);
+        }
+
+        return prices;
+    }
+
+    /// <summary>
+    /// A set priced above the threshold is counted in full anyway. Moving that excess into the surplus of the groups that
+    /// it alone holds leaves the bound as it is, and makes outside sets that overlap it look less attractive.
+    /// </summary>
+    private static void ShiftExcessToOwnGroups(WorkingLp lp, Choices choices, double[] working, double[] surplus)
+    {
+        double threshold = Threshold([.. working], choices);
+        for (int group = 0; group < surplus.Length; group++)
+        {
+            if (lp.Rows.RowOfGroup[group] >= 0) continue;
+            int set = lp.Sub.SetsByGroup[group][0];
+            surplus[group] = Tune.D * Math.Max(0, working[set] - threshold);
+            working[set] -= surplus[group];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PriceOutsideSets(Subproblem sub, Instance instance, Choices choices, double[] colorPrices, double[] surplus, double[] prices)
+    {
+        var gain = new double[sub.GroupCount];
+        var worth = GC.AllocateUninitializedArray<double>(instance.RowCount);
+        for (int row = 0; row < worth.Length; row++)
+        {
+            int group = sub.GroupOfRow[row];
+            worth[row] = group == Subproblem.AlreadyCovered ? 0 : instance.Amounts.Value[row] + instance.Amounts.Priced(colorPrices, row);
+            if (group >= 0) gain[group] += Math.Max(0, worth[row]);
+        }
+
+        for (int group = 0; group < gain.Length; group++) gain[group] = gain[group] > surplus[group] ? 1 - (surplus[group] / gain[group]) : 0;
+        for (int row = 0; row < worth.Length; row++)
+        {
+            int group = sub.GroupOfRow[row];
+            double offer = group >= 0 ? gain[group] * worth[row] : worth[row];
+            if (offer <= 0) continue;
+            foreach (int set in instance.SetsByRow[row]) prices[set] += offer;
+        }
+
+        // A row of negative worth is charged mostly to the sets that would otherwise be priced highest.
+        double highest = 1e-300;
+        foreach (double price in prices) highest = Math.Max(highest, price);
+        var pull = new double[prices.Length];
+        for (int set = 0; set < pull.Length; set++)
+        {
+            double share = Math.Max(0, prices[set] / highest) + 1e-9;
+            pull[set] = choices[set] == Choice.Open ? share * share * share * share : 0;
+        }
+
+        for (int row = 0; row < worth.Length; row++)
+        {
+            if (worth[row] >= 0 || sub.GroupOfRow[row] != Subproblem.Untouched) continue;
+            double total = 1e-300;
+            foreach (int set in instance.SetsByRow[row]) total += pull[set];
+            foreach (int set in instance.SetsByRow[row]) prices[set] += worth[row] * (pull[set] / total);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+namespace FairCoverage.Engine.Relaxation;
+
+/// <summary>
+/// Diagonal step sizes after Pock and Chambolle. They converge for any positive scales of the constraints, and fastest
+/// when each scale is near the size of that constraint's multiplier, so the scales follow the present prices.
+/// </summary>
+internal static class StepSizes
+{
+    /// <param name="lp">Receives the steps.</param>
+    /// <param name="model">The model of <paramref name="lp"/>.</param>
+    /// <param name="balance">Above 1 the multipliers move faster and the variables slower.</param>
+    public static void Set(WorkingLp lp, LpModel model, double balance)
+    {
+        (PackedRows rows, RowSweep sweep) = (lp.Rows, lp.Sweep);
+        int colorCount = lp.OwnCounts.Length;
+        double[] target = model.Problem.Fairness.Target;
+        var (colorScale, colorMass, setLoad) = (new double[target.Length], new double[target.Length], new double[rows.SetCount + 1]);
+        for (int color = 0; color < colorCount; color++)
+        {
+            colorScale[color] = Tune.B * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
+            for (int set = 0; set < rows.SetCount; set++)
+            {
+                colorMass[color] += lp.OwnCounts[color][set];
+                setLoad[set] += colorScale[color] * lp.OwnCounts[color][set];
+            }
+        }
+
+        for (int row = 0; row < rows.Group.Length && rows.Group[row] is >= 0 and var group; row++)
+        {
+            double colorLoad = 0, worth = rows.Value[row], size = worth + 1e-6;
+            RowAmounts amounts = lp.Sub.Amounts;
+            for (int at = amounts.Colors.Start[group]; at < amounts.Colors.Start[group + 1] && colorCount > 0; at++)
+            {
+                (int color, double count) = (amounts.Colors.Items[at], amounts.Counts[at]);
+                colorLoad += colorScale[color] * count;
+                colorMass[color] += count;
+                worth += lp.ColorPrices[color] * count;
+                size += Math.Abs(lp.ColorPrices[color]) * count;
+            }
+
+            ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
+            double rewardScale = Math.Max(worth, 0) + (Tune.A * size);
+            double chargeScale = colorCount < 2 ? 0 : (Math.Max(-worth, 0) + (Tune.A * size)) / Math.Pow(sets.Length, Tune.C);
+            foreach (int set in sets) setLoad[set] += rewardScale + chargeScale;
+            double xScale = Tune.E;
+            sweep.XStep[row] = (float)(xScale / (balance * (rewardScale + (chargeScale * sets.Length) + colorLoad)));
+            sweep.RewardStep[row] = (float)(balance * rewardScale / (xScale + sets.Length));
+            sweep.ChargeStep[row] = (float)(balance * chargeScale / (xScale + 1));
+        }
+
+        double meanWorth = 1e-6;
+        for (int set = 0; set < rows.SetCount; set++) meanWorth += (lp.OwnValue[set] + setLoad[set]) / rows.SetCount;
+        for (int row = 0; row < lp.RowStep.Length; row++)
+        {
+            double mass = Math.Max(1e-30, lp.Coefficients[row].Sum(coefficient => (double)Math.Abs(coefficient)));
+            double scale = (0.3 * meanWorth * rows.SetCount / mass) + lp.RowPrices[row];
+            lp.RowStep[row] = balance * scale / mass;
+            for (int set = 0; set < rows.SetCount; set++) setLoad[set] += scale * Math.Abs(lp.Coefficients[row][set]);
+        }
+
+        for (int color = 0; color < colorCount; color++) lp.ColorStep[color] = balance * colorScale[color] / (Math.Max(1, colorMass[color]) * Math.Max(1, Tune.E));
+        for (int set = 0; set < rows.SetCount; set++) lp.YStep[set] = (float)(1 / (balance * (setLoad[set] + (0.01 * meanWorth))));
+    }
+}

@@ -1,0 +1,28 @@
+namespace FairCoverage.Engine.Search;
+
+/// <summary>The best selections found that differ enough from each other, best first.</summary>
+internal sealed class ElitePool
+{
+    private static readonly int Capacity = (int)Tune.Get("POOL", 16);
+
+    private readonly List<Evaluation> members = [];
+
+    public IReadOnlyList<Evaluation> Members => members;
+
+    /// <summary>A selection competes with those that are nearly the same, or else with the worst.</summary>
+    public void Offer(Evaluation selection)
+    {
+        int near = (int)(selection.Sets.Length * Tune.Get("NEAR", 0.15));
+        List<Evaluation> twins = [.. members.Where(member => Distance(member.Sets, selection.Sets) <= near)];
+        if (!twins.All(selection.IsBetterThan)) return;
+        members.RemoveAll(twins.Contains);
+        int place = members.FindIndex(selection.IsBetterThan);
+        members.Insert(place < 0 ? members.Count : place, selection);
+        if (members.Count > Capacity) members.RemoveAt(Capacity);
+    }
+
+    /// <summary>A random member, more often a good one.</summary>
+    public Evaluation Draw(Rng rng) => members[Math.Min(rng.Next(members.Count), rng.Next(members.Count))];
+
+    private static int Distance(int[] left, int[] right) => Math.Max(left.Length, right.Length) - left.Count(set => Array.BinarySearch(right, set) >= 0);
+}

@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using FairCoverage.Engine.Presolve;
+
+namespace FairCoverage.Engine.Search;
+
+/// <summary>
+/// A selection held in slots, with all that is needed to score every swap without reading the data: putting a candidate
+/// into a slot adds Gain[candidate] + Sole[slot, candidate] and removes Sole[slot, the slot's own set].
+/// </summary>
+/// <remarks>Both tables have one line for each measure: each color that counts, then the weight unless it is their sum.</remarks>
+internal sealed unsafe class SwapTable
+{
+    public const int Lanes = 16;
+
+    private readonly Subproblem sub;
+    private readonly int[] amountStart, amountLine, amount;
+    private readonly Cover[] covers;
+
+    public SwapTable(Subproblem sub, Problem problem, int slotCount)
+    {
+        this.sub = sub;
+        ColorCount = ColorsThatCount(problem);
+        HasWeightLine = ColorCount == 0 || !problem.Instance.IsUnweighted;
+        LineCount = ColorCount + (HasWeightLine ? 1 : 0);
+        None = sub.Sets.Length;
+        Width = (None + Lanes) / Lanes * Lanes;
+        Gain = new int[LineCount * Width];
+        Sole = new int[slotCount * LineCount * Width];
+        SetInSlot = new int[slotCount];
+        Array.Fill(SetInSlot, None);
+        covers = new Cover[sub.GroupCount];
+        (Value, Covered) = (sub.BaseValue, [.. sub.BaseCovered]);
+
+        // The tables hold whole numbers so that they never drift. Larger totals are scaled; Value and Covered stay exact.
+        const double Largest = 1 << 30;
+        double totalValue = sub.Amounts.Value.Sum();
+        CountUnit = Math.Max(1, sub.Amounts.Counts.Sum() / Largest);
+        WeightUnit = totalValue == 0 || (problem.Instance.HasWholeValues && totalValue <= Largest) ? 1 : totalValue / Largest;
+        amountStart = new int[sub.GroupCount + 1];
+        amountLine = new int[sub.Amounts.Counts.Length + sub.GroupCount];
+        amount = new int[amountLine.Length];
+        for (int group = 0, next = 0; group < sub.GroupCount; amountStart[++group] = next)
+        {
+            for (int at = sub.Amounts.Colors.Start[group]; at < sub.Amounts.Colors.Start[group + 1] && ColorCount > 0; at++, next++)
+                (amountLine[next], amount[next]) = (sub.Amounts.Colors.Items[at] * Width, (int)Math.Round(sub.Amounts.Counts[at] / CountUnit));
+            if (HasWeightLine) (amountLine[next], amount[next++]) = (ColorCount * Width, (int)Math.Round(sub.Amounts.Value[group] / WeightUnit));
+            for (int at = amountStart[group]; at < next; at++)
+            {
+                foreach (int set in sub.SetsByGroup[group]) Gain[amountLine[at] + set] += amount[at];
+            }
+        }
+
+        Work = Sole.Length + (2L * sub.SetsByGroup.Items.Length * LineCount) + (10L * sub.GroupCount);
+    }
+
+    public int ColorCount { get; }
+
+    public bool HasWeightLine { get; }
+
+    public int LineCount { get; }
+
+    /// <summary>The length of a line: the candidates, <see cref="None"/>, and padding.</summary>
+    public int Width { get; }
+
+    /// <summary>The empty candidate, which an unused slot holds.</summary>
+    public int None { get; }
+
+    /// <summary>How many elements one step of a color line stands for.</summary>
+    public double CountUnit { get; }
+
+    public double WeightUnit { get; }
+
+    /// <summary>By line and candidate: what it holds that is not covered.</summary>
+    public int[] Gain { get; }
+
+    /// <summary>By slot, line and candidate: what it holds that only this slot covers.</summary>
+    public int[] Sole { get; }
+
+    public int[] SetInSlot { get; }
+
+    public int FilledCount { get; private set; }
+
+    public double Value { get; private set; }
+
+    public long[] Covered { get; }
+
+    public long Work { get; private set; }
+
+    /// <summary>One color needs no line unless it has a floor.</summary>
+    public static int ColorsThatCount(Problem problem) =>
+        problem.IgnoresColors || (problem.Instance.ColorCount == 1 && problem.Floors[0] == 0) ? 0 : problem.Instance.ColorCount;
+
+    public int Loss(int slot, int line) => Sole[(((slot * LineCount) + line) * Width) + SetInSlot[slot]];
+
+    /// <summary>Replaces the set in a slot; either may be <see cref="None"/>.</summary>
+    public void Put(int slot, int candidate)
+    {
+        if (SetInSlot[slot] != None) Shift(slot, SetInSlot[slot], -1);
+        if (candidate != None) Shift(slot, candidate, +1);
+        SetInSlot[slot] = candidate;
+    }
+
+    /// <summary>The instance's indices of the sets in the slots.</summary>
+    public IEnumerable<int> Selection() => SetInSlot.Where(candidate => candidate != None).Select(candidate => sub.Sets[candidate]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Shift(int slot, int candidate, int sign)
+    {
+        FilledCount += sign;
+        int block = LineCount * Width;
+        long touched = 0;
+        RowAmounts exact = sub.Amounts;
+        fixed (int* gain = Gain, sole = Sole, start = sub.SetsByGroup.Start, sets = sub.SetsByGroup.Items, lines = amountLine, amounts = amount)
+        {
+            foreach (int group in sub.RowsBySet[candidate])
+            {
+                ref Cover cover = ref covers[group];
+                (int others, int otherSlots) = sign > 0 ? (cover.Count, cover.SlotSum) : (cover.Count - 1, cover.SlotSum - slot);
+                (cover.Count, cover.SlotSum) = (cover.Count + sign, cover.SlotSum + (sign * slot));
+                if (others > 1) continue;
+
+                int* first = sets + start[group], end = sets + start[group + 1];
+                for (int at = amountStart[group]; at < amountStart[group + 1]; at++)
+                {
+                    int change = sign * amounts[at];
+                    int* falls = (others == 0 ? gain : sole + (otherSlots * block)) + lines[at], rises = sole + (slot * block) + lines[at];
+                    for (int* set = first; set < end; set++) falls[*set] -= change;
+                    for (int* set = first; set < end && others == 0; set++) rises[*set] += change;
+                    touched += end - first + 8;
+                }
+
+                if (others > 0) continue;
+                Value += sign * exact.Value[group];
+                for (int at = exact.Colors.Start[group]; at < exact.Colors.Start[group + 1]; at++) Covered[exact.Colors.Items[at]] += sign * exact.Counts[at];
+            }
+        }
+
+        Work += touched + (3L * sub.RowsBySet[candidate].Length);
+    }
+
+    /// <summary>How many slots cover a group. When it is one, the sum of their numbers says which.</summary>
+    private struct Cover
+    {
+        public int Count;
+        public int SlotSum;
+    }
+}

@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FairCoverage.Engine.Presolve;
+
+namespace FairCoverage.Engine.Search;
+
+/// <summary>The part of a selection that one search may change.</summary>
+/// <param name="Kept">Sets that stay chosen.</param>
+/// <param name="Start">The other sets of the starting selection.</param>
+/// <param name="Candidates">The sets that may be swapped in and out, those of the start included.</param>
+internal sealed record Neighborhood(int[] Kept, int[] Start, int[] Candidates);
+
+/// <summary>Takes the best swap again and again, valid or not, and forbids undoing it for a while.</summary>
+internal sealed class TabuSearch
+{
+    private const int SpareSlots = 8;
+
+    private readonly Problem problem;
+    private readonly Neighborhood around;
+    private readonly Rng rng;
+    private readonly SwapTable table;
+    private readonly Penalties penalties;
+    private readonly SwapScan scan;
+    private readonly int[] tabuUntil, slotTabuUntil, recentlyRemoved, bestSlots;
+    private readonly int minFilled, tenure, slotTenure;
+    private readonly float noise;
+    private decimal overspent;
+    private int step;
+    private long work;
+    private double bestValue = double.NegativeInfinity;
+    private double leastRatio = double.PositiveInfinity;
+
+    public TabuSearch(Problem problem, Neighborhood around, Penalties penalties, Rng rng)
+    {
+        (this.problem, this.around, this.penalties, this.rng) = (problem, around, penalties, rng);
+        var sub = new Subproblem(problem.Instance, around.Candidates, around.Kept);
+        int slotCount = Math.Min(problem.MaxSets - around.Kept.Length, around.Start.Length + SpareSlots);
+        table = new SwapTable(sub, problem, slotCount);
+        float[]? costs = null;
+        if (problem.Rules.Budget is { } budget)
+        {
+            costs = new float[table.Width];
+            for (int candidate = 0; candidate < table.None; candidate++) costs[candidate] = (float)CostOf(candidate);
+            overspent = around.Kept.Sum(set => problem.Costs![set]) - budget;
+        }
+
+        scan = new SwapScan(table, penalties, problem, costs);
+        (tabuUntil, slotTabuUntil, work) = (new int[table.Width], new int[slotCount], sub.Work);
+        minFilled = problem.MinSets - around.Kept.Length;
+        tenure = Math.Min((int)(Tune.Get("TEN", 12) * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
+        slotTenure = (int)(around.Start.Length * Tune.Get("STEN", 0.2) * (0.5 + rng.NextDouble()));
+        recentlyRemoved = new int[(2 * tenure) + 2];
+        Array.Fill(recentlyRemoved, table.None);
+        for (int slot = 0; slot < around.Start.Length; slot++) Put(slot, Array.IndexOf(around.Candidates, around.Start[slot]));
+
+        // A little noise, renewed whenever a set is released, breaks ties and cycles.
+        noise = (float)(Tune.Get("NOISE", 0.002) * (table.Value - sub.BaseValue) / penalties.Unit / Math.Max(1, around.Start.Length));
+        for (int candidate = 0; candidate <= table.None; candidate++) Release(candidate);
+        bestSlots = [.. table.SetInSlot];
+        Inspect();
+    }
+
+    public long Work => work + table.Work;
+
+    /// <summary>The most valuable valid selection seen; failing that, the one with the least ratio.</summary>
+    public int[] Best => [.. around.Kept, .. bestSlots.Where(candidate => candidate != table.None).Select(candidate => around.Candidates[candidate])];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(long allowance, Run run)
+    {
+        for (long end = Work + allowance; Work < end && ((++step & 7) != 0 || !run.MustStop);)
+        {
+            ReleaseExpired();
+            scan.Closed[table.None] = table.FilledCount > minFilled ? 0 : float.NegativeInfinity;
+            scan.Overspent = (double)overspent;
+            if (Vector128.IsHardwareAccelerated) scan.Scan();
+            else scan.ScanScalar();
+            work += scan.Work + 150;
+
+            bool beatsBest = scan.BestValid.Exists && table.Value + (scan.BestValid.Score * penalties.Unit) > bestValue + (1e-9 * Math.Abs(table.Value));
+            if (beatsBest && Try(scan.BestValid)) continue;
+            if (scan.BestStep.Exists) Take(scan.BestStep);
+        }
+    }
+
+    /// <summary>The scan works in single precision, so what looks like a record is taken only if it really is one.</summary>
+    private bool Try(Swap swap)
+    {
+        (int removed, double before) = (table.SetInSlot[swap.Slot], bestValue);
+        Put(swap.Slot, swap.Candidate);
+        Inspect();
+        if (bestValue > before) Forbid(swap.Slot, removed);
+        else Put(swap.Slot, removed);
+        return bestValue > before;
+    }
+
+    private void Take(Swap swap)
+    {
+        int removed = table.SetInSlot[swap.Slot];
+        Put(swap.Slot, swap.Candidate);
+        Forbid(swap.Slot, removed);
+        penalties.Adapt(table.Covered, Inspect(), overspent <= 0);
+    }
+
+    private void Put(int slot, int candidate)
+    {
+        int removed = table.SetInSlot[slot];
+        table.Put(slot, candidate);
+        (scan.Closed[removed], scan.Closed[candidate]) = (0, float.NegativeInfinity);
+        if (scan.Costs is not null) overspent += CostOf(candidate) - CostOf(removed);
+    }
+
+    private decimal CostOf(int candidate) => candidate == table.None ? 0 : problem.Costs![around.Candidates[candidate]];
+
+    private void Forbid(int slot, int removed)
+    {
+        (slotTabuUntil[slot], scan.SlotBias[slot]) = (step + 1 + rng.Next(slotTenure + 1) + (slotTabuUntil.Length > 2 ? 1 : 0), float.NegativeInfinity);
+        (tabuUntil[removed], scan.Bias[removed]) = (step + 2 + (removed == table.None ? 1 : (tenure / 2) + rng.Next(tenure + 1)), float.NegativeInfinity);
+        recentlyRemoved[step % recentlyRemoved.Length] = removed;
+    }
+
+    private void ReleaseExpired()
+    {
+        for (int slot = 0; slot < slotTabuUntil.Length; slot++)
+        {
+            if (slotTabuUntil[slot] == step) scan.SlotBias[slot] = 0;
+        }
+
+        foreach (int candidate in recentlyRemoved)
+        {
+            if (tabuUntil[candidate] == step) Release(candidate);
+        }
+    }
+
+    private void Release(int candidate) => scan.Bias[candidate] = noise * (float)rng.NextDouble();
+
+    /// <summary>Remembers the selection if it is the best so far. Returns whether it keeps the rules on colors.</summary>
+    private bool Inspect()
+    {
+        bool floorsHold = true;
+        for (int color = 0; color < table.ColorCount; color++) floorsHold &= table.Covered[color] >= problem.Floors[color];
+        bool isFair = floorsHold && (problem.IgnoresColors || problem.Fairness.Holds(table.Covered));
+        if (overspent > 0 || !floorsHold) return isFair;
+
+        if (isFair && table.Value > bestValue + (1e-12 * table.Value))
+        {
+            bestValue = table.Value;
+            table.SetInSlot.CopyTo(bestSlots, 0);
+        }
+        else if (bestValue < 0 && problem.Fairness.RoughRatio(table.Covered) is var ratio && ratio < leastRatio)
+        {
+            leastRatio = ratio;
+            table.SetInSlot.CopyTo(bestSlots, 0);
+        }
+
+        return isFair;
+    }
+}
