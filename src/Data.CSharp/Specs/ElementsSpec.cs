@@ -1,3 +1,5 @@
+using FairCoverage.Engine;
+
 namespace FairCoverage.Data;
 
 /// <summary>The columns that hold a position.</summary>
@@ -6,6 +8,8 @@ public abstract record CoordinateColumns
     private protected CoordinateColumns()
     {
     }
+
+    internal Metric Metric => this is XyzColumns flat ? (flat.Z is null ? Metric.Plane : Metric.Space) : Metric.Globe;
 }
 
 /// <summary>Latitude and longitude in degrees. Distances are in kilometers.</summary>

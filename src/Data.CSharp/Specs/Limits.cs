@@ -6,7 +6,7 @@ namespace FairCoverage.Data;
 public static class Limits
 {
     /// <summary>Rows in one table.</summary>
-    public static int Rows => 200_000_000;
+    public static int Rows => 100_000_000;
 
     /// <summary>Columns in one table.</summary>
     public static int Columns => 100_000;
@@ -15,21 +15,21 @@ public static class Limits
     public static int Sets => 5_000_000;
 
     /// <summary>Pairs of a set and a row, after rows that lie in the same sets are merged.</summary>
-    public static int Memberships => 1_000_000_000;
+    public static int Memberships => 300_000_000;
 
     /// <summary>Colors.</summary>
     public static int Colors => 256;
 
-    /// <summary>Bytes in one cell, as UTF-8.</summary>
-    public static int CellLength => 1 << 20;
+    /// <summary>Characters in one cell.</summary>
+    public static int CellLength => 1_000_000;
 
-    /// <summary>Bytes in one row of a text table, as UTF-8.</summary>
-    public static int LineLength => 8 << 20;
+    /// <summary>Characters in one row of a text table.</summary>
+    public static int LineLength => 8_000_000;
 
     /// <summary>Bytes that a gzip file, a workbook or a Parquet file may unpack to.</summary>
-    public static long UnpackedSize => 32L << 30;
+    public static long UnpackedSize => 32_000_000_000;
 
-    /// <summary>How many times its own size a packed file may unpack to, once that is over 256 MB.</summary>
+    /// <summary>How many times its own size a packed file may unpack to, once that is over 100 MB.</summary>
     public static int UnpackedRatio => 200;
 
     /// <summary>Elements in all, with counts.</summary>

@@ -56,20 +56,9 @@ public sealed class InstanceBuilder
 
     private ReadOnlySpan<int> Ascending(ReadOnlySpan<int> items)
     {
-        int at = 1;
-        while (at < items.Length && items[at - 1] < items[at]) at++;
-        if (at >= items.Length) return items;
-
         sorted.Clear();
         sorted.AddRange(items);
         Span<int> span = CollectionsMarshal.AsSpan(sorted);
-        span.Sort();
-        int length = 1;
-        for (at = 1; at < span.Length; at++)
-        {
-            if (span[at] != span[length - 1]) span[length++] = span[at];
-        }
-
-        return span[..length];
+        return span[..RowMerger.SortDistinct(span)];
     }
 }

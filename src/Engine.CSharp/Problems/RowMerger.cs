@@ -1,108 +1,128 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace FairCoverage.Engine;
 
 /// <summary>A hash table from ascending lists of sets to rows, which keep the order of their first arrival.</summary>
 internal sealed class RowMerger
 {
-    private readonly List<int> start = [0];
-    private readonly List<int> items = [];
-    private readonly List<double> values = [];
-    private readonly List<int> firstTally = [];
-    private readonly List<Tally> tallies = [];
+    private const int None = -1;
 
-    // Hash in the high half, row + 1 in the low half, so that a miss never touches the row itself.
-    private ulong[] slots = new ulong[64];
+    private readonly PagedList<int> items = new();
+    private readonly PagedList<Row> rows = new();
+    private readonly PagedList<Tally> laterTallies = new();
+    private readonly HashSlots slots = new();
 
-    public void Add(ReadOnlySpan<int> sets, int color, long count, double value)
+    public int MembershipCount => items.Count;
+
+    /// <summary>Sorts a list of sets and moves the distinct ones to its front. Returns their number.</summary>
+    public static int SortDistinct(Span<int> sets)
     {
-        int row = RowOf(sets);
-        CollectionsMarshal.AsSpan(values)[row] += value;
-        Count(row, color, count);
-    }
+        int at = 1;
+        while (at < sets.Length && sets[at - 1] < sets[at]) at++;
+        if (at >= sets.Length) return sets.Length;
 
-    /// <summary>Adds a row of another instance, under new sets.</summary>
-    public void Add(ReadOnlySpan<int> sets, RowAmounts amounts, int source)
-    {
-        int row = RowOf(sets);
-        CollectionsMarshal.AsSpan(values)[row] += amounts.Value[source];
-        for (int at = amounts.Colors.Start[source]; at < amounts.Colors.Start[source + 1]; at++)
-            Count(row, amounts.Colors.Items[at], amounts.Counts[at]);
-    }
-
-    public Instance ToInstance(string[] colorNames, string[] setNames)
-    {
-        var colorStart = new int[values.Count + 1];
-        var colors = new int[tallies.Count];
-        var counts = new long[tallies.Count];
-        int next = 0;
-        for (int row = 0; row < values.Count; row++)
+        sets.Sort();
+        int length = 1;
+        for (at = 1; at < sets.Length; at++)
         {
-            for (int at = firstTally[row]; at >= 0; at = tallies[at].Next, next++)
-                (colors[next], counts[next]) = (tallies[at].Color, tallies[at].Count);
-            colorStart[row + 1] = next;
+            if (sets[at] != sets[length - 1]) sets[length++] = sets[at];
         }
 
-        var amounts = new RowAmounts([.. values], new SparseRows(colorStart, colors), counts);
-        return new Instance(colorNames, setNames, new SparseRows([.. start], [.. items]), amounts);
+        return length;
     }
 
-    private static uint Hash(ReadOnlySpan<int> sets)
+    public static uint Hash(ReadOnlySpan<int> sets)
     {
         ulong hash = (ulong)sets.Length;
         foreach (int set in sets) hash = (BitOperations.RotateLeft(hash, 29) ^ (uint)set) * 0x9E3779B97F4A7C15;
         return (uint)(hash >> 32);
     }
 
-    private void Count(int row, int color, long count)
+    /// <summary>Announces a list that will be added soon.</summary>
+    public void Expect(uint hash) => slots.Prefetch(hash);
+
+    public void Add(ReadOnlySpan<int> sets, int color, long count, double value) => Add(sets, Hash(sets), color, [count], value);
+
+    /// <summary>Adds counts for consecutive colors, at least one of them above 0, and returns the row that they went to.</summary>
+    public int Add(ReadOnlySpan<int> sets, uint hash, int firstColor, ReadOnlySpan<long> counts, double value)
     {
-        Span<Tally> all = CollectionsMarshal.AsSpan(tallies);
-        int at = firstTally[row];
-        while (at >= 0 && all[at].Color != color) at = all[at].Next;
-        if (at >= 0)
+        int index = RowOf(sets, hash);
+        ref Row row = ref rows[index];
+        row.Value += value;
+        for (int at = 0; at < counts.Length; at++) Count(ref row, firstColor + at, counts[at]);
+        return index;
+    }
+
+    /// <summary>Adds a row of another instance, under new sets.</summary>
+    public void Add(ReadOnlySpan<int> sets, RowAmounts amounts, int source)
+    {
+        ref Row row = ref rows[RowOf(sets, Hash(sets))];
+        row.Value += amounts.Value[source];
+        for (int at = amounts.Colors.Start[source]; at < amounts.Colors.Start[source + 1]; at++)
+            Count(ref row, amounts.Colors.Items[at], amounts.Counts[at]);
+    }
+
+    /// <summary>The instance. With <paramref name="newColors"/>, what was added as color c becomes color newColors[c].</summary>
+    public Instance ToInstance(string[] colorNames, string[] setNames, int[]? newColors = null)
+    {
+        var start = new int[rows.Count + 1];
+        var values = new double[rows.Count];
+        var colorStart = new int[rows.Count + 1];
+        int tallyCount = laterTallies.Count;
+        for (int index = 0; index < rows.Count; index++) tallyCount += rows[index].First.Count > 0 ? 1 : 0;
+        var colors = new int[tallyCount];
+        var counts = new long[tallyCount];
+        int next = 0;
+        for (int index = 0; index < rows.Count; index++)
         {
-            all[at].Count += count;
+            ref Row row = ref rows[index];
+            for (Tally tally = row.First; tally.Count > 0; tally = tally.Next == None ? default : laterTallies[tally.Next], next++)
+                (colors[next], counts[next]) = (newColors?[tally.Color] ?? tally.Color, tally.Count);
+            if (next - colorStart[index] > 1) Array.Sort(colors, counts, colorStart[index], next - colorStart[index]);
+            (start[index + 1], values[index], colorStart[index + 1]) = (row.Start + row.Length, row.Value, next);
+        }
+
+        var amounts = new RowAmounts(values, new SparseRows(colorStart, colors), counts);
+        return new Instance(colorNames, setNames, new SparseRows(start, items.ToArray()), amounts);
+    }
+
+    private void Count(ref Row row, int color, long count)
+    {
+        if (count == 0) return;
+        ref Tally tally = ref row.First;
+        if (tally.Count == 0) tally.Color = color;
+        while (tally.Color != color && tally.Next != None) tally = ref laterTallies[tally.Next];
+        if (tally.Color == color)
+        {
+            tally.Count += count;
             return;
         }
 
-        tallies.Add(new Tally { Color = color, Count = count, Next = firstTally[row] });
-        firstTally[row] = tallies.Count - 1;
+        tally.Next = laterTallies.Count;
+        laterTallies.Add(new Tally { Color = color, Count = count, Next = None });
     }
 
-    private int RowOf(ReadOnlySpan<int> sets)
+    private int RowOf(ReadOnlySpan<int> sets, uint hash)
     {
-        uint hash = Hash(sets);
-        int mask = slots.Length - 1;
-        int slot = (int)hash & mask;
-        for (; slots[slot] != 0; slot = (slot + 1) & mask)
+        HashSlots.Probe probe = slots.Find(hash);
+        while (probe.Next(out int index))
         {
-            if (slots[slot] >> 32 != hash) continue;
-            int row = (int)(uint)slots[slot] - 1;
-            if (CollectionsMarshal.AsSpan(items)[start[row]..start[row + 1]].SequenceEqual(sets)) return row;
+            ref Row row = ref rows[index];
+            if (row.Length == sets.Length && items.Matches(row.Start, sets)) return index;
         }
 
+        rows.Add(new Row { Start = items.Count, Length = sets.Length, First = new Tally { Next = None } });
         items.AddRange(sets);
-        start.Add(items.Count);
-        values.Add(0);
-        firstTally.Add(-1);
-        slots[slot] = ((ulong)hash << 32) | (uint)values.Count;
-        if (values.Count > slots.Length / 2) Grow();
-        return values.Count - 1;
+        return slots.Add(probe);
     }
 
-    private void Grow()
+    // Most rows have one color, so the first tally lives in the row.
+    private struct Row
     {
-        ulong[] old = slots;
-        slots = new ulong[old.Length * 2];
-        int mask = slots.Length - 1;
-        foreach (ulong entry in old)
-        {
-            if (entry == 0) continue;
-            int slot = (int)(entry >> 32) & mask;
-            while (slots[slot] != 0) slot = (slot + 1) & mask;
-            slots[slot] = entry;
-        }
+        public double Value;
+        public Tally First;
+        public int Start;
+        public int Length;
     }
 
     private struct Tally

@@ -1,0 +1,57 @@
+using System.Globalization;
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Scanning;
+using FairCoverage.Data.Tables;
+using FairCoverage.Engine;
+
+namespace FairCoverage.Data.Elements;
+
+/// <summary>The unique names of a table's rows, which are numbered from 0. With no column, a row's name is its number from 1.</summary>
+internal sealed class IdIndex(Column? column)
+{
+    private readonly NameTable ids = new();
+    private readonly PagedList<int> lines = new();
+    private string? file;
+    private int firstRowOfFile;
+
+    public int Count { get; private set; }
+
+    public bool IsNamed => column is not null;
+
+    public string this[int row] => IsNamed ? ids[row].ToString() : (row + 1).ToString(CultureInfo.InvariantCulture);
+
+    public ReadOnlySpan<char> Read(RowCursor row) => column is null ? [] : Names.Canonical(column.Required(row));
+
+    public void Expect(uint hash) => ids.Expect(hash);
+
+    /// <summary>Adds the next row. Its id is ignored if there is no column.</summary>
+    public void Add(ReadOnlySpan<char> id, uint hash, in Place place)
+    {
+        if (Count == Limits.Rows) throw Table.TooManyRows(place);
+        if (IsNamed)
+        {
+            if (!ReferenceEquals(file, place.File)) (file, firstRowOfFile) = (place.File, Count);
+            int first = ids.GetOrAdd(id, hash, Count);
+            if (first != Count) throw Repeated(id, first, place);
+            lines.Add((int)place.Line.GetValueOrDefault());
+        }
+
+        Count++;
+    }
+
+    /// <summary>The row with this name, or -1.</summary>
+    public int Find(ReadOnlySpan<char> id)
+    {
+        if (IsNamed) return ids.TryGet(id, out int row) ? row : -1;
+        return !id.StartsWith('0') && int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= Count ? number - 1 : -1;
+    }
+
+    private InputException Repeated(ReadOnlySpan<char> id, int first, in Place place)
+    {
+        string where = first >= firstRowOfFile ? $"on line {lines[first]}" : "in an earlier part";
+        string advice = id.Contains("E+", StringComparison.OrdinalIgnoreCase)
+            ? "A spreadsheet seems to have rounded long ids; export them again as text."
+            : "Give each row its own id, or remove the repeat.";
+        return place.Error($"The id {Words.Quote(id)} in {column} is already used {where}. {advice}");
+    }
+}

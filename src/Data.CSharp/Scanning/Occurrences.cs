@@ -1,0 +1,31 @@
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Tables;
+
+namespace FairCoverage.Data.Scanning;
+
+/// <summary>Counts something that deserves one warning, from any thread, and remembers where it came first.</summary>
+internal sealed class Occurrences
+{
+    private readonly Lock gate = new();
+
+    public long Count { get; private set; }
+
+    public Place First { get; private set; }
+
+    public string Example { get; private set; } = "";
+
+    public void Note(RowCursor row, ReadOnlySpan<char> example = default)
+    {
+        lock (gate)
+        {
+            int fileOrder = Count++ == 0 ? -1 : string.CompareOrdinal(row.File, First.File);
+            if (fileOrder < 0 || (fileOrder == 0 && row.Line < First.Line)) (First, Example) = (row.Place, example.ToString());
+        }
+    }
+
+    /// <summary>Warns, if there were any, with a message made from words such as "3 rows".</summary>
+    public void Warn(Reading reading, string noun, Func<string, string> message)
+    {
+        if (Count > 0) reading.Warn(First, message(Words.Count(Count, noun)));
+    }
+}

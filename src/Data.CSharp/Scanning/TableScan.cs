@@ -1,0 +1,73 @@
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Formats;
+using FairCoverage.Data.Tables;
+
+namespace FairCoverage.Data.Scanning;
+
+/// <summary>One pass over a table: name the columns, then run.</summary>
+internal sealed class TableScan(TableSource source, string section, Reading reading) : IDisposable
+{
+    private readonly List<Column> columns = [];
+    private readonly List<NumberColumn> numberColumns = [];
+    private Table? table;
+
+    public Reading Reading => reading;
+
+    public MissingValues Missing { get; } = new(source.Missing);
+
+    public Place Place => new(source is FileTable file ? file.Path : ((ReaderTable)source).Name);
+
+    /// <summary>The table, which is opened on first use with the help of the columns named so far.</summary>
+    public Table Table => table ??= FileErrors.Guard(Place, Key("file"), () => TableFormats.Open(source, section, columns.ConvertAll(column => column.Name), reading));
+
+    public string Key(string name) => $"{section}.{name}";
+
+    public Column Column(string name, string key, ColumnRole role)
+    {
+        columns.Add(new Column(name, key, role));
+        return columns[^1];
+    }
+
+    public NumberColumn Numbers(string name, string key, NumberKind kind = NumberKind.Any)
+    {
+        var column = new NumberColumn(name, key, kind, Key("decimal"));
+        columns.Add(column);
+        numberColumns.Add(column);
+        return column;
+    }
+
+    /// <summary>Finds the columns named so far, or reports all that are missing.</summary>
+    public void Bind()
+    {
+        const int MostErrors = 20;
+        if (Table.Header.Count > Limits.Columns) throw Table.HeaderPlace.PastLimit(Limits.Columns, "columns", "List the memberships in one column, or as pairs.");
+        var index = new HeaderIndex(Table);
+        List<InputError> errors = [.. columns.Where(column => column.Index < 0).Select(index.Bind).OfType<InputError>().Distinct().Take(MostErrors)];
+        if (errors.Count > 0) throw new InputException(errors);
+    }
+
+    /// <summary>Reads the rows, for as long as <paramref name="wantsMore"/> says so.</summary>
+    public void Run(Func<IRowBatch> newBatch, Func<bool>? wantsMore = null)
+    {
+        Bind();
+        var filter = new RowFilter(Table, columns, source.TotalsRow, section);
+        using IEnumerator<RowBlock> blocks = Blocks(wantsMore).GetEnumerator();
+        new BlockPipeline(blocks, filter, newBatch, reading).Run();
+        filter.Warn(reading);
+    }
+
+    public void Dispose() => table?.Dispose();
+
+    private IEnumerable<RowBlock> Blocks(Func<bool>? wantsMore)
+    {
+        // The first column is where a totals row has its label.
+        List<int> used = [.. new HashSet<int>(columns.ConvertAll(column => column.Index)) { 0 }];
+        used.Sort();
+        using IEnumerator<RowBlock> blocks = Table.Blocks(used).GetEnumerator();
+        for (bool isFirst = true; wantsMore?.Invoke() != false && FileErrors.Guard(Place, Key("file"), blocks.MoveNext); isFirst = false)
+        {
+            if (isFirst) NumberColumn.ChooseMarks(numberColumns, (source as FileTable)?.DecimalMark, Table.SuggestsDecimalComma, blocks.Current);
+            yield return blocks.Current;
+        }
+    }
+}

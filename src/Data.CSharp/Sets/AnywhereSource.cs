@@ -1,0 +1,39 @@
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Elements;
+using FairCoverage.Engine;
+
+namespace FairCoverage.Data.Sets;
+
+/// <summary><c>from = "anywhere"</c>.</summary>
+internal sealed class AnywhereSource(Metric metric, double radius) : SetSource
+{
+    private readonly StoredElements points = new();
+    private readonly PagedList<double> coordinates = new();
+    private int colorCount;
+
+    public override double? Radius => radius;
+
+    public override int Add(in Element element, in Place place)
+    {
+        if (element.Total == 0) return -1;
+        colorCount = Math.Max(colorCount, element.FirstColor + element.Counts.Length);
+        if ((points.Count + 1L) * colorCount > Limits.Memberships) throw place.PastLimit(Limits.Memberships, "points times colors", "Sum nearby points first.");
+        coordinates.AddRange(element.Position);
+        return points.Add(element);
+    }
+
+    public override Instance Finish(ColorOrder colors, IdIndex ids)
+    {
+        int width = colors.Names.Length;
+        var counts = new long[(long)points.Count * width];
+        var values = new double[points.Count];
+        for (int point = 0; point < points.Count; point++)
+        {
+            // There is either one count, or one for each color in an order that does not change.
+            points.CopyCounts(point, counts.AsSpan((point * width) + colors.Positions[points[point].FirstColor]));
+            values[point] = points[point].Value;
+        }
+
+        return Instance.Anywhere(new Balls(metric, radius, colors.Names, coordinates.ToArray(), counts, values));
+    }
+}

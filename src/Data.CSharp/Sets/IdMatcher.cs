@@ -1,0 +1,43 @@
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Elements;
+using FairCoverage.Data.Scanning;
+using FairCoverage.Data.Tables;
+
+namespace FairCoverage.Data.Sets;
+
+/// <summary>Looks up the ids of a second table for one batch, and holds those that match no element until the commit.</summary>
+internal sealed class IdMatcher(IdIndex ids, UnmatchedIds unmatched)
+{
+    private readonly TextList strays = new();
+    private readonly List<long> lines = [];
+
+    /// <summary>What is wrong, if some ids matched no element.</summary>
+    public static string Describe(UnmatchedIds unmatched, IdIndex ids, Place elementsTable)
+    {
+        string cause = ids.IsNamed
+            ? unmatched.Cause(Enumerable.Range(0, ids.Count).Select(row => ids[row]))
+            : " With no id under [elements], an element's id is its row number from 1.";
+        return $"No element in {elementsTable} matches {unmatched.Summary("id")} of this table.{(cause.Length > 0 ? cause : " Add them there, or remove their rows here.")}";
+    }
+
+    /// <summary>The element's row, or -1.</summary>
+    public int Find(RowCursor row, Column column)
+    {
+        ReadOnlySpan<char> id = Names.Canonical(column.Required(row));
+        int found = ids.Find(id);
+        if (found < 0)
+        {
+            strays.Add(id);
+            lines.Add(row.Line);
+        }
+
+        return found;
+    }
+
+    public void Commit(string file)
+    {
+        for (int at = 0; at < lines.Count; at++) unmatched.NumberOf(strays[at], new Place(file, lines[at]));
+        strays.Clear();
+        lines.Clear();
+    }
+}

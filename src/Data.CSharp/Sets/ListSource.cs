@@ -1,0 +1,94 @@
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Elements;
+using FairCoverage.Data.Scanning;
+using FairCoverage.Data.Tables;
+
+namespace FairCoverage.Data.Sets;
+
+/// <summary><c>from = "list"</c>.</summary>
+internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
+{
+    private static readonly string TypedSeparator = RowCursor.ListSeparator.ToString();
+
+    private readonly Column column = scan.Column(spec.Column, "sets.column", ColumnRole.SetName);
+    private readonly SetNames names = new(scan, "sets.column");
+    private readonly string separator = spec.Separator ?? ";";
+    private bool sawSeparator;
+
+    public override Vocabulary Vocabulary => names;
+
+    public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
+    {
+        ReadOnlySpan<char> cell = row[column.Index];
+        if (row.Kind(column.Index) == CellKind.List) Split(cell, TypedSeparator, sets);
+        else if (cell is ['[', .., ']'] or ['{', .., '}'] && separator == ",") SplitBracketed(cell[1..^1], sets);
+        else Split(cell, separator, sets);
+    }
+
+    protected override string[] FinishNames()
+    {
+        string[] all = names.Finish();
+        if (sawSeparator || spec.Separator is not null) return all;
+        foreach (char other in ",|")
+        {
+            if (Array.Find(all, name => name.Contains(other)) is not { } example) continue;
+            scan.Reading.Warn(scan.Place, $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. If it is a list, set separator = \"{other}\".");
+            break;
+        }
+
+        return all;
+    }
+
+    private void Split(ReadOnlySpan<char> cell, string between, SetCodes sets)
+    {
+        while ((between.Length == 1 ? cell.IndexOf(between[0]) : cell.IndexOf(between)) is >= 0 and int end)
+        {
+            // Writing only once keeps the threads from fighting over the cache line.
+            if (!sawSeparator) sawSeparator = true;
+            AddName(cell[..end], sets);
+            cell = cell[(end + between.Length)..];
+        }
+
+        AddName(cell, sets);
+    }
+
+    // ['a', 'b'], ["a","b"] and {a,b}: how pandas, JSON and PostgreSQL write a list as text.
+    private void SplitBracketed(ReadOnlySpan<char> items, SetCodes sets)
+    {
+        while (!(items = Names.Trim(items)).IsEmpty)
+        {
+            int close = items[0] is '"' or '\'' ? ClosingQuote(items) : -1;
+            int end = items[(close + 1)..].IndexOf(',') is >= 0 and int comma ? close + 1 + comma : items.Length;
+            AddName(close < 0 ? items[..end] : Unescaped(items[1..close]), sets);
+            items = items[Math.Min(end + 1, items.Length)..];
+        }
+    }
+
+    private static int ClosingQuote(ReadOnlySpan<char> item)
+    {
+        for (int at = 1; at < item.Length; at += item[at] == '\\' ? 2 : 1)
+        {
+            if (item[at] == item[0] && Names.Trim(item[(at + 1)..]) is [] or [',', ..]) return at;
+        }
+
+        return -1;
+    }
+
+    private static ReadOnlySpan<char> Unescaped(ReadOnlySpan<char> item)
+    {
+        if (!item.Contains('\\')) return item;
+        try
+        {
+            return System.Text.RegularExpressions.Regex.Unescape(item.ToString());
+        }
+        catch (ArgumentException)
+        {
+            return item;
+        }
+    }
+
+    private void AddName(ReadOnlySpan<char> padded, SetCodes sets)
+    {
+        if (Names.Trim(padded) is { IsEmpty: false } name) sets.Add(names, name);
+    }
+}

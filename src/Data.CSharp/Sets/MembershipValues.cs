@@ -1,0 +1,55 @@
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Elements;
+using FairCoverage.Data.Scanning;
+
+namespace FairCoverage.Data.Sets;
+
+/// <summary>Decides, once for each value in each yes/no column, whether it means a member.</summary>
+internal sealed class MembershipValues(List<Column> columns, TableScan scan) : Vocabulary
+{
+    // A key is the number of the set in two characters, then the cell.
+    private const int Prefix = 2;
+
+    private static readonly WordSet No = new("no", "n", "false", "f");
+    private static readonly WordSet Yes = new("yes", "y", "true", "t", "x");
+
+    private readonly Dictionary<int, string> firstMemberValue = [];
+    private bool warned;
+
+    public static bool MeansNo(ReadOnlySpan<char> cell) => cell.IsEmpty || No.Contains(cell) || IsDigit(cell, '0');
+
+    public static bool MeansYes(ReadOnlySpan<char> cell) => Yes.Contains(cell) || IsDigit(cell, '1');
+
+    public int Code(int set, ReadOnlySpan<char> cell, SetCodes sets)
+    {
+        sets.Scratch.Clear();
+        sets.Scratch.Append((char)(set >> 16), (char)set);
+        sets.Scratch.Append(cell);
+        return Code(sets.Scratch.Draft, sets.Pending);
+    }
+
+    protected override int Define(ReadOnlySpan<char> text, in Place place)
+    {
+        int set = (text[0] << 16) | text[1];
+        string value = Names.Clean(text[Prefix..]);
+        if (MeansNo(value)) return Nothing;
+        if (scan.Missing.Contains(value))
+        {
+            if (scan.Missing.AreAssumed && !warned) scan.Reading.Warn(place, $"Took {Words.Quote(value)} and the like as not a member, here and below. {MissingValues.HowToKeep(value)}");
+            warned = true;
+            return Nothing;
+        }
+
+        if (firstMemberValue.TryAdd(set, value)) return set;
+        string first = firstMemberValue[set];
+        if ((MeansYes(first) && MeansYes(value)) || Names.Folded(first) == Names.Folded(value)) return set;
+        throw place.Error(
+            $"The values {Words.Quote(first)} and {Words.Quote(value)} are both in {columns[set]}, so it is not clear which rows are members. "
+            + "Use 1 and 0, yes and no, or one label and empty cells. For a set for each value, use from = \"values\".",
+            columns[set].Key);
+    }
+
+    // 1, 1.0 and 1,00, but not 1,000, which may be a thousand.
+    private static bool IsDigit(ReadOnlySpan<char> cell, char digit) =>
+        cell.StartsWith(digit) && (cell.Length == 1 || (cell[1] is '.' or ',' && !cell[2..].ContainsAnyExcept('0') && cell is not "1,000"));
+}

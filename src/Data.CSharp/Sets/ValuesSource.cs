@@ -1,0 +1,66 @@
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Elements;
+using FairCoverage.Data.Scanning;
+using FairCoverage.Data.Tables;
+
+namespace FairCoverage.Data.Sets;
+
+/// <summary><c>from = "values"</c>.</summary>
+internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSource
+{
+    private readonly Column[][] groups = [.. spec.Columns.Select(group => group.Select(name => scan.Column(name, "sets.columns", ColumnRole.Value)).ToArray())];
+    private readonly string[] ignored = [.. spec.Ignore.Select(value => Names.Clean(value))];
+    private readonly SetNames names = new(scan, "sets.columns");
+    private readonly Occurrences missing = new();
+
+    public override Vocabulary Vocabulary => names;
+
+    public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
+    {
+        foreach (Column[] group in groups)
+        {
+            if (TryName(row, group, sets.Scratch)) sets.Add(names, sets.Scratch.Draft);
+        }
+    }
+
+    protected override string[] FinishNames()
+    {
+        if (missing.Count > 0)
+            scan.Reading.Warn(missing.First, $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. {MissingValues.HowToKeep(missing.Example)}");
+        return names.Finish();
+    }
+
+    private bool TryName(RowCursor row, Column[] group, TextList name)
+    {
+        name.Clear();
+        foreach (Column column in group)
+        {
+            ReadOnlySpan<char> value = row[column.Index];
+            if (row.Kind(column.Index) == CellKind.List) throw row.Place.Error($"There are lists in {column}. Read it with from = \"list\".", column.Key);
+            if (value.IsEmpty || IsIgnored(value)) return false;
+            if (scan.Missing.Contains(value))
+            {
+                if (scan.Missing.AreAssumed) missing.Note(row, value);
+                return false;
+            }
+
+            if (!name.Draft.IsEmpty) name.Append(" & ");
+            name.Append(column.Name);
+            name.Append('=');
+            name.Append(value);
+        }
+
+        return true;
+    }
+
+    private bool IsIgnored(ReadOnlySpan<char> value)
+    {
+        if (ignored.Length > 0) value = Names.Canonical(value);
+        foreach (string word in ignored)
+        {
+            if (value.SequenceEqual(word)) return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,76 @@
+using FairCoverage.Data.Cells;
+
+namespace FairCoverage.Data.Tables;
+
+/// <summary>One of the first rows of a table that are not blank.</summary>
+internal sealed record HeadRow(long Line, long NextLine, string[] Cells)
+{
+    public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
+}
+
+/// <summary>The row that most likely names the columns, and how good the evidence is.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="RowsAbove">The number of title rows.</param>
+/// <param name="Matches">How many of the model's columns it has.</param>
+/// <param name="Fit">From 0 to 1: how well the rows below agree with its width.</param>
+internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, double Fit)
+{
+    private const int RowsExamined = 100;
+
+    /// <summary>Reads the rows that a guess is based on.</summary>
+    public static List<HeadRow> Head(RowCursor cursor)
+    {
+        List<HeadRow> rows = [];
+        while (rows.Count < RowsExamined && cursor.Next())
+        {
+            var row = new HeadRow(cursor.Line, cursor.NextLine, cursor.ToStrings());
+            if (row.Filled > 0) rows.Add(row);
+        }
+
+        return rows;
+    }
+
+    /// <summary>Null if there are no rows. If the model gives the header's line, the rows must start there.</summary>
+    public static HeaderGuess? Find(List<HeadRow> rows, TableRequest request)
+    {
+        if (rows.Count == 0) return null;
+        HashSet<string> wanted = [.. request.Wanted.Select(name => Names.Folded(name))];
+        HeaderGuess At(int index) => new(rows[index], index, rows[index].Cells.Select(cell => Names.Folded(cell)).Distinct().Count(wanted.Contains), FitAt(rows, index));
+        if (request.File.HeaderRow is not null) return At(0);
+
+        // A title fills a cell or two; a header fills about as many as the rows below it.
+        int[] filled = [.. rows.Select(row => row.Filled)];
+        Array.Sort(filled);
+        int usual = filled[filled.Length * 3 / 4];
+        int firstFull = rows.FindIndex(row => row.Filled * 2 > usual);
+        HeaderGuess best = At(firstFull);
+        for (int index = 0; index < rows.Count && best.Matches < wanted.Count; index++)
+        {
+            // Further down, one matching cell could be data: survey answers repeat their column's name.
+            HeaderGuess other = At(index);
+            if (other.Matches > best.Matches && (index < firstFull || (other.Matches == wanted.Count && wanted.Count > 1))) best = other;
+        }
+
+        return best;
+    }
+
+    public bool IsBetterThan(HeaderGuess? other) =>
+        other is null || (Matches != other.Matches ? Matches > other.Matches : Fit != other.Fit ? Fit > other.Fit : Row.Cells.Length > other.Row.Cells.Length);
+
+    public void WarnOfTitles(TableRequest request)
+    {
+        if (RowsAbove == 0) return;
+        request.Reading.Warn(
+            new Place(request.File.Path, Row.Line),
+            $"Took this line as the header, and left out {Words.Count(RowsAbove, "row")} above it. Set header_row to confirm or change this.");
+    }
+
+    private static double FitAt(List<HeadRow> rows, int index)
+    {
+        int width = rows[index].Cells.Length;
+        double share = rows.Skip(index).Count(row => row.Cells.Length == width) / (double)rows.Count;
+
+        // Any text fits one column, so that says little.
+        return width > 1 ? share : share / 4;
+    }
+}

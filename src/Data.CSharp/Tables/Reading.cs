@@ -1,0 +1,33 @@
+using FairCoverage.Data.Cells;
+
+namespace FairCoverage.Data.Tables;
+
+/// <summary>What all the tables of one load share.</summary>
+internal sealed class Reading(int threads, CancellationToken cancellation)
+{
+    private readonly List<string> warnings = [];
+    private readonly List<string> files = [];
+    private readonly HashSet<string> seenWarnings = [];
+    private readonly HashSet<string> seenFiles = [];
+
+    public int Threads => threads;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public IReadOnlyList<string> Files => files;
+
+    /// <summary>Adds a warning once, though a file may be read for several purposes.</summary>
+    public void Warn(Place place, string message)
+    {
+        string warning = $"{place}: {message}";
+        if (seenWarnings.Add(warning)) warnings.Add(warning);
+    }
+
+    public void NoteFile(string path)
+    {
+        string full = Path.GetFullPath(path);
+        if (seenFiles.Add(full)) files.Add(full);
+    }
+}

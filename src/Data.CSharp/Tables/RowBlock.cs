@@ -1,0 +1,67 @@
+using FairCoverage.Data.Cells;
+
+namespace FairCoverage.Data.Tables;
+
+internal enum CellKind : byte
+{
+    Text,
+
+    /// <summary>A typed number, written with a decimal point and no thousands separators.</summary>
+    Number,
+
+    /// <summary>A typed list, written with <see cref="RowCursor.ListSeparator"/> after each item.</summary>
+    List,
+}
+
+/// <summary>Consecutive rows of a table, which any one thread may read.</summary>
+internal abstract class RowBlock
+{
+    public abstract RowCursor Open();
+
+    /// <summary>Gives back the block's memory. It is not opened again.</summary>
+    public virtual void Release()
+    {
+    }
+}
+
+/// <summary>Walks the rows of a block. Every cell is seen as text, which lasts until the next row.</summary>
+internal abstract class RowCursor : IDisposable
+{
+    public const char ListSeparator = '\u001F';
+
+    public abstract string File { get; }
+
+    public abstract long Line { get; }
+
+    /// <summary>The line after this row, which may have line breaks in its cells.</summary>
+    public virtual long NextLine => Line + 1;
+
+    /// <summary>The number of cells in this row. Those past it read as empty.</summary>
+    public abstract int Width { get; }
+
+    /// <summary>False when no cell of this row can be past the limit on length.</summary>
+    public virtual bool MayHaveLongCell => false;
+
+    public Place Place => new(File, Line);
+
+    public ReadOnlySpan<char> this[int column] => Names.Trim(Padded(column));
+
+    public abstract bool Next();
+
+    /// <summary>A cell with the white space around it.</summary>
+    public abstract ReadOnlySpan<char> Padded(int column);
+
+    public virtual CellKind Kind(int column) => CellKind.Text;
+
+    /// <summary>The cells as names, up to one more than a table may have.</summary>
+    public string[] ToStrings()
+    {
+        var cells = new string[Math.Min(Width, Limits.Columns + 1)];
+        for (int column = 0; column < cells.Length; column++) cells[column] = Names.Clean(Padded(column));
+        return cells;
+    }
+
+    public virtual void Dispose()
+    {
+    }
+}

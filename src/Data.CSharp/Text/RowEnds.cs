@@ -1,0 +1,82 @@
+namespace FairCoverage.Data.Text;
+
+/// <summary>Finds where rows end, so that a text can be cut into blocks that are parsed apart.</summary>
+internal static class RowEnds
+{
+    /// <summary>
+    /// Stands for a quote that is part of the text, as in <c>5" disk</c>. Sep takes every quote as opening or closing,
+    /// and would join the lines between two such quotes into one row.
+    /// </summary>
+    public const char LiteralQuote = '\uFFFF';
+
+    /// <summary>Returns the length of the whole rows at the start of the text, and masks the literal quotes in them.</summary>
+    /// <param name="text">Text that starts at the start of a row.</param>
+    /// <param name="delimiter">The character between cells.</param>
+    /// <param name="isFinal">Whether the file ends here.</param>
+    /// <param name="badQuote">The position of a quote that is not closed properly, or -1.</param>
+    public static int WholeRows(Span<char> text, char delimiter, bool isFinal, out int badQuote)
+    {
+        badQuote = -1;
+
+        // A line feed may follow.
+        if (!isFinal && text.EndsWith('\r')) text = text[..^1];
+        (int at, int end) = (0, 0);
+        while (true)
+        {
+            int open = text[at..].IndexOf('"') is >= 0 and int offset ? at + offset : text.Length;
+            if (text[at..open].LastIndexOfAny('\n', '\r') is >= 0 and int lineEnd) end = at + lineEnd + 1;
+            if (open == text.Length) return isFinal ? text.Length : end;
+
+            int close = open;
+            if (StartsCell(text, open, delimiter))
+            {
+                close = ClosingQuote(text, open);
+                at = Math.Min(close + 1, text.Length);
+                while (at < text.Length && IsPadding(text[at], delimiter)) at++;
+                if (at == text.Length && !isFinal) return end;
+                if (close < text.Length && (at == text.Length || EndsCell(text[at], delimiter))) continue;
+                if (close == text.Length || text[open..close].ContainsAny(delimiter, '\n', '\r'))
+                {
+                    badQuote = open;
+                    return end;
+                }
+            }
+
+            at = close + 1;
+            text[open..at].Replace('"', LiteralQuote);
+        }
+    }
+
+    public static int CountLines(ReadOnlySpan<char> text)
+    {
+        (int feeds, int returns) = (text.Count('\n'), text.Count('\r'));
+        return returns == 0 ? feeds : feeds + returns - text.Count("\r\n");
+    }
+
+    /// <summary>The length of the first line with its end, or -1 if it does not end within the text.</summary>
+    public static int FirstLine(ReadOnlySpan<char> text)
+    {
+        int at = text.IndexOfAny('\n', '\r');
+        return at < 0 ? -1 : at + (text[at..].StartsWith("\r\n") ? 2 : 1);
+    }
+
+    private static bool IsPadding(char c, char delimiter) => c != delimiter && c is ' ' or '\t' or '\u00A0' or '\uFEFF';
+
+    private static bool EndsCell(char c, char delimiter) => c == delimiter || c is '\n' or '\r';
+
+    private static bool StartsCell(ReadOnlySpan<char> text, int at, char delimiter)
+    {
+        while (at > 0 && IsPadding(text[at - 1], delimiter)) at--;
+        return at == 0 || EndsCell(text[at - 1], delimiter);
+    }
+
+    private static int ClosingQuote(ReadOnlySpan<char> text, int open)
+    {
+        for (int at = open + 1; text[at..].IndexOf('"') is >= 0 and int offset; at += offset + 2)
+        {
+            if (at + offset + 1 == text.Length || text[at + offset + 1] != '"') return at + offset;
+        }
+
+        return text.Length;
+    }
+}

@@ -1,0 +1,77 @@
+using System.Buffers;
+using FairCoverage.Data.Cells;
+using FairCoverage.Data.Tables;
+using nietras.SeparatedValues;
+
+namespace FairCoverage.Data.Text;
+
+/// <summary>Whole rows of delimited text in a pooled buffer, split into cells by Sep.</summary>
+internal sealed class TextBlock(char[] buffer, int length, char delimiter, string file, long firstLine) : RowBlock
+{
+    public override RowCursor Open()
+    {
+        var options = new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true };
+        bool hasQuotes = buffer.AsSpan(0, length).ContainsAny('"', RowEnds.LiteralQuote);
+        return new Cursor(options.From(new BufferReader(buffer.AsMemory(0, length))), hasQuotes, file, firstLine);
+    }
+
+    public override void Release() => ArrayPool<char>.Shared.Return(buffer);
+
+    private sealed class Cursor(SepReader reader, bool hasQuotes, string file, long firstLine) : RowCursor
+    {
+        private int width;
+
+        public override string File => file;
+
+        public override long Line => firstLine + reader.Current.LineNumberFrom - 1;
+
+        public override long NextLine => Line + 1 + RowEnds.CountLines(reader.Current.Span);
+
+        public override int Width => width;
+
+        public override bool MayHaveLongCell => reader.Current.Span.Length > Limits.CellLength;
+
+        public override bool Next()
+        {
+            if (!reader.MoveNext()) return false;
+            width = reader.Current.ColCount;
+            return true;
+        }
+
+        public override ReadOnlySpan<char> Padded(int column)
+        {
+            if (column >= width) return [];
+            ReadOnlySpan<char> cell = reader.Current[column].Span;
+            return hasQuotes ? Unquote(cell) : cell;
+        }
+
+        public override void Dispose()
+        {
+            reader.Dispose();
+            base.Dispose();
+        }
+
+        private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
+        {
+            if (Names.Trim(cell) is ['"', .. var inner, '"']) cell = inner;
+            if (!cell.ContainsAny('"', RowEnds.LiteralQuote)) return cell;
+
+            // ="007" is how exports keep a spreadsheet from dropping the zeros.
+            ReadOnlySpan<char> text = cell.ToString().Replace("\"\"", "\"").Replace(RowEnds.LiteralQuote, '"');
+            return text is ['=', '"', .. var guarded, '"'] && !guarded.Contains('"') ? guarded : text;
+        }
+    }
+
+    private sealed class BufferReader(ReadOnlyMemory<char> rest) : TextReader
+    {
+        public override int Read(Span<char> buffer)
+        {
+            int length = Math.Min(buffer.Length, rest.Length);
+            rest.Span[..length].CopyTo(buffer);
+            rest = rest[length..];
+            return length;
+        }
+
+        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+    }
+}
