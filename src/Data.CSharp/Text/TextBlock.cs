@@ -25,7 +25,7 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
 
         public override long Line => firstLine + reader.Current.LineNumberFrom - 1;
 
-        public override long NextLine => Line + 1 + RowEnds.CountLines(reader.Current.Span);
+        public override long NextLine => firstLine + reader.Current.LineNumberToExcl - 1;
 
         public override int Width => width;
 

@@ -1,0 +1,61 @@
+using FairCoverage.Engine;
+
+namespace FairCoverage.Benchmarks.Generators;
+
+/// <summary>People of four groups, each with 5 to 15 of 10,000 keywords whose popularity follows Zipf's law.</summary>
+internal static class Audience
+{
+    public const string Table = "audience.csv";
+
+    private const int Keywords = 10_000;
+
+    private static readonly string[] Groups = ["north", "east", "south", "west"];
+    private static readonly double[] Shares = [0.4, 0.3, 0.2, 0.1];
+
+    // The smaller a group, the less it follows the crowd, so that the most popular keywords reach the groups unequally.
+    private static readonly double[] ZipfExponents = [1, 0.95, 0.9, 0.85];
+
+    public static void Write(int people, string folder)
+    {
+        var rng = new Rng(Families.Seed);
+        var groups = new WeightedChoice(Shares);
+        WeightedChoice[] tastes = [.. ZipfExponents.Select(exponent => Taste(exponent, rng))];
+        string[] names = [.. Enumerable.Range(1, Keywords).Select(rank => $"kw{rank}")];
+        List<string> liked = [];
+        using StreamWriter table = Families.NewTable(folder, Table, "user,group,keywords");
+        for (int person = 1; person <= people; person++)
+        {
+            int group = groups.Draw(rng);
+            liked.Clear();
+            for (int count = 5 + rng.Next(11); liked.Count < count;)
+            {
+                string keyword = names[tastes[group].Draw(rng)];
+                if (!liked.Contains(keyword)) liked.Add(keyword);
+            }
+
+            table.WriteLine($"u{person},{Groups[group]},{string.Join(';', liked)}");
+        }
+
+        Families.WriteModel(folder, $"Fifty keywords for a synthetic audience of {people:N0}", $"""
+            [elements]
+            file = "{Table}"
+            id = "user"
+            color = "group"
+
+            [sets]
+            from = "list"
+            column = "keywords"
+
+            [select]
+            exactly = 50
+
+            [fairness]
+            proportions = "population"
+            max_ratio = 1.02
+            """);
+    }
+
+    // A group likes each keyword between a quarter and four times as much as its rank says.
+    private static WeightedChoice Taste(double exponent, Rng rng) =>
+        new(Enumerable.Range(1, Keywords).Select(rank => Math.Pow(rank, -exponent) * Math.Pow(4, (2 * rng.NextDouble()) - 1)));
+}
