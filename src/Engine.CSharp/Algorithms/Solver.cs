@@ -10,7 +10,21 @@ public static class Solver
     public static Solution Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
         var run = new Run(Checked(problem, options ?? new()), progress, cancellation);
-        return Verdict.Of(problem, run, Method(run.Options.Algorithm).Solve(problem, run));
+        return Verdict.Of(problem, run, Outcome(problem, run));
+    }
+
+    /// <summary>
+    /// The best coverage at each ratio, fairest first, each point with its own <see cref="Solution.MaxRatio"/>. A frontier that
+    /// is quick to prove is listed whole; otherwise about <paramref name="points"/> ratios share the effort or the time limit.
+    /// Points are found by <see cref="Algorithm.Auto"/>, whatever the options name. If no ratio would help, the one result says why.
+    /// </summary>
+    /// <exception cref="InvalidProblemException">An option is out of range.</exception>
+    public static IReadOnlyList<Solution> Frontier(
+        Problem problem, SolveOptions? options = null, int points = 12, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        if (points is < 2 or > 1000) throw new InvalidProblemException([new("points", "A frontier has between 2 and 1000 points.")]);
+        var run = new Run(Checked(problem, (options ?? new()) with { Algorithm = Algorithm.Auto }), progress, cancellation);
+        return new Frontier(problem, run, points).Trace();
     }
 
     /// <summary>Why an algorithm does not apply to a problem; null if it does.</summary>
@@ -18,6 +32,8 @@ public static class Solver
         problem.Instance.Balls is not null && algorithm is not (Algorithm.Auto or Algorithm.Geometric)
             ? "It needs a list of sets, and these are balls that may lie anywhere. Use auto or geometric."
             : Method(algorithm).Refusal(problem);
+
+    internal static Outcome Outcome(Problem problem, Run run) => Method(run.Options.Algorithm).Solve(problem, run);
 
     private static (Func<Problem, string?> Refusal, Func<Problem, Run, Outcome> Solve) Method(Algorithm algorithm) => algorithm switch
     {

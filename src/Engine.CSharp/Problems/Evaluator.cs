@@ -33,6 +33,10 @@ internal static class Evaluator
         return Score(problem, isCovered, [.. centers.Select((_, index) => Invariant($"ball {index + 1}"))], [], centers);
     }
 
+    /// <summary>The same selection under other rules.</summary>
+    public static Evaluation Again(Problem problem, Evaluation selection) =>
+        selection.Centers is { } centers ? EvaluateCenters(problem, centers) : Evaluate(problem, selection.Sets);
+
     public static List<Contribution> Contributions(Problem problem, Evaluation selection)
     {
         Instance instance = problem.Instance;
