@@ -1,3 +1,4 @@
+using FairCoverage.Engine.Algorithms;
 using FairCoverage.Engine.Formulations;
 
 namespace FairCoverage.Engine;
@@ -11,12 +12,12 @@ public static class Formulator
         Algorithm.Medium => Formulation.Medium,
         Algorithm.Small => Formulation.Small,
         Algorithm.Iterated => Formulation.Iterated,
-        Algorithm.Greedy or Algorithm.Segregated => Formulation.Plain,
+        Algorithm.Greedy => Formulation.ColorBlind,
         _ => Formulation.Large,
     };
 
     /// <summary>
-    /// Builds a formulation with all of the problem's rules. <see cref="Formulation.Small"/> and
+    /// Builds a formulation. <see cref="Formulation.Small"/> and
     /// <see cref="Formulation.Iterated"/> have one LP for each guess: this searches the guesses as the algorithm
     /// does under <paramref name="options"/>, and gives the LP whose value it would report.
     /// </summary>
@@ -34,9 +35,10 @@ public static class Formulator
             Formulation.Plain => LargeLp.BuildPlain(problem),
             Formulation.Large => LargeLp.Build(problem),
             Formulation.Medium => MediumLp.Build(problem),
-            Formulation.Small => SmallLp.Build(problem, Enumerable.Range(0, problem.Instance.ColorCount)),
-            Formulation.Iterated => new IteratedLp(problem, problem.Required, Enumerable.Range(0, problem.Instance.SetCount).Except(problem.Required)).Build(),
+            Formulation.Small => SmallGuesses.Search(problem, run).Program(),
+            Formulation.Iterated => Iterated.Program(problem, run),
             Formulation.IntegerProgram => IntegerFormulation.Build(problem),
+            Formulation.ColorBlind => LargeLp.BuildColorBlind(problem),
             _ => throw new ArgumentOutOfRangeException(nameof(formulation)),
         };
     }

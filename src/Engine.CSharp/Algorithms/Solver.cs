@@ -39,6 +39,12 @@ public static class Solver
     {
         Algorithm.Auto => (_ => null, (problem, run) => Auto.Solve(problem, run)),
         Algorithm.Exact => (_ => null, (problem, run) => Auto.Solve(problem, run)),
+        Algorithm.Large => (Large.Refusal, Large.Solve),
+        Algorithm.Medium => (Medium.Refusal, Medium.Solve),
+        Algorithm.Small => (Small.Refusal, Small.Solve),
+        Algorithm.Iterated => (Iterated.Refusal, Iterated.Solve),
+        Algorithm.Segregated => (Segregated.Refusal, Segregated.Solve),
+        Algorithm.Greedy => (Greedy.Refusal, Greedy.Solve),
         _ => throw new ArgumentOutOfRangeException(nameof(algorithm)),
     };
 

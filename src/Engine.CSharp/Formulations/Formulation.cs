@@ -1,6 +1,6 @@
 namespace FairCoverage.Engine;
 
-/// <summary>The ways to write a problem as a linear program. Each holds all of the problem's rules.</summary>
+/// <summary>The ways to write a problem as a linear program. All but <see cref="ColorBlind"/> hold all of its rules.</summary>
 public enum Formulation
 {
     /// <summary>The usual coverage LP with the proportions added. The paper rejects it: it may leave covered elements uncounted.</summary>
@@ -20,4 +20,7 @@ public enum Formulation
 
     /// <summary>The problem itself, in whole numbers.</summary>
     IntegerProgram,
+
+    /// <summary>The usual coverage LP with the rules on sets and none on colors, which pipage rounding starts from.</summary>
+    ColorBlind,
 }

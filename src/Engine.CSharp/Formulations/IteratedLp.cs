@@ -36,34 +36,39 @@ internal sealed class IteratedLp
         }
     }
 
-    /// <summary>
-    /// Every valid selection that fits the guess is feasible, and worth at least its objective. An
-    /// <paramref name="aim"/> narrows that to the selections whose levels, counted as here, stand in its proportions.
-    /// </summary>
-    public LinearProgram Build(double[]? aim = null)
+    /// <summary>What a set is worth beyond the pinned ones.</summary>
+    public double ValueOf(int set) => value[set];
+
+    /// <summary>Every valid selection that fits the guess is feasible, and worth at least its objective.</summary>
+    public LinearProgram Build() => Build(Math.Max(1, problem.Instance.Frequency), shareOfTolerance: 1);
+
+    /// <summary>As if open sets did not overlap, and with half the tolerance kept back for rounding. It proves nothing.</summary>
+    public LinearProgram BuildBalanced() => Build(overlap: 1, shareOfTolerance: 0.5);
+
+    private LinearProgram Build(double overlap, double shareOfTolerance)
     {
         var program = new ProgramBuilder(Formulation.Iterated);
-        SetRules.AddVariables(program, problem, objective: value, fixedAt: set => isOpen[set] ? null : pinned.Contains(set) ? 1 : 0);
+        SetRules.AddVariables(program, problem, objective: value, fixedAt: set => isOpen[set] ? null : counts[set] is null ? 0 : 1);
         SetRules.AddRows(program, problem);
         program.Note("The guess: the sets fixed at 1 are the largest chosen, so the other large sets are fixed at 0.");
         if (problem.IgnoresColors) return program.Build();
 
         var levels = new Levels(program, problem);
-        double f = Math.Max(1, problem.Instance.Frequency);
-        int scale = aim is null ? -1 : program.Variable("s", 0, f * levels.MaxRatio * levels.Top / aim.Max());
+        double ratio = 1 + ((levels.MaxRatio - 1) * shareOfTolerance);
         for (int color = 0; color < problem.Instance.ColorCount; color++)
         {
             LpTerm[] once = levels.Of(color, TermsOf(color, isPinned: true)), repeated = levels.Of(color, TermsOf(color, isPinned: false));
 
             // The true level lies between once + repeated / f and once + repeated.
             program.Terms(once).Terms(repeated).Term(levels.Least, -1).End(new("least", color), LpRelation.AtLeast, 0);
-            program.Terms(once).Terms(repeated.Select(term => term with { Coefficient = term.Coefficient / f }))
-                .Term(levels.Least, -levels.MaxRatio).End(new("most", color), LpRelation.AtMost, 0);
-            program.Terms(once).Terms(repeated).End(new("min_covered", color), LpRelation.AtLeast, levels.Of(color, Math.Max(1, problem.Floors[color])));
-            if (aim is not null) program.Terms(once).Terms(repeated).Term(scale, -aim[color]).End(new("aim", color), LpRelation.Exactly, 0);
+            program.Terms(once).Terms(repeated.Select(term => term with { Coefficient = term.Coefficient / overlap }))
+                .Term(levels.Least, -ratio).End(new("most", color), LpRelation.AtMost, 0);
+            if (problem.Floors[color] > 0)
+                program.Terms(once).Terms(repeated).End(new("min_covered", color), LpRelation.AtLeast, levels.Of(color, problem.Floors[color]));
         }
 
-        if (aim is not null) program.Note("s: the size of the guessed totals by color (aim).");
+        // Each color has an element covered, and t may be taken as large as the least level.
+        program.Term(levels.Least, 1).End(new("present"), LpRelation.AtLeast, levels.Of(0, problem.Fairness.Target[0] / problem.Fairness.Target.Max()));
         return program.Build();
     }
 

@@ -8,13 +8,19 @@ internal static class LargeLp
     /// <summary>Without the covering inequalities, x may stay below the y of its sets, and so hide an unfair selection.</summary>
     public static LinearProgram BuildPlain(Problem problem) => Build(problem, Formulation.Plain, Covering.None);
 
+    public static LinearProgram BuildColorBlind(Problem problem) => Build(problem.ColorBlind(), Formulation.ColorBlind, Covering.None);
+
     /// <summary>Adds the whole LP. The levels are null when the problem ignores colors.</summary>
     public static Levels? Add(ProgramBuilder program, Problem problem, Covering covering = Covering.EachSet)
     {
         SetRules.AddVariables(program, problem);
         SetRules.AddRows(program, problem);
         List<LpTerm>[] covered = ElementRows.Add(program, problem.Instance, covering);
-        if (problem.IgnoresColors) return null;
+        if (problem.IgnoresColors)
+        {
+            program.Note("Colors are ignored: the proportions, max_ratio and min_covered are left out.");
+            return null;
+        }
 
         var levels = new Levels(program, problem);
         levels.AddRows(program, covered);

@@ -21,6 +21,7 @@ internal static class SmallLp
         foreach (int color in inManySets)
             program.Terms(Holders(guessed.Instance, color).Select(set => new LpTerm(set, 1))).End(new("many", color), LpRelation.AtLeast, many);
         program.Note(Invariant($"The guess: each color lies in a set that is fixed at 1, or in {many} or more chosen sets (many)."));
+        program.Note("Sets that were guessed before are fixed at 0.");
         return program.Build();
     }
 }

@@ -24,6 +24,10 @@ internal static class Simplex
         return result;
     }
 
+    /// <summary>The counted work of building and solving a program.</summary>
+    public static long Work(LinearProgram program, SimplexResult result) =>
+        400_000 + (2000L * program.Variables.Count) + (500L * program.TermCount) + (result.Iterations * (2000L + program.TermCount));
+
     private static SimplexResult Solve(LinearProgram program, NativeModel model, long maxIterations)
     {
         // With the paper's many covering rows, the dual simplex is several times faster than the primal.

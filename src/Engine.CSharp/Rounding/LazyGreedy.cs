@@ -1,0 +1,66 @@
+namespace FairCoverage.Engine.Rounding;
+
+/// <summary>Takes the set that adds the most weight, again and again. Gains only fall, so only the leader's is refreshed.</summary>
+internal sealed class LazyGreedy
+{
+    private readonly Instance instance;
+    private readonly Run run;
+    private readonly bool[] isCovered;
+    private readonly PriorityQueue<int, (double Loss, long Smallness, int Set)> queue;
+
+    public LazyGreedy(Instance instance, IEnumerable<int> candidates, Run run)
+    {
+        (this.instance, this.run) = (instance, run);
+        isCovered = new bool[instance.RowCount];
+        queue = new(candidates.Select(set => (set, Priority(set, instance.Totals.Value[set]))));
+    }
+
+    /// <summary>In the order taken.</summary>
+    public List<int> Chosen { get; } = [];
+
+    /// <summary>The weight that they cover.</summary>
+    public double Value { get; private set; }
+
+    /// <summary>False once the run had to stop and a set was taken on a stale gain, which voids the ϱ(k) bound.</summary>
+    public bool IsExact { get; private set; } = true;
+
+    /// <summary>ϱ(x) = 1 − (1 − 1/x)^x. Greedy covers ϱ(k) of what any k sets can, and rounding ϱ(f) of the LP.</summary>
+    public static double Rho(int x) => x <= 1 ? 1 : 1 - Math.Pow(1 - (1.0 / x), x);
+
+    public double GainOf(int set)
+    {
+        double gain = 0;
+        foreach (int row in instance.RowsBySet[set]) gain += isCovered[row] ? 0 : instance.Amounts.Value[row];
+        return gain;
+    }
+
+    /// <summary>Takes a set that is not among the candidates.</summary>
+    public void Take(int set)
+    {
+        Value += GainOf(set);
+        foreach (int row in instance.RowsBySet[set]) isCovered[row] = true;
+        Chosen.Add(set);
+    }
+
+    /// <summary>False when no candidate is left.</summary>
+    public bool TakeBest()
+    {
+        while (queue.TryDequeue(out int set, out (double Loss, long, int) known))
+        {
+            double gain = GainOf(set);
+            if (gain < -known.Loss && !run.MustStop)
+            {
+                queue.Enqueue(set, Priority(set, gain));
+                continue;
+            }
+
+            IsExact &= gain >= -known.Loss;
+            Take(set);
+            return true;
+        }
+
+        return false;
+    }
+
+    private (double, long, int) Priority(int set, double gain) => (-gain, -instance.Totals.Size[set], set);
+}

@@ -1,0 +1,106 @@
+/// What holds for all of the paper's algorithms on named sets.
+module FairCoverage.Tests.Engine.PaperRulesTests
+
+open System
+open System.Threading
+open Expecto
+open FairCoverage.Engine
+open FairCoverage.Tests
+open FairCoverage.Tests.SmallCase
+open FairCoverage.Tests.Engine.Paper
+
+/// Segregated and unweighted, so that every algorithm applies, and too large for the simplex method.
+let private wide (seed: int) =
+    let rng = Random seed
+    let density = Array.init 20 (fun _ -> 0.15 + 0.4 * rng.NextDouble())
+
+    let elements =
+        [ for index in 1..1500 ->
+              index % 2,
+              [ index % 2 .. 2 .. 19 ]
+              |> List.filter (fun set -> rng.NextDouble() < density[set]) ]
+
+    { exactCase 3 elements with
+        Rules = Rules(Exactly = 3, MaxRatio = 1.2m, Forbid = [| setName 4 |]) }
+
+let private wideCases =
+    lazy [ for seed in 1..2 -> let case = wide seed in case, (optimum case).Value ]
+
+let private testsOf (algorithm: Algorithm) =
+    testList
+        $"{algorithm}"
+        [ test "refuses a budget and min_covered by name" {
+              let instance = InstanceBuilder().Add("red", [ "a" ]).Build()
+
+              let refusal (rules: Rules) =
+                  Solver.Refusal(Problem(instance, rules), algorithm)
+
+              let costs = readOnlyDict [ "a", 1m ]
+              Expect.stringContains (refusal (Rules(Budget = 2m, Costs = costs))) "budget" "budget"
+
+              Expect.stringContains
+                  (refusal (Rules(Exactly = 1, MinCovered = readOnlyDict [ "red", 0.5m ])))
+                  "min_covered"
+                  "floor"
+
+              Expect.isNull (refusal (Rules(Exactly = 1, Costs = costs))) "costs alone are no rule"
+          }
+
+          test "says nothing false, whether or not a valid selection exists" {
+              for seed in 1..60 do
+                  let case = mixed seed
+
+                  if isNull (Solver.Refusal(problem case, algorithm)) then
+                      let solution = solve algorithm case
+
+                      match optimum case with
+                      | Some best -> expectTrue case best solution $"seed {seed}"
+                      | None -> Expect.isFalse solution.Selection.IsValid $"seed {seed}"
+          }
+
+          test "says nothing false on the first-order solver's points, however little effort it gets" {
+              for (case, best), effort in List.allPairs wideCases.Value [ 1e-6; 1e-3; 0.1 ] do
+                  let solution = solveWith (SolveOptions(Algorithm = algorithm, Effort = effort)) case
+                  expectTrue case best solution $"effort {effort}"
+          }
+
+          test "gives the same result with one thread and with two" {
+              let result (threads: int) =
+                  let options = SolveOptions(Algorithm = algorithm, Threads = threads, Effort = 0.05)
+                  let solution = solveWith options (fst wideCases.Value.Head)
+                  chosen solution, solution.UpperBound, solution.LpValue, solution.Guarantee.CoverageFactor
+
+              Expect.equal (result 2) (result 1) "result"
+          }
+
+          test "returns sets, and says nothing false, when it is cancelled from the start" {
+              for case, best in (exactCase 2 [ 0, [ 0; 1 ]; 1, [ 2 ] ], 2.0) :: wideCases.Value do
+                  let options = SolveOptions(Algorithm = algorithm)
+                  let solution = Solver.Solve(problem case, options, null, CancellationToken true)
+                  expectTrue case best solution "cancelled"
+                  Expect.isNonEmpty (chosen solution) "selection"
+          }
+
+          test "answers when a color is out of reach, or too few sets are allowed" {
+              let unreached = exactCase 1 [ 0, [ 0; 1 ]; 1, [] ]
+
+              let tooFew =
+                  { exactCase 2 [ 0, [ 0; 1 ] ] with
+                      Rules = Rules(Exactly = 2, Forbid = [| setName 0 |]) }
+
+              for case in [ unreached; tooFew ] do
+                  let solution = solve algorithm case
+                  Expect.hasLength (chosen solution) 1 "the nearest selection"
+                  Expect.contains [ SolveStatus.Infeasible; SolveStatus.Approximate ] solution.Status "status"
+          } ]
+
+[<Tests>]
+let tests =
+    [ Algorithm.Large
+      Algorithm.Medium
+      Algorithm.Small
+      Algorithm.Iterated
+      Algorithm.Segregated
+      Algorithm.Greedy ]
+    |> List.map testsOf
+    |> testList "the paper's algorithms"
