@@ -1,0 +1,179 @@
+/// What each command does. Each gives an exit code, or what is wrong with its input.
+module internal FairCoverage.Cli.Commands
+
+open System.IO
+open FairCoverage
+open FairCoverage.Cli.Arguments
+
+/// Stops at the first step that fails.
+type private Steps() =
+    member _.Bind(step: Result<'T, ModelError list>, rest: 'T -> Result<'U, ModelError list>) = Result.bind rest step
+    member _.Return(value: 'T) : Result<'T, ModelError list> = Ok value
+
+let private steps = Steps()
+
+let private ifGiven (value: 'T option) (action: 'T -> Result<unit, ModelError list>) =
+    match value with
+    | Some value -> action value
+    | None -> Ok()
+
+let private compile (terminal: Terminal) (request: Request) =
+    Overrides.model request
+    |> Result.bind (fun model -> LiveProgress.show terminal "reading" (fun control -> CompiledModel.ofModel control model))
+
+let private checkReportName (path: string) =
+    if List.contains (Paths.extension path) [ ".html"; ".htm" ] then
+        Ok()
+    else
+        Error [ Errors.inFile path None "A report is a web page. End its name with .html." ]
+
+/// Compiles, and makes sure before a long run that its files can be written.
+let private prepare (terminal: Terminal) (request: Request) =
+    steps {
+        do! ifGiven request.Output Saving.checkFormat
+        do! ifGiven request.Report checkReportName
+        let! compiled = compile terminal request
+        do! ifGiven request.Output (OutputFile.check compiled.Inputs)
+        do! ifGiven request.Report (OutputFile.check compiled.Inputs)
+        return compiled
+    }
+
+let solve (terminal: Terminal) (request: Request) =
+    steps {
+        let! compiled = prepare terminal request
+        let! result = LiveProgress.show terminal "solving" (fun control -> CompiledModel.solve control compiled)
+        terminal.Warn result.Warnings
+        terminal.Print(if request.Json then result.ToJson() else result.Summary)
+        do! ifGiven request.Output result.Save
+        return ExitCode.ofValidity result.IsValid
+    }
+
+let frontier (terminal: Terminal) (request: Request) =
+    steps {
+        let! points =
+            request.Last (function
+                | Flag.Points text -> Some(Overrides.decode "--points" Decode.integer text)
+                | _ -> None)
+            |> Option.defaultValue (Ok Defaults.FrontierPoints)
+
+        let! compiled = prepare terminal request
+        let! frontier = LiveProgress.show terminal "solving" (fun control -> CompiledModel.frontier control points compiled)
+        terminal.Warn frontier.Warnings
+        terminal.Print(if request.Json then frontier.ToJson() else frontier.Summary)
+        do! ifGiven request.Output frontier.Save
+        return ExitCode.ofValidity (frontier.Points |> List.exists _.IsValid)
+    }
+
+let validate (terminal: Terminal) (request: Request) =
+    steps {
+        let! model = Overrides.model request
+        let! compiled = LiveProgress.show terminal "reading" (fun control -> Compiler.validate control.Cancellation model)
+        terminal.Warn compiled.Warnings
+        terminal.Print(compiled.ToString())
+        return ExitCode.Done
+    }
+
+let check (terminal: Terminal) (request: Request) =
+    steps {
+        let path = request.Operands[1]
+        let! stored = StoredSelection.load path
+        let! compiled = compile terminal request
+
+        let! result =
+            CompiledModel.check stored compiled
+            |> Result.mapError (List.map (fun error -> { error with File = Some path }))
+
+        terminal.Warn result.Warnings
+        terminal.Print(if request.Json then result.ToJson() else result.Summary)
+        return ExitCode.ofValidity result.IsValid
+    }
+
+let private formulationOf (request: Request) =
+    let names =
+        [ "plain", Formulation.Plain
+          "large", Formulation.Large
+          "medium", Formulation.Medium
+          "small", Formulation.Small
+          "iterated", Formulation.Iterated ]
+
+    let named =
+        request.Last (function
+            | Flag.Formulation name -> Some name
+            | _ -> None)
+
+    match named, request.Flags |> List.exists _.IsInteger with
+    | None, false -> Ok None
+    | None, true -> Ok(Some Formulation.IntegerProgram)
+    | Some name, false -> Overrides.decode "--formulation" (Decode.oneOf names) name |> Result.map Some
+    | Some _, true -> Error [ usageError "Give either --integer or --formulation, not both." ]
+
+let private checkLpName (path: string) =
+    if List.contains (Paths.extension path) [ ".lp"; ".mps" ] then
+        Ok()
+    else
+        Error [ Errors.inFile path None "A linear program is written as .lp or .mps. End the name with one of these." ]
+
+let private writeLp (terminal: Terminal) (compiled: CompiledModel) (program: Engine.LinearProgram) (path: string) =
+    let isMps = Paths.extension path = ".mps"
+
+    CompiledModel.writeFile path (if isMps then program.WriteMps else program.WriteLp) compiled
+    |> Result.map (fun () ->
+        terminal.Print(Text.printable (path + ": " + program.ToString()))
+
+        if isMps then
+            terminal.Note "note: An MPS file minimizes, so its objective is the negative of the coverage.")
+
+let lp (terminal: Terminal) (request: Request) =
+    steps {
+        let! formulation = formulationOf request
+        do! ifGiven request.Output checkLpName
+        let! compiled = compile terminal request
+        do! ifGiven request.Output (OutputFile.check compiled.Inputs)
+        let! program = LiveProgress.show terminal "building" (fun control -> CompiledModel.toLp control formulation compiled)
+
+        // An interrupted search for the algorithm's guesses may have settled on another program.
+        terminal.Interrupt.ThrowIfCancellationRequested()
+        terminal.Warn compiled.Warnings
+
+        do!
+            match request.Output with
+            | Some path -> writeLp terminal compiled program path
+            | None -> Ok(program.WriteLp terminal.Out)
+
+        return ExitCode.Done
+    }
+
+/// The data's path for a model that is to stand in a folder: relative if the data is in or below it.
+let private pathFrom (folder: string) (data: string) =
+    Paths.shownFrom folder (Path.GetFullPath data)
+    |> _.Replace(Path.DirectorySeparatorChar, '/')
+
+let private checkNewModel (data: string) (path: string) =
+    if Paths.exists path then
+        Error [ Errors.inFile path None "This exists already, and init replaces nothing. Choose another name." ]
+    else
+        OutputFile.check [ data ] path
+
+let init (terminal: Terminal) (request: Request) =
+    let data = request.Operands.Head
+
+    let sheet =
+        request.Last (function
+            | Flag.Sheet name -> Some name
+            | _ -> None)
+
+    steps {
+        do! if Paths.isWellFormed data then Ok() else Error [ usageError "DATA must be the path of a table." ]
+        do! ifGiven request.Output (checkNewModel data)
+        let folder = request.Output |> Option.map (Path.GetFullPath >> Path.GetDirectoryName)
+        let written = pathFrom (defaultArg folder ".") data
+        let table = { Table.file data with Sheet = sheet }
+        let! text = LiveProgress.show terminal "reading" (fun control -> Starter.suggest control.Cancellation written table)
+
+        do!
+            match request.Output with
+            | Some path -> OutputFile.write [ data ] path (fun writer -> writer.Write text)
+            | None -> Ok(terminal.Print text)
+
+        return ExitCode.Done
+    }

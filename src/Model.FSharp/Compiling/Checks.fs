@@ -1,0 +1,142 @@
+/// The mistakes in a model that show without reading its data.
+module internal FairCoverage.Checks
+
+open System
+
+let private tables (model: Model) =
+    [ match model.Elements.Source with
+      | Some(ElementSource.Table table) -> "elements", table
+      | _ -> ()
+
+      match model.Sets with
+      | Some(Sets.Pairs(table = table) | Sets.Neighbors(table = table) | Sets.Radius(table = table)) -> "sets", table
+      | _ -> ()
+
+      for costs in Option.toList model.Costs do
+          "sets.costs", costs.Table ]
+
+let private repeated (fold: string -> string) (names: string list) =
+    [ for _, alike in List.groupBy fold names do
+          if alike.Length > 1 then
+              alike.Head ]
+
+let private tableFaults (section: string, table: Table) =
+    [ if table.HeaderRow |> Option.exists (fun row -> row < 1) then
+          section + ".header_row", "header_row must be 1 or more."
+
+      match table.Source with
+      | TableSource.File path when String.IsNullOrWhiteSpace path -> section + ".file", "Give the path of the table."
+      | TableSource.File path when not (Paths.isWellFormed path) ->
+          section + ".file",
+          $"The path \"{path}\" has a control code in it. Write it with /, since \\ starts an escape in double quotes."
+      | TableSource.Rows(columns, rows) ->
+          for column in repeated _.ToUpperInvariant() columns do
+              section, $"The table has two columns named \"{column}\". Rename one."
+
+          for row in rows |> List.tryFindIndex (fun row -> row.Length <> columns.Length) |> Option.toList do
+              section, $"Row {row + 1} has {rows[row].Length} cells, but the table has {columns.Length} columns."
+      | _ -> () ]
+
+let private reachFaults (position: Coordinates option) (reach: Reach) =
+    let key =
+        match reach with
+        | Reach.Km _ -> "km"
+        | Reach.Radius _ -> "radius"
+
+    let distance = DataSpecs.distance reach
+
+    [ if not (distance >= 0.0 && Double.IsFinite distance) then
+          "sets." + key, key + " must be a finite number that is not negative."
+
+      match position, reach with
+      | Some(Coordinates.LatLon _), Reach.Radius _ -> "sets.radius", "With lat and lon, give the reach as km."
+      | Some(Coordinates.Xy _ | Coordinates.Xyz _), Reach.Km _ -> "sets.km", "With x and y, give the reach as radius."
+      | _ -> () ]
+
+let private setsFaults (model: Model) =
+    [ match model.Sets with
+      | None -> "sets", "The model has no sets. Add [sets] with a `from` that says where they are."
+      | Some(Sets.List(_, Some "")) -> "sets.separator", "The separator must not be empty."
+      | Some(Sets.Columns []) -> "sets.columns", "List at least one column."
+      | Some(Sets.Values(groups, _)) when groups.IsEmpty || List.exists List.isEmpty groups ->
+          "sets.columns", "List at least one column, also in each group of columns."
+      | Some(Sets.Pairs(within = Some(_, limit))) when not (limit >= 0.0) -> "sets.within", "within must be 0 or more."
+      | Some(Sets.Radius(_, _, position, reach)) -> yield! reachFaults (Some position) reach
+      | Some(Sets.Anywhere(Reach.Km 0.0)) -> "sets.km", "km must be above 0."
+      | Some(Sets.Anywhere(Reach.Radius 0.0)) -> "sets.radius", "radius must be above 0."
+      | Some(Sets.Anywhere reach) -> yield! reachFaults model.Elements.Coordinates reach
+      | Some _ -> () ]
+
+let private elementsFaults (model: Model) =
+    [ match model.Elements.Source, model.Sets with
+      | None, _ -> "elements.file", "The model has no elements. Give the path of their table as `file` in [elements]."
+      | Some(ElementSource.Densities _), Some(Sets.Anywhere _)
+      | Some(ElementSource.Table _), _
+      | _, None -> ()
+      | Some(ElementSource.Densities _), Some _ -> "sets.from", "Densities can be covered only by Sets.anywhere."
+
+      if not (model.Elements.Color.IsEmpty || model.Elements.ColorCounts.IsEmpty) then
+          "elements.color_counts", "Give either color or color_counts, not both." ]
+
+let private placed (model: Model) (faults: (string * string) list) =
+    [ for key, message in faults -> Locate.error model key message ]
+
+/// What keeps the data from being read at all.
+let ofData (model: Model) : ModelError list =
+    elementsFaults model @ setsFaults model @ List.collect tableFaults (tables model)
+    |> placed model
+
+let missingFiles (model: Model) : ModelError list =
+    placed
+        model
+        [ for section, table in tables model do
+              match table.Source with
+              | TableSource.File path when Paths.isWellFormed path && not (Paths.exists (Paths.resolve model.Folder path)) ->
+                  section + ".file", $"There is no file \"{path}\". Paths start from the folder of the model."
+              | _ -> () ]
+
+let private shares (model: Model) =
+    match model.Fairness.Proportions with
+    | Proportions.Shares shares -> shares
+    | _ -> []
+
+/// What the engine cannot see, since it is given one number a color.
+let ofRepeatedColors (model: Model) : ModelError list =
+    let fold = EngineSpecs.normalized >> _.ToUpperInvariant()
+
+    placed
+        model
+        [ for key, numbers in [ "proportions", shares model; "min_covered", model.Fairness.MinCovered ] do
+              for color in repeated fold (List.map fst numbers) do
+                  "fairness." + key, $"The color \"{color}\" is given twice. Keep one." ]
+
+let ofSettings (model: Model) : ModelError list =
+    Locate.ruleErrors model ((EngineSpecs.options model.Settings).Errors())
+
+/// The engine's checks of the rules, for when the data cannot be had. They run on a stand-in that has every color
+/// and set that the rules name, so that what is left is wrong with any data.
+let ofRules (model: Model) : ModelError list =
+    let colors = shares model @ model.Fairness.MinCovered |> List.map fst
+    let sets = "any" :: model.Select.Require @ model.Select.Forbid
+    let builder = Engine.InstanceBuilder()
+
+    for color in (if colors.IsEmpty then [ "all" ] else List.truncate Data.Limits.Colors colors) do
+        builder.Add(color, sets) |> ignore
+
+    let standIn = builder.Build()
+
+    let costs =
+        model.Costs |> Option.map (fun _ -> readOnlyDict [ for set in sets -> set, 0m ])
+
+    let size =
+        match model.Select.Size with
+        | Some(SetCount.Exactly count) -> Some(SetCount.Exactly(min count 1))
+        | Some(SetCount.AtMost count) -> Some(SetCount.AtMost(min count 1))
+        | None -> None
+
+    let rules =
+        EngineSpecs.rules standIn (Option.toObj costs) { model with Model.Select.Size = size }
+
+    match EngineSpecs.attempt model (fun () -> Engine.Problem(standIn, rules)) with
+    | Ok _ -> []
+    | Error errors -> errors

@@ -1,0 +1,128 @@
+namespace FairCoverage
+
+open System
+
+[<Sealed>]
+type ModelBuilder internal () =
+    /// The shortest decimal that reads back as the float, which is what was typed: 1.02, not 1.020000000000000017.
+    let asWritten (keyword: string) (number: float) =
+        match Decimal.TryParse(Text.shortest number, Globalization.NumberStyles.Float, Text.invariant) with
+        | true, exact -> exact
+        | _ -> invalidArg keyword $"{keyword} needs a finite number below 1e28, not {Text.shortest number}."
+
+    let byColor (keyword: string) (numbers: (string * float) list) =
+        [ for color, number in numbers -> color, asWritten keyword number ]
+
+    member _.Yield(()) : Model = Model.empty
+
+    [<CustomOperation "name">]
+    member _.Name(model: Model, name: string) : Model = Model.withName name model
+
+    [<CustomOperation "relative_to">]
+    member _.RelativeTo(model: Model, folder: string) : Model = Model.relativeTo folder model
+
+    [<CustomOperation "elements">]
+    member _.Elements(model: Model, path: string) : Model = Model.withTable (Table.file path) model
+
+    [<CustomOperation "elements">]
+    member _.Elements(model: Model, table: Table) : Model = Model.withTable table model
+
+    [<CustomOperation "elements">]
+    member _.Elements(model: Model, elements: Element list) : Model = Model.withElements (Elements.ofList elements) model
+
+    [<CustomOperation "elements">]
+    member _.Elements(model: Model, elements: Elements) : Model = Model.withElements elements model
+
+    [<CustomOperation "id_by">]
+    member _.IdBy(model: Model, column: string) : Model = Model.idBy column model
+
+    [<CustomOperation "color_by">]
+    member _.ColorBy(model: Model, column: string) : Model = Model.colorBy [ column ] model
+
+    [<CustomOperation "color_by">]
+    member _.ColorBy(model: Model, columns: string list) : Model = Model.colorBy columns model
+
+    [<CustomOperation "color_counts">]
+    member _.ColorCounts(model: Model, columns: string list) : Model = Model.withColorCounts columns model
+
+    [<CustomOperation "count_by">]
+    member _.CountBy(model: Model, column: string) : Model = Model.countBy column model
+
+    [<CustomOperation "weight_by">]
+    member _.WeightBy(model: Model, column: string) : Model = Model.weightBy column model
+
+    [<CustomOperation "skip_missing_color">]
+    member _.SkipMissingColor(model: Model) : Model = Model.skipMissingColor model
+
+    [<CustomOperation "coordinates">]
+    member _.Coordinates(model: Model, coordinates: Coordinates) : Model = Model.withCoordinates coordinates model
+
+    [<CustomOperation "sets">]
+    member _.Sets(model: Model, sets: Sets) : Model = Model.withSets sets model
+
+    [<CustomOperation "costs">]
+    member _.Costs(model: Model, costs: Costs) : Model = Model.withCosts costs model
+
+    [<CustomOperation "choose">]
+    member _.Choose(model: Model, count: int) : Model = Model.choose count model
+
+    [<CustomOperation "choose_at_most">]
+    member _.ChooseAtMost(model: Model, count: int) : Model = Model.chooseAtMost count model
+
+    [<CustomOperation "budget">]
+    member _.Budget(model: Model, budget: decimal) : Model = Model.withBudget budget model
+
+    [<CustomOperation "budget">]
+    member _.Budget(model: Model, budget: float) : Model = Model.withBudget (asWritten "budget" budget) model
+
+    [<CustomOperation "require">]
+    member _.Require(model: Model, sets: string list) : Model = Model.require sets model
+
+    [<CustomOperation "forbid">]
+    member _.Forbid(model: Model, sets: string list) : Model = Model.forbid sets model
+
+    [<CustomOperation "proportions">]
+    member _.Proportions(model: Model, proportions: Proportions) : Model = Model.withProportions proportions model
+
+    [<CustomOperation "proportions">]
+    member _.Proportions(model: Model, shares: (string * float) list) : Model = Model.withProportions (Proportions.Shares(byColor "proportions" shares)) model
+
+    [<CustomOperation "proportions">]
+    member _.Proportions(model: Model, parts: (string * int) list) : Model = Model.withProportions (Proportions.Shares [ for color, part in parts -> color, decimal part ]) model
+
+    [<CustomOperation "max_ratio">]
+    member _.MaxRatio(model: Model, ratio: decimal) : Model = Model.withMaxRatio ratio model
+
+    [<CustomOperation "max_ratio">]
+    member _.MaxRatio(model: Model, ratio: float) : Model = Model.withMaxRatio (asWritten "max_ratio" ratio) model
+
+    [<CustomOperation "min_covered">]
+    member _.MinCovered(model: Model, shares: (string * float) list) : Model = Model.withMinCovered (byColor "min_covered" shares) model
+
+    [<CustomOperation "algorithm">]
+    member _.Algorithm(model: Model, algorithm: Algorithm) : Model = Model.withAlgorithm algorithm model
+
+    [<CustomOperation "variant">]
+    member _.Variant(model: Model, variant: Variant) : Model = { model with Model.Settings.Variant = Some variant }
+
+    [<CustomOperation "seed">]
+    member _.Seed(model: Model, seed: int64) : Model = Model.withSeed seed model
+
+    [<CustomOperation "effort">]
+    member _.Effort(model: Model, effort: float) : Model = Model.withEffort effort model
+
+    [<CustomOperation "time_limit">]
+    member _.TimeLimit(model: Model, seconds: float) : Model = Model.withTimeLimit seconds model
+
+    [<CustomOperation "gap">]
+    member _.Gap(model: Model, gap: float) : Model = { model with Model.Settings.Gap = gap }
+
+    [<CustomOperation "threads">]
+    member _.Threads(model: Model, count: int) : Model = { model with Model.Settings.Threads = Some count }
+
+    [<CustomOperation "rounds">]
+    member _.Rounds(model: Model, count: int) : Model = { model with Model.Settings.Rounds = Some count }
+
+[<AutoOpen>]
+module Builder =
+    let fairCoverage: ModelBuilder = ModelBuilder()

@@ -1,0 +1,157 @@
+namespace FairCoverage
+
+/// The keywords of `fairCoverage { ... }`. They only fill in a model; Model.validate does the checking.
+[<Sealed>]
+type ModelBuilder =
+    /// Starts from Model.empty.
+    member Yield: unit -> Model
+
+    /// Names the model, for its summary and report.
+    [<CustomOperation "name">]
+    member Name: model: Model * name: string -> Model
+
+    /// Starts relative paths from a folder. In a script, pass __SOURCE_DIRECTORY__.
+    [<CustomOperation "relative_to">]
+    member RelativeTo: model: Model * folder: string -> Model
+
+    /// The file with one element in each row.
+    [<CustomOperation "elements">]
+    member Elements: model: Model * path: string -> Model
+
+    /// The table with one element in each row.
+    [<CustomOperation "elements">]
+    member Elements: model: Model * table: Table -> Model
+
+    /// Elements written inline.
+    [<CustomOperation "elements">]
+    member Elements: model: Model * elements: Element list -> Model
+
+    /// Elements from your own records or from densities.
+    [<CustomOperation "elements">]
+    member Elements: model: Model * elements: Elements -> Model
+
+    /// The column of unique element names.
+    [<CustomOperation "id_by">]
+    member IdBy: model: Model * column: string -> Model
+
+    /// The column with each element's color.
+    [<CustomOperation "color_by">]
+    member ColorBy: model: Model * column: string -> Model
+
+    /// The columns whose values, joined with "/", are the color.
+    [<CustomOperation "color_by">]
+    member ColorBy: model: Model * columns: string list -> Model
+
+    /// Instead of color_by: one column of whole numbers for each color.
+    [<CustomOperation "color_counts">]
+    member ColorCounts: model: Model * columns: string list -> Model
+
+    /// The column that says how many elements a row stands for.
+    [<CustomOperation "count_by">]
+    member CountBy: model: Model * column: string -> Model
+
+    /// Maximizes the sum of this column instead of the number of elements.
+    [<CustomOperation "weight_by">]
+    member WeightBy: model: Model * column: string -> Model
+
+    /// Leaves out rows with no color, which are otherwise an error.
+    [<CustomOperation "skip_missing_color">]
+    member SkipMissingColor: model: Model -> Model
+
+    /// The columns with each element's position.
+    [<CustomOperation "coordinates">]
+    member Coordinates: model: Model * coordinates: Coordinates -> Model
+
+    /// What there is to choose from; see the Sets module.
+    [<CustomOperation "sets">]
+    member Sets: model: Model * sets: Sets -> Model
+
+    /// What each set costs; see the Costs module.
+    [<CustomOperation "costs">]
+    member Costs: model: Model * costs: Costs -> Model
+
+    /// Chooses exactly this many sets.
+    [<CustomOperation "choose">]
+    member Choose: model: Model * count: int -> Model
+
+    /// Chooses no more than this many sets.
+    [<CustomOperation "choose_at_most">]
+    member ChooseAtMost: model: Model * count: int -> Model
+
+    /// The most that the chosen sets may cost together.
+    [<CustomOperation "budget">]
+    member Budget: model: Model * budget: decimal -> Model
+
+    /// The most that the chosen sets may cost together.
+    [<CustomOperation "budget">]
+    member Budget: model: Model * budget: float -> Model
+
+    /// Sets that must be chosen.
+    [<CustomOperation "require">]
+    member Require: model: Model * sets: string list -> Model
+
+    /// Sets that must not be chosen.
+    [<CustomOperation "forbid">]
+    member Forbid: model: Model * sets: string list -> Model
+
+    /// Proportions.Equal or Proportions.Population.
+    [<CustomOperation "proportions">]
+    member Proportions: model: Model * proportions: Proportions -> Model
+
+    /// Each color's share of the covered elements. The shares sum to 1.
+    [<CustomOperation "proportions">]
+    member Proportions: model: Model * shares: (string * float) list -> Model
+
+    /// Each color's part of the covered elements, as in 2 to 1.
+    [<CustomOperation "proportions">]
+    member Proportions: model: Model * parts: (string * int) list -> Model
+
+    /// How far the shares may stray from the proportions. 1.0 is exact.
+    [<CustomOperation "max_ratio">]
+    member MaxRatio: model: Model * ratio: decimal -> Model
+
+    /// How far the shares may stray from the proportions. 1.0 is exact.
+    [<CustomOperation "max_ratio">]
+    member MaxRatio: model: Model * ratio: float -> Model
+
+    /// For some colors, the least share of that color's own population to cover.
+    [<CustomOperation "min_covered">]
+    member MinCovered: model: Model * shares: (string * float) list -> Model
+
+    /// The way to solve.
+    [<CustomOperation "algorithm">]
+    member Algorithm: model: Model * algorithm: Algorithm -> Model
+
+    /// The form of Algorithm.Iterated.
+    [<CustomOperation "variant">]
+    member Variant: model: Model * variant: Variant -> Model
+
+    /// The seed of every random choice.
+    [<CustomOperation "seed">]
+    member Seed: model: Model * seed: int64 -> Model
+
+    /// How much counted work to do, as a multiple of the default.
+    [<CustomOperation "effort">]
+    member Effort: model: Model * effort: float -> Model
+
+    /// Improves until a proof, the gap or this many seconds.
+    [<CustomOperation "time_limit">]
+    member TimeLimit: model: Model * seconds: float -> Model
+
+    /// Stops once the proven gap is this small.
+    [<CustomOperation "gap">]
+    member Gap: model: Model * gap: float -> Model
+
+    /// The number of threads, instead of all cores.
+    [<CustomOperation "threads">]
+    member Threads: model: Model * count: int -> Model
+
+    /// The number of randomized roundings to try.
+    [<CustomOperation "rounds">]
+    member Rounds: model: Model * count: int -> Model
+
+/// The builder, which comes with `open FairCoverage`.
+[<AutoOpen>]
+module Builder =
+    /// Builds a model from keywords.
+    val fairCoverage: ModelBuilder

@@ -1,0 +1,215 @@
+/// Reads the tables of a model file into a model.
+module internal FairCoverage.TomlReader
+
+let private column (section: Section) (key: string) (holding: string) =
+    section.Required(key, Decode.text, "the column with " + holding)
+    |> Option.defaultValue ""
+
+let private optionalText (section: Section) (key: string) = section.Optional(key, Decode.text)
+
+let private names (section: Section) (key: string) =
+    section.Optional(key, Decode.listOf Decode.text) |> Option.defaultValue []
+
+/// Unlike List.exists, this asks for every key, which makes them all known.
+let private hasAny (section: Section) (keys: string list) =
+    keys |> List.filter section.Has |> List.isEmpty |> not
+
+let private table (section: Section) (file: string option) =
+    let marks = Decode.oneOf [ ".", '.'; ",", ',' ]
+    let totals = Decode.oneOf [ "skip", TotalsRow.Skip; "keep", TotalsRow.Keep ]
+
+    { Source = TableSource.File(defaultArg file "")
+      Sheet = optionalText section "sheet"
+      Encoding = optionalText section "encoding"
+      Delimiter = section.Optional("delimiter", Decode.character)
+      DecimalMark = section.Optional("decimal", marks)
+      HeaderRow = section.Optional("header_row", Decode.integer)
+      TotalsRow = section.Optional("totals_row", totals)
+      Missing = section.Optional("missing", Decode.listOf Decode.text) }
+
+let private tableOf (section: Section) (rows: string) =
+    table section (section.Required("file", Decode.text, "the path of the table of " + rows))
+
+let private coordinates (section: Section) =
+    match hasAny section [ "lat"; "lon" ], hasAny section [ "x"; "y"; "z" ] with
+    | false, false -> None
+    | true, planar ->
+        if planar then
+            section.Fail("lat", "Give either lat and lon, or x and y, not both.")
+
+        Some(Coordinates.LatLon(column section "lat" "the latitude", column section "lon" "the longitude"))
+    | false, true ->
+        let x, y = column section "x" "x", column section "y" "y"
+
+        match optionalText section "z" with
+        | Some z -> Some(Coordinates.Xyz(x, y, z))
+        | None -> Some(Coordinates.Xy(x, y))
+
+let private elements (section: Section) =
+    // A model may leave the file out, for --elements to name. The other keys of a table then still count.
+    let file = optionalText section "file"
+    let rows = table section file
+
+    { Source =
+        if file.IsNone && rows = Table.file "" then
+            None
+        else
+            Some(ElementSource.Table rows)
+      Id = optionalText section "id"
+      Color = section.Optional("color", Decode.oneOrMore) |> Option.defaultValue []
+      ColorCounts = names section "color_counts"
+      Count = optionalText section "count"
+      Weight = optionalText section "weight"
+      SkipMissingColor = section.Optional("skip_missing_color", Decode.flag) = Some true
+      Coordinates = coordinates section }
+
+let private reach (section: Section) =
+    match section.Has "km", section.Has "radius" with
+    | both, true ->
+        if both then
+            section.Fail("radius", "Give either km or radius, not both.")
+
+        Reach.Radius(defaultArg (section.Optional("radius", Decode.number)) 1.0)
+    | _, false ->
+        let meaning = "how far a site reaches. With x and y, write radius instead"
+        Reach.Km(defaultArg (section.Required("km", Decode.number, meaning)) 1.0)
+
+let private ends (section: Section) =
+    section.Required("columns", Decode.two, "the two columns with the ends of an edge")
+    |> Option.defaultValue ("", "")
+
+let private listSets section =
+    Sets.List(column section "column" "the lists of set names", optionalText section "separator")
+
+let private columnSets (section: Section) =
+    match section.Has "columns", hasAny section [ "first"; "last" ] with
+    | false, true -> Sets.ColumnRange(column section "first" "the first set", column section "last" "the last set")
+    | _, both ->
+        if both then
+            section.Fail("columns", "Give either columns, or first and last, not both.")
+
+        section.Required("columns", Decode.listOf Decode.text, "a list of yes/no columns. Or give first and last")
+        |> Option.defaultValue []
+        |> Sets.Columns
+
+let private valueSets (section: Section) =
+    let groups =
+        section.Required("columns", Decode.listOf Decode.oneOrMore, "a list of the columns whose values are the sets")
+
+    Sets.Values(defaultArg groups [], names section "ignore")
+
+let private pairSets (section: Section) =
+    let within =
+        if hasAny section [ "distance"; "within" ] then
+            let limit = section.Required("within", Decode.number, "the greatest distance that counts")
+            Some(column section "distance" "the distances", defaultArg limit 0.0)
+        else
+            None
+
+    let set, element = column section "set" "set names", column section "element" "element ids"
+    Sets.Pairs(tableOf section "pairs", set, element, within)
+
+let private neighborSets section =
+    let one, other = ends section
+    Sets.Neighbors(tableOf section "edges", one, other)
+
+let private radiusSets (section: Section) =
+    let position =
+        coordinates section
+        |> Option.defaultWith (fun () ->
+            section.Fail("lat", "[sets] needs the columns with each site's position: lat and lon, or x and y.")
+            Coordinates.LatLon("", ""))
+
+    Sets.Radius(tableOf section "candidate sites", optionalText section "id", position, reach section)
+
+let private sets (section: Section) =
+    let kinds =
+        [ "list", listSets
+          "columns", columnSets
+          "values", valueSets
+          "pairs", pairSets
+          "endpoints", ends >> Sets.Endpoints
+          "neighbors", neighborSets
+          "radius", radiusSets
+          "anywhere", reach >> Sets.Anywhere ]
+
+    let decode = Decode.oneOf kinds
+
+    // A table with nothing but costs is a model whose sets are still to come, which compiling reports.
+    let read =
+        if section.Lines |> List.forall (fun (key, _) -> key = "sets.costs") then
+            section.Optional("from", decode)
+        else
+            section.Required("from", decode, "one of " + String.concat ", " (List.map (fst >> Text.quoted) kinds))
+
+    if read.IsNone then
+        for _, kind in kinds do
+            section.Allow(kind >> ignore)
+
+    read |> Option.map (fun read -> read section)
+
+let private costs (sets: Section) =
+    if sets.Has "costs" then
+        let section = sets.Child "costs"
+
+        Some
+            { Table = tableOf section "costs"
+              SetColumn = column section "set" "set names"
+              CostColumn = column section "cost" "the costs" }
+    else
+        None
+
+let private select (section: Section) =
+    let exactly = section.Optional("exactly", Decode.integer)
+    let atMost = section.Optional("at_most", Decode.integer)
+
+    if exactly.IsSome && atMost.IsSome then
+        section.Fail("at_most", "Give either exactly or at_most, not both.")
+
+    { Size = Option.map SetCount.Exactly exactly |> Option.orElse (Option.map SetCount.AtMost atMost)
+      Budget = section.Optional("budget", Decode.exact)
+      Require = names section "require"
+      Forbid = names section "forbid" }
+
+let private proportions (value: TomlTree.Value) =
+    match value with
+    | TomlTree.Value.Text _ -> Decode.oneOf [ "equal", Proportions.Equal; "population", Proportions.Population ] value
+    | _ -> Decode.byColor value |> Result.map Proportions.Shares
+
+let private fairness (section: Section) =
+    { Proportions = defaultArg (section.Optional("proportions", proportions)) Defaults.fairness.Proportions
+      MaxRatio = defaultArg (section.Optional("max_ratio", Decode.exact)) Defaults.fairness.MaxRatio
+      MinCovered = defaultArg (section.Optional("min_covered", Decode.byColor)) [] }
+
+let private named (choices: 'T list) =
+    Decode.oneOf [ for choice in choices -> choice.ToString(), choice ]
+
+let algorithm (value: TomlTree.Value) = named Algorithm.All value
+
+let variant (value: TomlTree.Value) =
+    named [ Variant.FewColors; Variant.AnyColors ] value
+
+let private settings (section: Section) =
+    { Algorithm = defaultArg (section.Optional("algorithm", algorithm)) Settings.basic.Algorithm
+      Seed = defaultArg (section.Optional("seed", Decode.long)) Settings.basic.Seed
+      Effort = defaultArg (section.Optional("effort", Decode.number)) Settings.basic.Effort
+      TimeLimit = section.Optional("time_limit", Decode.number)
+      Gap = defaultArg (section.Optional("gap", Decode.number)) Settings.basic.Gap
+      Threads = section.Optional("threads", Decode.integer)
+      Rounds = section.Optional("rounds", Decode.integer)
+      Variant = section.Optional("variant", variant) }
+
+/// The model, with a default wherever the file is at fault. The faults are left in the sections.
+let read (root: Section) : Model =
+    let name = optionalText root "name"
+    let elements = elements (root.Child "elements")
+    let setsSection = root.Child "sets"
+
+    { Model.Empty with
+        Name = name
+        Elements = elements
+        Sets = sets setsSection
+        Costs = costs setsSection
+        Select = select (root.Child "select")
+        Fairness = fairness (root.Child "fairness")
+        Settings = settings (root.Child "solver") }
