@@ -6,13 +6,16 @@ open FairCoverage
 
 type Patient = { Number: int; AgeGroup: string }
 
-type Source = { Name: string; Patients: Patient list }
+type Source =
+    { Name: string; Patients: Patient list }
 
 let groups = [| "child"; "adult"; "senior" |]
 let random = System.Random 1
 
 let patients =
-    [ for number in 1..900 -> { Number = number; AgeGroup = groups[number % 3] } ]
+    [ for number in 1..900 ->
+          { Number = number
+            AgeGroup = groups[number % 3] } ]
 
 // Each source holds mostly one age group, and those that hold adults are the largest.
 let sources =
