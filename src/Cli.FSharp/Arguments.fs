@@ -57,7 +57,8 @@ type Request =
       Flags: Flag list }
 
     /// When a flag is repeated, the last one counts.
-    member this.Last(pick: Flag -> 'T option) : 'T option = this.Flags |> List.rev |> List.tryPick pick
+    member this.Last(pick: Flag -> 'T option) : 'T option =
+        this.Flags |> List.rev |> List.tryPick pick
 
     member this.Json = this.Flags |> List.exists _.IsJson
 
@@ -100,7 +101,10 @@ let private isFlag (argument: string) =
 
 let private unknownFlags (syntax: Syntax) (arguments: string array) =
     [ for argument in arguments do
-          if isFlag argument && not (List.contains (if argument = "-o" then "--output" else argument) syntax.Flags) then
+          if
+              isFlag argument
+              && not (List.contains (if argument = "-o" then "--output" else argument) syntax.Flags)
+          then
               $"faircov {syntax.Name} has no flag {argument}.{Engine.Spelling.Hint(argument, syntax.Flags)}" ]
 
 let private read (syntax: Syntax) (arguments: string array) =

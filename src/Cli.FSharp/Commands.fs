@@ -19,7 +19,8 @@ let private ifGiven (value: 'T option) (action: 'T -> Result<unit, ModelError li
 
 let private compile (terminal: Terminal) (request: Request) =
     Overrides.model request
-    |> Result.bind (fun model -> LiveProgress.show terminal "reading" (fun control -> CompiledModel.ofModel control model))
+    |> Result.bind (fun model ->
+        LiveProgress.show terminal "reading" (fun control -> CompiledModel.ofModel control model))
 
 let private checkReportName (path: string) =
     if List.contains (Paths.extension path) [ ".html"; ".htm" ] then
@@ -57,7 +58,10 @@ let frontier (terminal: Terminal) (request: Request) =
             |> Option.defaultValue (Ok Defaults.FrontierPoints)
 
         let! compiled = prepare terminal request
-        let! frontier = LiveProgress.show terminal "solving" (fun control -> CompiledModel.frontier control points compiled)
+
+        let! frontier =
+            LiveProgress.show terminal "solving" (fun control -> CompiledModel.frontier control points compiled)
+
         terminal.Warn frontier.Warnings
         terminal.Print(if request.Json then frontier.ToJson() else frontier.Summary)
         do! ifGiven request.Output frontier.Save
@@ -67,7 +71,10 @@ let frontier (terminal: Terminal) (request: Request) =
 let validate (terminal: Terminal) (request: Request) =
     steps {
         let! model = Overrides.model request
-        let! compiled = LiveProgress.show terminal "reading" (fun control -> Compiler.validate control.Cancellation model)
+
+        let! compiled =
+            LiveProgress.show terminal "reading" (fun control -> Compiler.validate control.Cancellation model)
+
         terminal.Warn compiled.Warnings
         terminal.Print(compiled.ToString())
         return ExitCode.Done
@@ -129,7 +136,9 @@ let lp (terminal: Terminal) (request: Request) =
         do! ifGiven request.Output checkLpName
         let! compiled = compile terminal request
         do! ifGiven request.Output (OutputFile.check compiled.Inputs)
-        let! program = LiveProgress.show terminal "building" (fun control -> CompiledModel.toLp control formulation compiled)
+
+        let! program =
+            LiveProgress.show terminal "building" (fun control -> CompiledModel.toLp control formulation compiled)
 
         // An interrupted search for the algorithm's guesses may have settled on another program.
         terminal.Interrupt.ThrowIfCancellationRequested()
@@ -163,12 +172,22 @@ let init (terminal: Terminal) (request: Request) =
             | _ -> None)
 
     steps {
-        do! if Paths.isWellFormed data then Ok() else Error [ usageError "DATA must be the path of a table." ]
+        do!
+            if Paths.isWellFormed data then
+                Ok()
+            else
+                Error [ usageError "DATA must be the path of a table." ]
+
         do! ifGiven request.Output (checkNewModel data)
-        let folder = request.Output |> Option.map (Path.GetFullPath >> Path.GetDirectoryName)
+
+        let folder =
+            request.Output |> Option.map (Path.GetFullPath >> Path.GetDirectoryName)
+
         let written = pathFrom (defaultArg folder ".") data
         let table = { Table.file data with Sheet = sheet }
-        let! text = LiveProgress.show terminal "reading" (fun control -> Starter.suggest control.Cancellation written table)
+
+        let! text =
+            LiveProgress.show terminal "reading" (fun control -> Starter.suggest control.Cancellation written table)
 
         do!
             match request.Output with

@@ -10,7 +10,16 @@ let private ShownErrors = 50
 
 let private commands () =
     let ofRules = [ "--exactly"; "--max-ratio"; "--elements"; "--threads" ]
-    let ofSolver = [ "--algorithm"; "--variant"; "--seed"; "--effort"; "--time-limit"; "--gap"; "--rounds" ]
+
+    let ofSolver =
+        [ "--algorithm"
+          "--variant"
+          "--seed"
+          "--effort"
+          "--time-limit"
+          "--gap"
+          "--rounds" ]
+
     let overrides = ofRules @ ofSolver
 
     [ { Name = "init"
@@ -41,21 +50,27 @@ let private commands () =
         Operands = [ "MODEL" ]
         Purpose = "Show the best coverage at each ratio."
         Flags = [ "--json"; "--output"; "--report"; "--points" ] @ overrides
-        Examples = [ "frontier model.toml"; "frontier model.toml --points 20 --report frontier.html" ] },
+        Examples =
+          [ "frontier model.toml"
+            "frontier model.toml --points 20 --report frontier.html" ] },
       Commands.frontier
 
       { Name = "check"
         Operands = [ "MODEL"; "RESULT" ]
         Purpose = "Score a stored result, or a file of set names, on today's data."
         Flags = "--json" :: overrides
-        Examples = [ "check model.toml result.json"; "check model.toml names.txt --elements march.csv" ] },
+        Examples =
+          [ "check model.toml result.json"
+            "check model.toml names.txt --elements march.csv" ] },
       Commands.check
 
       { Name = "lp"
         Operands = [ "MODEL" ]
         Purpose = "Write the algorithm's linear program as .lp or .mps."
         Flags = [ "--output"; "--integer"; "--formulation" ] @ overrides
-        Examples = [ "lp model.toml --output model.lp"; "lp model.toml --integer --output model.mps" ] },
+        Examples =
+          [ "lp model.toml --output model.lp"
+            "lp model.toml --integer --output model.mps" ] },
       Commands.lp ]
 
 let private isHelp (argument: string) = argument = "--help" || argument = "-h"
@@ -87,7 +102,8 @@ let private choose (terminal: Terminal) (arguments: string list) =
     | name :: rest ->
         withCommand name (fun (syntax, command) ->
             parse syntax rest
-            |> Result.bind (fun request -> command terminal request |> Result.mapError (List.map (Overrides.blame request))))
+            |> Result.bind (fun request ->
+                command terminal request |> Result.mapError (List.map (Overrides.blame request))))
 
 let private refuse (terminal: Terminal) (errors: ModelError list) =
     for error in List.truncate ShownErrors errors do
@@ -112,7 +128,9 @@ let run (terminal: Terminal) (arguments: string list) : int =
         terminal.Note "Interrupted before there was anything to show."
         ExitCode.Interrupted
     | :? OutOfMemoryException ->
-        refuse terminal [ usageError "There is not enough memory for this model. Allow more, or use fewer rows or sets." ]
+        refuse
+            terminal
+            [ usageError "There is not enough memory for this model. Allow more, or use fewer rows or sets." ]
     | :? IO.IOException as failure when not (failure :? IO.FileNotFoundException || failure :? IO.FileLoadException) ->
         refuse terminal [ usageError ("Reading or writing failed. " + failure.Message) ]
     | failure ->

@@ -17,8 +17,12 @@ let private examples (lines: string list) =
 let command (syntax: Syntax) =
     let flags =
         [ for case in parser.Value.GetArgumentCases() do
-              for name in case.CommandLineNames.Value |> List.filter (fun name -> List.contains name syntax.Flags) do
-                  let values = [ for field in case.UnionCaseInfo.GetFields() -> field.Name.ToUpperInvariant() ]
+              for name in
+                  case.CommandLineNames.Value
+                  |> List.filter (fun name -> List.contains name syntax.Flags) do
+                  let values =
+                      [ for field in case.UnionCaseInfo.GetFields() -> field.Name.ToUpperInvariant() ]
+
                   String.concat " " (name :: values), case.Description.Value ]
 
     Text.paragraphs

@@ -18,7 +18,8 @@ let describe (state: Engine.SolveProgress) =
           "bound " + Text.number state.UpperBound.Value
 
           if state.Objective.GetValueOrDefault() > 0.0 then
-              "gap " + Text.gap (max 0.0 (state.UpperBound.Value / state.Objective.Value - 1.0)) ]
+              "gap "
+              + Text.gap (max 0.0 (state.UpperBound.Value / state.Objective.Value - 1.0)) ]
     |> String.concat ", "
 
 let private hasEnded (milliseconds: int) (task: Task) =
@@ -28,7 +29,9 @@ let private hasEnded (milliseconds: int) (task: Task) =
 [<MethodImpl(MethodImplOptions.NoInlining)>]
 let private spin (terminal: Terminal) (line: unit -> string) (task: Task) =
     let console =
-        AnsiConsole.Create(AnsiConsoleSettings(Out = AnsiConsoleOutput terminal.Error, Interactive = InteractionSupport.Yes))
+        AnsiConsole.Create(
+            AnsiConsoleSettings(Out = AnsiConsoleOutput terminal.Error, Interactive = InteractionSupport.Yes)
+        )
 
     let follow (context: StatusContext) =
         while not (hasEnded 100 task) do
@@ -46,10 +49,17 @@ let show (terminal: Terminal) (phase: string) (work: RunControl -> 'T) : 'T =
 
     if terminal.ShowsProgress then
         let clock = Stopwatch.StartNew()
-        let task = Task.Factory.StartNew((fun () -> work control), TaskCreationOptions.LongRunning)
+
+        let task =
+            Task.Factory.StartNew((fun () -> work control), TaskCreationOptions.LongRunning)
 
         let line () =
-            let hint = if terminal.Interrupt.IsCancellationRequested then "stopping" else "Ctrl-C stops"
+            let hint =
+                if terminal.Interrupt.IsCancellationRequested then
+                    "stopping"
+                else
+                    "Ctrl-C stops"
+
             let seconds = clock.Elapsed.TotalSeconds.ToString("0.0", Text.invariant)
             describe state.Value + ", " + seconds + " s (" + hint + ")"
 

@@ -15,7 +15,8 @@ let private valueOf (text: string) =
     | _ -> Value.Text text
 
 let decode (flag: string) (decoder: Decode.Decoder<'T>) (text: string) : Result<'T, ModelError list> =
-    decoder (valueOf text) |> Result.mapError (fun message -> [ usageError (flag + " " + message) ])
+    decoder (valueOf text)
+    |> Result.mapError (fun message -> [ usageError (flag + " " + message) ])
 
 let private flagOf (key: string) =
     if key = "elements.file" then
@@ -25,7 +26,13 @@ let private flagOf (key: string) =
 
 /// The table keeps what the model says about how to read it. Its path starts from the working directory.
 let private withFile (path: string) (model: Model) =
-    let file = TableSource.File(if Paths.isWellFormed path then IO.Path.GetFullPath path else path)
+    let file =
+        TableSource.File(
+            if Paths.isWellFormed path then
+                IO.Path.GetFullPath path
+            else
+                path
+        )
 
     match model.Elements.Source with
     | Some(ElementSource.Table table) -> Model.withTable { table with Source = file } model
@@ -38,13 +45,22 @@ let private change (flag: Flag) =
 
     match flag with
     | Flag.Algorithm text -> set "solver.algorithm" TomlReader.algorithm text Model.withAlgorithm
-    | Flag.Variant text -> set "solver.variant" TomlReader.variant text (fun variant model -> { model with Model.Settings.Variant = Some variant })
+    | Flag.Variant text ->
+        set "solver.variant" TomlReader.variant text (fun variant model ->
+            { model with
+                Model.Settings.Variant = Some variant })
     | Flag.Seed text -> set "solver.seed" Decode.long text Model.withSeed
     | Flag.Effort text -> set "solver.effort" Decode.number text Model.withEffort
     | Flag.TimeLimit text -> set "solver.time_limit" Decode.number text Model.withTimeLimit
     | Flag.Gap text -> set "solver.gap" Decode.number text (fun gap model -> { model with Model.Settings.Gap = gap })
-    | Flag.Threads text -> set "solver.threads" Decode.integer text (fun count model -> { model with Model.Settings.Threads = Some count })
-    | Flag.Rounds text -> set "solver.rounds" Decode.integer text (fun count model -> { model with Model.Settings.Rounds = Some count })
+    | Flag.Threads text ->
+        set "solver.threads" Decode.integer text (fun count model ->
+            { model with
+                Model.Settings.Threads = Some count })
+    | Flag.Rounds text ->
+        set "solver.rounds" Decode.integer text (fun count model ->
+            { model with
+                Model.Settings.Rounds = Some count })
     | Flag.Exactly text -> set "select.exactly" Decode.integer text Model.choose
     | Flag.MaxRatio text -> set "fairness.max_ratio" Decode.exact text Model.withMaxRatio
     | Flag.Elements path -> Some("elements.file", Ok(withFile path))
@@ -59,10 +75,16 @@ let model (request: Request) : Result<Model, ModelError list> =
         | Error errors, _
         | _, Error errors -> Error errors
 
-    request.Flags |> List.choose change |> List.fold apply (Model.load request.Operands.Head)
+    request.Flags
+    |> List.choose change
+    |> List.fold apply (Model.load request.Operands.Head)
 
 /// An error about a key that a flag replaced names the flag.
 let blame (request: Request) (error: ModelError) =
-    match request.Flags |> List.choose change |> List.tryFind (fun (key, _) -> error.Key = Some key) with
+    match
+        request.Flags
+        |> List.choose change
+        |> List.tryFind (fun (key, _) -> error.Key = Some key)
+    with
     | Some(key, _) when error.File.IsNone -> { error with Key = Some(flagOf key) }
     | _ -> error

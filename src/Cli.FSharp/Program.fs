@@ -27,7 +27,9 @@ let main (arguments: string array) : int =
     let terminal =
         { Out = writer Console.IsOutputRedirected Console.OpenStandardOutput (fun () -> Console.Out)
           Error = writer Console.IsErrorRedirected Console.OpenStandardError (fun () -> Console.Error)
-          ShowsProgress = not Console.IsErrorRedirected && Environment.GetEnvironmentVariable "TERM" <> "dumb"
+          ShowsProgress =
+            not Console.IsErrorRedirected
+            && Environment.GetEnvironmentVariable "TERM" <> "dumb"
           Interrupt = interrupt.Token }
 
     Dispatch.run terminal (List.ofArray arguments)

@@ -44,4 +44,5 @@ module internal ExitCode =
     [<Literal>]
     let Interrupted = 130
 
-    let ofValidity (isValid: bool) = if isValid then Done else NoValidSelection
+    let ofValidity (isValid: bool) =
+        if isValid then Done else NoValidSelection

@@ -24,7 +24,10 @@ let private refusal (inputs: string list) (target: string) =
         Some "Its folder does not exist. Create the folder, or choose another path."
     elif File.Exists target && FileInfo(target).IsReadOnly then
         Some "This file is read-only. Choose another path."
-    elif target.StartsWith("/dev/", StringComparison.Ordinal) && Path.GetDirectoryName target = "/dev" then
+    elif
+        target.StartsWith("/dev/", StringComparison.Ordinal)
+        && Path.GetDirectoryName target = "/dev"
+    then
         Some "This is a device. Name a file to write."
     else
         None

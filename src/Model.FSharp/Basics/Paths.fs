@@ -8,14 +8,17 @@ let exists (path: string) =
     File.Exists path || Directory.Exists path
 
 let isWellFormed (path: string) =
-    not (String.IsNullOrWhiteSpace path) && String.forall (Char.IsControl >> not) path
+    not (String.IsNullOrWhiteSpace path)
+    && String.forall (Char.IsControl >> not) path
 
 let fullFolder (folder: string) =
     Path.TrimEndingDirectorySeparator(Path.GetFullPath folder)
 
 /// A path of a model under its folder. One with Windows separators is found on other systems too.
 let resolve (folder: string option) (path: string) =
-    let under (path: string) = Path.Combine(defaultArg folder "", path)
+    let under (path: string) =
+        Path.Combine(defaultArg folder "", path)
+
     let forward = under (path.Replace('\\', '/'))
 
     if exists (under path) || not (exists forward) then

@@ -8,10 +8,14 @@ open System.Text.Unicode
 
 /// The encoding to assume when there is no byte order mark.
 let private unmarkedEncoding (bytes: byte array) : Encoding =
-    if bytes.Length >= 2 && bytes[0] <> 0uy && bytes[1] = 0uy then Encoding.Unicode
-    elif bytes.Length >= 2 && bytes[0] = 0uy && bytes[1] <> 0uy then Encoding.BigEndianUnicode
-    elif Utf8.IsValid(ReadOnlySpan bytes) then Encoding.UTF8
-    else CodePagesEncodingProvider.Instance.GetEncoding 1252
+    if bytes.Length >= 2 && bytes[0] <> 0uy && bytes[1] = 0uy then
+        Encoding.Unicode
+    elif bytes.Length >= 2 && bytes[0] = 0uy && bytes[1] <> 0uy then
+        Encoding.BigEndianUnicode
+    elif Utf8.IsValid(ReadOnlySpan bytes) then
+        Encoding.UTF8
+    else
+        CodePagesEncodingProvider.Instance.GetEncoding 1252
 
 let plainLineEnds (text: string) =
     text.TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n')

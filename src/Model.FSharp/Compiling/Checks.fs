@@ -33,7 +33,10 @@ let private tableFaults (section: string, table: Table) =
           for column in repeated _.ToUpperInvariant() columns do
               section, $"The table has two columns named \"{column}\". Rename one."
 
-          for row in rows |> List.tryFindIndex (fun row -> row.Length <> columns.Length) |> Option.toList do
+          for row in
+              rows
+              |> List.tryFindIndex (fun row -> row.Length <> columns.Length)
+              |> Option.toList do
               section, $"Row {row + 1} has {rows[row].Length} cells, but the table has {columns.Length} columns."
       | _ -> () ]
 
@@ -83,7 +86,9 @@ let private placed (model: Model) (faults: (string * string) list) =
 
 /// What keeps the data from being read at all.
 let ofData (model: Model) : ModelError list =
-    elementsFaults model @ setsFaults model @ List.collect tableFaults (tables model)
+    elementsFaults model
+    @ setsFaults model
+    @ List.collect tableFaults (tables model)
     |> placed model
 
 let missingFiles (model: Model) : ModelError list =
@@ -91,7 +96,9 @@ let missingFiles (model: Model) : ModelError list =
         model
         [ for section, table in tables model do
               match table.Source with
-              | TableSource.File path when Paths.isWellFormed path && not (Paths.exists (Paths.resolve model.Folder path)) ->
+              | TableSource.File path when
+                  Paths.isWellFormed path && not (Paths.exists (Paths.resolve model.Folder path))
+                  ->
                   section + ".file", $"There is no file \"{path}\". Paths start from the folder of the model."
               | _ -> () ]
 
@@ -120,7 +127,11 @@ let ofRules (model: Model) : ModelError list =
     let sets = "any" :: model.Select.Require @ model.Select.Forbid
     let builder = Engine.InstanceBuilder()
 
-    for color in (if colors.IsEmpty then [ "all" ] else List.truncate Data.Limits.Colors colors) do
+    for color in
+        (if colors.IsEmpty then
+             [ "all" ]
+         else
+             List.truncate Data.Limits.Colors colors) do
         builder.Add(color, sets) |> ignore
 
     let standIn = builder.Build()

@@ -26,7 +26,8 @@ type CompiledModel internal (model: Model, data: Data.LoadedData, problem: Engin
     /// Paths as the model writes them, so that a result is the same wherever the model's folder is.
     let asWritten (text: string) =
         match model.Folder with
-        | Some folder when folder <> Path.GetPathRoot folder -> text.Replace(folder + string Path.DirectorySeparatorChar, "")
+        | Some folder when folder <> Path.GetPathRoot folder ->
+            text.Replace(folder + string Path.DirectorySeparatorChar, "")
         | _ -> text
 
     let hashes =

@@ -17,7 +17,10 @@ let private sample (densities: Densities) (reach: Reach) =
 
     let lower, upper = Array.unzip (Array.ofList densities.Region)
     let cells = Option.toNullable densities.CellsPerAxis
-    let balls = Engine.Density.Sample(metric, DataSpecs.distance reach, colors, lower, upper, cells)
+
+    let balls =
+        Engine.Density.Sample(metric, DataSpecs.distance reach, colors, lower, upper, cells)
+
     Data.LoadedData(Engine.Instance.Anywhere balls, null, [||], [||], null)
 
 let private read (cancellation: CancellationToken) (model: Model) =

@@ -47,7 +47,10 @@ let normalized (name: string) =
         name
 
 let setName (instance: Engine.Instance) (name: string) =
-    if instance.IndexOfSet name >= 0 then name else normalized name
+    if instance.IndexOfSet name >= 0 then
+        name
+    else
+        normalized name
 
 /// The readers merge colors that differ only in case, so the model's spelling may not be the one that they kept.
 let colorName (instance: Engine.Instance) (name: string) =

@@ -20,10 +20,15 @@ let private newerFormat (root: Section) =
 /// default, so complaints that something is missing, or about that same key, would only be echoes.
 let private furtherErrors (model: Model) (found: ModelError list) =
     let isNews (error: ModelError) =
-        error.Key |> Option.exists (fun key -> key.Contains '.' && model.Origin.Lines.ContainsKey key)
+        error.Key
+        |> Option.exists (fun key -> key.Contains '.' && model.Origin.Lines.ContainsKey key)
         && found |> List.forall (fun other -> other.Key <> error.Key)
 
-    [ Checks.ofData; Checks.missingFiles; Checks.ofRules; Checks.ofRepeatedColors; Checks.ofSettings ]
+    [ Checks.ofData
+      Checks.missingFiles
+      Checks.ofRules
+      Checks.ofRepeatedColors
+      Checks.ofSettings ]
     |> List.collect (fun check -> check model)
     |> List.filter isNews
 
@@ -49,7 +54,8 @@ let private ofTree (file: string option) (folder: string option) (items: TomlTre
         match sections |> List.collect (fun section -> section.Errors sections) with
         | [] -> Ok model
         | errors ->
-            [ for error in errors -> { error with File = file } ] @ furtherErrors model errors
+            [ for error in errors -> { error with File = file } ]
+            @ furtherErrors model errors
             |> List.sortBy _.Line
             |> Error
 

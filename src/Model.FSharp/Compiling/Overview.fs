@@ -10,7 +10,12 @@ let private sizes (instance: Engine.Instance) =
       match instance.Balls with
       | null ->
           Text.labeled "Sets" (Text.whole instance.SetNames.Count)
-          Text.labeled "Rows" (Text.whole instance.RowCount + " after merging elements that lie in the same sets")
+
+          Text.labeled
+              "Rows"
+              (Text.whole instance.RowCount
+               + " after merging elements that lie in the same sets")
+
           Text.labeled "Memberships" (Text.whole instance.MembershipCount)
           Text.labeled "a" (Text.whole instance.LargestSetSize + " (the elements in the largest set)")
           Text.labeled "f" (Text.whole instance.Frequency + " (the most sets that hold one element)")

@@ -34,13 +34,22 @@ let private sets (path: string) (spec: Data.SetsSpec) =
     | :? Data.ListSets as list -> Sets.List(list.Column, Option.ofObj list.Separator)
     | :? Data.ColumnSets as columns -> Sets.Columns(List.ofSeq columns.Columns)
     | :? Data.ColumnRangeSets as range -> Sets.ColumnRange(range.First, range.Last)
-    | :? Data.ValueSets as values -> Sets.Values([ for group in values.Columns -> List.ofSeq group ], List.ofSeq values.Ignore)
+    | :? Data.ValueSets as values ->
+        Sets.Values([ for group in values.Columns -> List.ofSeq group ], List.ofSeq values.Ignore)
     | :? Data.EndpointSets as ends -> Sets.Endpoints(ends.From, ends.To)
     | :? Data.RadiusSets as sites ->
         let reach =
-            if sites.Coordinates :? Data.LatLonColumns then Reach.Km else Reach.Radius
+            if sites.Coordinates :? Data.LatLonColumns then
+                Reach.Km
+            else
+                Reach.Radius
 
-        Sets.Radius(table path sites.Table, Option.ofObj sites.Id, (coordinates sites.Coordinates).Value, reach sites.Radius)
+        Sets.Radius(
+            table path sites.Table,
+            Option.ofObj sites.Id,
+            (coordinates sites.Coordinates).Value,
+            reach sites.Radius
+        )
     | _ -> invalidOp "A starter model takes its sets from the one table that it was given."
 
 let private model (path: string) (suggestion: Data.Suggestion) =
@@ -72,7 +81,9 @@ let private explanations =
 /// The text of the model, which names the table by `writtenPath`.
 let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table) : Result<string, ModelError list> =
     try
-        let suggestion = Data.DataLoader.Suggest(DataSpecs.table None "elements" data, cancellation)
+        let suggestion =
+            Data.DataLoader.Suggest(DataSpecs.table None "elements" data, cancellation)
+
         let entries = (model writtenPath suggestion).Entries
 
         // A note on a key that the model lacks goes above the first key of that table.

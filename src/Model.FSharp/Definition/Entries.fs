@@ -22,7 +22,10 @@ let private text (value: string) =
     Text.quoted (String.collect escape value)
 
 let private key (name: string) =
-    if name <> "" && String.forall (fun c -> Char.IsAsciiLetterOrDigit c || c = '_') name then
+    if
+        name <> ""
+        && String.forall (fun c -> Char.IsAsciiLetterOrDigit c || c = '_') name
+    then
         name
     else
         text name
@@ -45,7 +48,9 @@ let private oneOrMore =
     | several -> listOf text several
 
 let private inlineTable (pairs: (string * string) list) =
-    "{ " + String.concat ", " [ for name, value in pairs -> key name + " = " + value ] + " }"
+    "{ "
+    + String.concat ", " [ for name, value in pairs -> key name + " = " + value ]
+    + " }"
 
 let private byColor numbers =
     inlineTable [ for color, number in numbers -> color, exact number ]

@@ -28,7 +28,8 @@ type ModelBuilder internal () =
     member _.Elements(model: Model, table: Table) : Model = Model.withTable table model
 
     [<CustomOperation "elements">]
-    member _.Elements(model: Model, elements: Element list) : Model = Model.withElements (Elements.ofList elements) model
+    member _.Elements(model: Model, elements: Element list) : Model =
+        Model.withElements (Elements.ofList elements) model
 
     [<CustomOperation "elements">]
     member _.Elements(model: Model, elements: Elements) : Model = Model.withElements elements model
@@ -73,7 +74,8 @@ type ModelBuilder internal () =
     member _.Budget(model: Model, budget: decimal) : Model = Model.withBudget budget model
 
     [<CustomOperation "budget">]
-    member _.Budget(model: Model, budget: float) : Model = Model.withBudget (asWritten "budget" budget) model
+    member _.Budget(model: Model, budget: float) : Model =
+        Model.withBudget (asWritten "budget" budget) model
 
     [<CustomOperation "require">]
     member _.Require(model: Model, sets: string list) : Model = Model.require sets model
@@ -85,25 +87,31 @@ type ModelBuilder internal () =
     member _.Proportions(model: Model, proportions: Proportions) : Model = Model.withProportions proportions model
 
     [<CustomOperation "proportions">]
-    member _.Proportions(model: Model, shares: (string * float) list) : Model = Model.withProportions (Proportions.Shares(byColor "proportions" shares)) model
+    member _.Proportions(model: Model, shares: (string * float) list) : Model =
+        Model.withProportions (Proportions.Shares(byColor "proportions" shares)) model
 
     [<CustomOperation "proportions">]
-    member _.Proportions(model: Model, parts: (string * int) list) : Model = Model.withProportions (Proportions.Shares [ for color, part in parts -> color, decimal part ]) model
+    member _.Proportions(model: Model, parts: (string * int) list) : Model =
+        Model.withProportions (Proportions.Shares [ for color, part in parts -> color, decimal part ]) model
 
     [<CustomOperation "max_ratio">]
     member _.MaxRatio(model: Model, ratio: decimal) : Model = Model.withMaxRatio ratio model
 
     [<CustomOperation "max_ratio">]
-    member _.MaxRatio(model: Model, ratio: float) : Model = Model.withMaxRatio (asWritten "max_ratio" ratio) model
+    member _.MaxRatio(model: Model, ratio: float) : Model =
+        Model.withMaxRatio (asWritten "max_ratio" ratio) model
 
     [<CustomOperation "min_covered">]
-    member _.MinCovered(model: Model, shares: (string * float) list) : Model = Model.withMinCovered (byColor "min_covered" shares) model
+    member _.MinCovered(model: Model, shares: (string * float) list) : Model =
+        Model.withMinCovered (byColor "min_covered" shares) model
 
     [<CustomOperation "algorithm">]
     member _.Algorithm(model: Model, algorithm: Algorithm) : Model = Model.withAlgorithm algorithm model
 
     [<CustomOperation "variant">]
-    member _.Variant(model: Model, variant: Variant) : Model = { model with Model.Settings.Variant = Some variant }
+    member _.Variant(model: Model, variant: Variant) : Model =
+        { model with
+            Model.Settings.Variant = Some variant }
 
     [<CustomOperation "seed">]
     member _.Seed(model: Model, seed: int64) : Model = Model.withSeed seed model
@@ -118,10 +126,14 @@ type ModelBuilder internal () =
     member _.Gap(model: Model, gap: float) : Model = { model with Model.Settings.Gap = gap }
 
     [<CustomOperation "threads">]
-    member _.Threads(model: Model, count: int) : Model = { model with Model.Settings.Threads = Some count }
+    member _.Threads(model: Model, count: int) : Model =
+        { model with
+            Model.Settings.Threads = Some count }
 
     [<CustomOperation "rounds">]
-    member _.Rounds(model: Model, count: int) : Model = { model with Model.Settings.Rounds = Some count }
+    member _.Rounds(model: Model, count: int) : Model =
+        { model with
+            Model.Settings.Rounds = Some count }
 
 [<AutoOpen>]
 module Builder =

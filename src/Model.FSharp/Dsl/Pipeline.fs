@@ -13,55 +13,97 @@ module Model =
 
     let withName (name: string) (model: Model) : Model = { model with Name = Some name }
 
-    let relativeTo (folder: string) (model: Model) : Model = { model with Folder = Some(Paths.fullFolder folder) }
+    let relativeTo (folder: string) (model: Model) : Model =
+        { model with
+            Folder = Some(Paths.fullFolder folder) }
 
     let withElements (elements: Elements) (model: Model) : Model = { model with Elements = elements }
 
-    let withTable (table: Table) (model: Model) : Model = { model with Model.Elements.Source = Some(ElementSource.Table table) }
+    let withTable (table: Table) (model: Model) : Model =
+        { model with
+            Model.Elements.Source = Some(ElementSource.Table table) }
 
-    let idBy (column: string) (model: Model) : Model = { model with Model.Elements.Id = Some column }
+    let idBy (column: string) (model: Model) : Model =
+        { model with
+            Model.Elements.Id = Some column }
 
-    let colorBy (columns: string list) (model: Model) : Model = { model with Model.Elements.Color = columns }
+    let colorBy (columns: string list) (model: Model) : Model =
+        { model with
+            Model.Elements.Color = columns }
 
-    let withColorCounts (columns: string list) (model: Model) : Model = { model with Model.Elements.ColorCounts = columns }
+    let withColorCounts (columns: string list) (model: Model) : Model =
+        { model with
+            Model.Elements.ColorCounts = columns }
 
-    let countBy (column: string) (model: Model) : Model = { model with Model.Elements.Count = Some column }
+    let countBy (column: string) (model: Model) : Model =
+        { model with
+            Model.Elements.Count = Some column }
 
-    let weightBy (column: string) (model: Model) : Model = { model with Model.Elements.Weight = Some column }
+    let weightBy (column: string) (model: Model) : Model =
+        { model with
+            Model.Elements.Weight = Some column }
 
-    let skipMissingColor (model: Model) : Model = { model with Model.Elements.SkipMissingColor = true }
+    let skipMissingColor (model: Model) : Model =
+        { model with
+            Model.Elements.SkipMissingColor = true }
 
-    let withCoordinates (coordinates: Coordinates) (model: Model) : Model = { model with Model.Elements.Coordinates = Some coordinates }
+    let withCoordinates (coordinates: Coordinates) (model: Model) : Model =
+        { model with
+            Model.Elements.Coordinates = Some coordinates }
 
     let withSets (sets: Sets) (model: Model) : Model = { model with Sets = Some sets }
 
     let withCosts (costs: Costs) (model: Model) : Model = { model with Costs = Some costs }
 
-    let choose (count: int) (model: Model) : Model = { model with Model.Select.Size = Some(SetCount.Exactly count) }
+    let choose (count: int) (model: Model) : Model =
+        { model with
+            Model.Select.Size = Some(SetCount.Exactly count) }
 
-    let chooseAtMost (count: int) (model: Model) : Model = { model with Model.Select.Size = Some(SetCount.AtMost count) }
+    let chooseAtMost (count: int) (model: Model) : Model =
+        { model with
+            Model.Select.Size = Some(SetCount.AtMost count) }
 
-    let withBudget (budget: decimal) (model: Model) : Model = { model with Model.Select.Budget = Some budget }
+    let withBudget (budget: decimal) (model: Model) : Model =
+        { model with
+            Model.Select.Budget = Some budget }
 
-    let require (sets: string list) (model: Model) : Model = { model with Model.Select.Require = model.Select.Require @ sets }
+    let require (sets: string list) (model: Model) : Model =
+        { model with
+            Model.Select.Require = model.Select.Require @ sets }
 
-    let forbid (sets: string list) (model: Model) : Model = { model with Model.Select.Forbid = model.Select.Forbid @ sets }
+    let forbid (sets: string list) (model: Model) : Model =
+        { model with
+            Model.Select.Forbid = model.Select.Forbid @ sets }
 
-    let withProportions (proportions: Proportions) (model: Model) : Model = { model with Model.Fairness.Proportions = proportions }
+    let withProportions (proportions: Proportions) (model: Model) : Model =
+        { model with
+            Model.Fairness.Proportions = proportions }
 
-    let withMaxRatio (ratio: decimal) (model: Model) : Model = { model with Model.Fairness.MaxRatio = ratio }
+    let withMaxRatio (ratio: decimal) (model: Model) : Model =
+        { model with
+            Model.Fairness.MaxRatio = ratio }
 
-    let withMinCovered (shares: (string * decimal) list) (model: Model) : Model = { model with Model.Fairness.MinCovered = shares }
+    let withMinCovered (shares: (string * decimal) list) (model: Model) : Model =
+        { model with
+            Model.Fairness.MinCovered = shares }
 
     let withSettings (settings: Settings) (model: Model) : Model = { model with Settings = settings }
 
-    let withAlgorithm (algorithm: Algorithm) (model: Model) : Model = { model with Model.Settings.Algorithm = algorithm }
+    let withAlgorithm (algorithm: Algorithm) (model: Model) : Model =
+        { model with
+            Model.Settings.Algorithm = algorithm }
 
-    let withSeed (seed: int64) (model: Model) : Model = { model with Model.Settings.Seed = seed }
+    let withSeed (seed: int64) (model: Model) : Model =
+        { model with
+            Model.Settings.Seed = seed }
 
-    let withEffort (effort: float) (model: Model) : Model = { model with Model.Settings.Effort = effort }
+    let withEffort (effort: float) (model: Model) : Model =
+        { model with
+            Model.Settings.Effort = effort }
 
-    let withTimeLimit (seconds: float) (model: Model) : Model = { model with Model.Settings.TimeLimit = Some seconds }
+    let withTimeLimit (seconds: float) (model: Model) : Model =
+        { model with
+            Model.Settings.TimeLimit = Some seconds }
 
     let load (path: string) : Result<Model, ModelError list> = ModelFile.load path
 
@@ -85,13 +127,16 @@ module Model =
         compile model |> Result.bind (CompiledModel.solve RunControl.None)
 
     let frontier (model: Model) : Result<Frontier, ModelError list> =
-        compile model |> Result.bind (CompiledModel.frontier RunControl.None Defaults.FrontierPoints)
+        compile model
+        |> Result.bind (CompiledModel.frontier RunControl.None Defaults.FrontierPoints)
 
     let check (selected: string seq) (model: Model) : Result<CheckResult, ModelError list> =
-        compile model |> Result.bind (CompiledModel.check (StoredSelection.ofNames selected))
+        compile model
+        |> Result.bind (CompiledModel.check (StoredSelection.ofNames selected))
 
     let toLp (model: Model) : Result<Engine.LinearProgram, ModelError list> =
         compile model |> Result.bind (CompiledModel.toLp RunControl.None None)
 
     let toFormulation (formulation: Formulation) (model: Model) : Result<Engine.LinearProgram, ModelError list> =
-        compile model |> Result.bind (CompiledModel.toLp RunControl.None (Some formulation))
+        compile model
+        |> Result.bind (CompiledModel.toLp RunControl.None (Some formulation))

@@ -34,7 +34,13 @@ module CompiledModel =
         else
             EngineSpecs.attempt compiled.Model (fun () ->
                 let solutions =
-                    Engine.Solver.Frontier(compiled.Problem, compiled.Options, points, progress control, control.Cancellation)
+                    Engine.Solver.Frontier(
+                        compiled.Problem,
+                        compiled.Options,
+                        points,
+                        progress control,
+                        control.Cancellation
+                    )
 
                 Frontier(compiled, List.ofSeq solutions))
 
@@ -48,10 +54,16 @@ module CompiledModel =
         (compiled: CompiledModel)
         : Result<Engine.LinearProgram, ModelError list> =
         let options = compiled.Options
-        let formulation = defaultArg formulation (Engine.Formulator.DefaultFor options.Algorithm)
+
+        let formulation =
+            defaultArg formulation (Engine.Formulator.DefaultFor options.Algorithm)
 
         EngineSpecs.attempt compiled.Model (fun () ->
             Engine.Formulator.Build(compiled.Problem, formulation, options, control.Cancellation))
 
-    let writeFile (path: string) (content: TextWriter -> unit) (compiled: CompiledModel) : Result<unit, ModelError list> =
+    let writeFile
+        (path: string)
+        (content: TextWriter -> unit)
+        (compiled: CompiledModel)
+        : Result<unit, ModelError list> =
         OutputFile.write compiled.Inputs path content

@@ -159,7 +159,10 @@ module Sets =
             | [], Reach.Radius _ -> Position.Xy(0.0, 0.0)
 
         let axes = Axes.columns kind
-        let rows = [ for name, position in sites -> Cell.Text name :: Axes.cells axes (Some position) ]
+
+        let rows =
+            [ for name, position in sites -> Cell.Text name :: Axes.cells axes (Some position) ]
+
         radius (Table.ofRows ("site" :: axes) rows) "site" (Axes.coordinates kind) reach
 
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
@@ -170,4 +173,7 @@ module Costs =
           CostColumn = cost }
 
     let ofSeq (costs: (string * decimal) seq) : Costs =
-        ofTable (Table.ofRows [ "set"; "cost" ] [ for set, cost in costs -> [ Cell.Text set; Cell.Exact cost ] ]) "set" "cost"
+        ofTable
+            (Table.ofRows [ "set"; "cost" ] [ for set, cost in costs -> [ Cell.Text set; Cell.Exact cost ] ])
+            "set"
+            "cost"

@@ -66,7 +66,13 @@ let result (problem: Engine.Problem) (selection: Engine.Evaluation) =
 
 let frontier (points: Engine.Solution list) =
     lines
-        [ [ "max_ratio"; "ratio"; "objective"; "upper_bound"; "gap"; "status"; "selected" ]
+        [ [ "max_ratio"
+            "ratio"
+            "objective"
+            "upper_bound"
+            "gap"
+            "status"
+            "selected" ]
 
           for point in points do
               [ Text.exact point.MaxRatio
@@ -95,7 +101,10 @@ let private rowsOf (delimiter: string) (text: string) =
 /// The selection in a file that `result` wrote.
 let read (file: string) (delimiter: string) (text: string) : Result<StoredSelection, ModelError list> =
     let unguarded (name: string) =
-        if name.StartsWith '\'' && startsFormula name[1..] then name[1..] else name
+        if name.StartsWith '\'' && startsFormula name[1..] then
+            name[1..]
+        else
+            name
 
     try
         let all = rowsOf delimiter text
@@ -108,7 +117,13 @@ let read (file: string) (delimiter: string) (text: string) : Result<StoredSelect
 
         let center (row: string array) =
             [ for axis in axes ->
-                  match Double.TryParse(defaultArg (Array.tryItem axis row) "", Globalization.NumberStyles.Float, Text.invariant) with
+                  match
+                      Double.TryParse(
+                          defaultArg (Array.tryItem axis row) "",
+                          Globalization.NumberStyles.Float,
+                          Text.invariant
+                      )
+                  with
                   | true, coordinate -> coordinate
                   | _ -> nan ]
 
@@ -117,8 +132,13 @@ let read (file: string) (delimiter: string) (text: string) : Result<StoredSelect
                   Errors.inFile file (Some line) "A coordinate is not a number. Write it with a decimal point." ]
         |> Errors.orElse
             { Selected = [ for _, row in rows -> unguarded row[0] ]
-              Centers = if axes.IsEmpty then None else Some(List.map (snd >> center) rows)
+              Centers =
+                if axes.IsEmpty then
+                    None
+                else
+                    Some(List.map (snd >> center) rows)
               Objective = None
               Ratio = None }
     with :? MalformedLineException as failure ->
-        Error [ Errors.inFile file (Some(int failure.LineNumber)) "The quotes in this row do not match. Close each one." ]
+        Error
+            [ Errors.inFile file (Some(int failure.LineNumber)) "The quotes in this row do not match. Close each one." ]

@@ -154,7 +154,17 @@ let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.S
     document (fun json ->
         json.WriteNumber("format", Entries.Format)
         json.WriteBoolean("valid", scored.BrokenRules.IsEmpty)
-        json.WriteString("status", string (if scored.BrokenRules.IsEmpty then Status.Feasible else Status.Unknown))
+
+        json.WriteString(
+            "status",
+            string (
+                if scored.BrokenRules.IsEmpty then
+                    Status.Feasible
+                else
+                    Status.Unknown
+            )
+        )
+
         selection json scored.Selection
         json.Figure("ratio", scored.Selection.Ratio)
         json.WriteNumber("maxRatio", compiled.Model.Fairness.MaxRatio)

@@ -36,7 +36,8 @@ let private ofElement (root: JsonElement) =
     else
         match field "format" root |> Option.map _.GetInt64(), field "selected" root with
         | Some format, _ when format > int64 Entries.Format ->
-            Error $"This result has format {format}, but this version reads format {Entries.Format}. Update FairCoverage."
+            Error
+                $"This result has format {format}, but this version reads format {Entries.Format}. Update FairCoverage."
         | _, None when (field "points" root).IsSome ->
             Error "This is a frontier. Save one of its points as a file of its own, and check that."
         | _, None -> Error "This is not a result: it has no \"selected\". Write one with faircov solve --output."
@@ -52,7 +53,10 @@ let private ofJson (file: string) (text: string) =
 
     try
         use document =
-            JsonDocument.Parse(text, JsonDocumentOptions(AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip))
+            JsonDocument.Parse(
+                text,
+                JsonDocumentOptions(AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip)
+            )
 
         ofElement document.RootElement |> Result.mapError (refuse None)
     with
@@ -61,7 +65,9 @@ let private ofJson (file: string) (text: string) =
         Error(refuse (Some line) "This is not valid JSON. Mend this line, or write the result again.")
     | :? InvalidOperationException
     | :? FormatException ->
-        Error(refuse None "This is not a result: \"selected\" must list names in quotes, and the figures must be numbers.")
+        Error(
+            refuse None "This is not a result: \"selected\" must list names in quotes, and the figures must be numbers."
+        )
 
 let private looksLikeJson (text: string) =
     Regex.IsMatch(text, """\A\s*(\{\s*["}]|\[\s*["\]])""")

@@ -42,7 +42,12 @@ module internal Saving =
     let save (compiled: CompiledModel) (path: string) (json: unit -> string) (csv: unit -> string) =
         checkFormat path
         |> Result.bind (fun () ->
-            let text = if Paths.extension path = ".json" then json () else ResultCsv.forFile (csv ())
+            let text =
+                if Paths.extension path = ".json" then
+                    json ()
+                else
+                    ResultCsv.forFile (csv ())
+
             OutputFile.write compiled.Inputs path (fun writer -> writer.Write text))
 
 /// The result of a run. When no selection is valid, it has the nearest one found.
@@ -78,7 +83,8 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     member _.Guarantee: Engine.Guarantee option = Option.ofObj solution.Guarantee
 
     /// The best selection found under the same rules on sets when colors are ignored.
-    member _.ColorBlind: Score option = Option.ofObj solution.ColorBlind |> Option.map Score
+    member _.ColorBlind: Score option =
+        Option.ofObj solution.ColorBlind |> Option.map Score
 
     /// When no selection is valid: why, in the terms of the rules.
     member _.Reasons: string list = List.ofSeq solution.Reasons
@@ -103,17 +109,20 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     member _.Summary: string = Summary.result compiled solution
 
     /// The result as JSON, with its timings.
-    member _.ToJson() : string = ResultJson.result true compiled solution
+    member _.ToJson() : string =
+        ResultJson.result true compiled solution
 
     /// A row for each chosen set, with what it adds by color.
-    member _.ToCsv() : string = ResultCsv.result compiled.Problem solution.Selection
+    member _.ToCsv() : string =
+        ResultCsv.result compiled.Problem solution.Selection
 
     /// Writes .json or .csv, whole or not at all and never over an input. Timings are left out, so that it diffs well.
     member this.Save(path: string) : Result<unit, ModelError list> =
         Saving.save compiled path (fun () -> ResultJson.result false compiled solution) this.ToCsv
 
     /// The summary and any warnings.
-    override this.ToString() : string = Summary.withWarnings this.Warnings this.Summary
+    override this.ToString() : string =
+        Summary.withWarnings this.Warnings this.Summary
 
     member private this.Display = "\n" + this.ToString()
 
@@ -121,7 +130,8 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
 [<Sealed; StructuredFormatDisplay("{Display}")>]
 type Frontier internal (compiled: CompiledModel, points: Engine.Solution list) =
     /// From the fairest to the color-blind optimum, each with its own MaxRatio.
-    member _.Points: SolveResult list = [ for point in points -> SolveResult(compiled, point) ]
+    member _.Points: SolveResult list =
+        [ for point in points -> SolveResult(compiled, point) ]
 
     /// The model and its data.
     member _.Compiled: CompiledModel = compiled
@@ -133,7 +143,8 @@ type Frontier internal (compiled: CompiledModel, points: Engine.Solution list) =
     member _.Summary: string = Summary.frontier compiled points
 
     /// JSON with `points`, each a result.
-    member _.ToJson() : string = ResultJson.frontier true compiled points
+    member _.ToJson() : string =
+        ResultJson.frontier true compiled points
 
     /// A row for each point.
     member _.ToCsv() : string = ResultCsv.frontier points
@@ -143,7 +154,8 @@ type Frontier internal (compiled: CompiledModel, points: Engine.Solution list) =
         Saving.save compiled path (fun () -> ResultJson.frontier false compiled points) this.ToCsv
 
     /// The table and any warnings.
-    override this.ToString() : string = Summary.withWarnings this.Warnings this.Summary
+    override this.ToString() : string =
+        Summary.withWarnings this.Warnings this.Summary
 
     member private this.Display = "\n" + this.ToString()
 
@@ -165,6 +177,7 @@ type CheckResult internal (compiled: CompiledModel, stored: StoredSelection, sco
     member _.ToJson() : string = ResultJson.check compiled stored scored
 
     /// The summary and any warnings.
-    override this.ToString() : string = Summary.withWarnings this.Warnings this.Summary
+    override this.ToString() : string =
+        Summary.withWarnings this.Warnings this.Summary
 
     member private this.Display = "\n" + this.ToString()

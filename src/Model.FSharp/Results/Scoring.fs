@@ -15,7 +15,8 @@ let private named (compiled: CompiledModel) (selected: string list) =
     let names = selected |> List.map (EngineSpecs.setName instance)
 
     let known, gone =
-        List.distinct names |> List.partition (fun name -> instance.IndexOfSet name >= 0)
+        List.distinct names
+        |> List.partition (fun name -> instance.IndexOfSet name >= 0)
 
     let repeated =
         [| for name, times in List.countBy id names do
@@ -49,10 +50,14 @@ let score (compiled: CompiledModel) (stored: StoredSelection) : Result<Scored, M
 
     match compiled.Problem.Instance.Balls, stored.Centers with
     | null, None -> Ok(named compiled stored.Selected)
-    | null, Some _ -> refuse "The selection has centers, but this model's sets have names. Check it against its own model."
+    | null, Some _ ->
+        refuse "The selection has centers, but this model's sets have names. Check it against its own model."
     | _, None -> refuse "This model's balls may lie anywhere, so a selection needs its centers. Check a stored result."
     | balls, Some centers ->
-        if centers |> List.forall (fun center -> center.Length = balls.Dimension && List.forall Double.IsFinite center) then
+        if
+            centers
+            |> List.forall (fun center -> center.Length = balls.Dimension && List.forall Double.IsFinite center)
+        then
             Ok(centered compiled centers)
         else
             refuse $"Each center needs {balls.Dimension} finite coordinates for this model."

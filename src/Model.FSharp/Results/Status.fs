@@ -82,11 +82,16 @@ type StoredSelection =
 /// What the writers of results have in common.
 module internal Outcome =
     let algorithm (solution: Engine.Solution) =
-        Algorithm.All |> List.find (fun known -> EngineSpecs.algorithm known = solution.Algorithm)
+        Algorithm.All
+        |> List.find (fun known -> EngineSpecs.algorithm known = solution.Algorithm)
 
     let warnings (compiled: CompiledModel) (solutions: Engine.Solution list) =
-        compiled.Warnings @ List.distinct [ for solution in solutions do yield! solution.Warnings ]
+        compiled.Warnings
+        @ List.distinct
+            [ for solution in solutions do
+                  yield! solution.Warnings ]
 
     /// The points of a frontier are solved together, so the run took as long as the last to finish.
     let elapsed (solutions: Engine.Solution list) =
-        solutions |> List.fold (fun longest solution -> max longest solution.Elapsed.TotalSeconds) 0.0
+        solutions
+        |> List.fold (fun longest solution -> max longest solution.Elapsed.TotalSeconds) 0.0

@@ -14,7 +14,10 @@ let private coverage (compiled: CompiledModel) (selection: Engine.Evaluation) =
         covered <- covered + color.Covered
 
     Text.counted selection.Selected.Count "set"
-    + (if selection.Selected.Count = 1 then " covers " else " cover ")
+    + (if selection.Selected.Count = 1 then
+           " covers "
+       else
+           " cover ")
     + (Text.whole covered + " of " + Text.whole total + " elements")
     + (" (" + Text.percent (float covered / float total) + ").")
 
@@ -34,7 +37,9 @@ let private remedies (solution: Engine.Solution) =
           "  " + Text.printable reason
 
       if solution.WorkingMaxRatio.HasValue then
-          "  With max_ratio = " + Text.exact solution.WorkingMaxRatio.Value + ", this selection is valid."
+          "  With max_ratio = "
+          + Text.exact solution.WorkingMaxRatio.Value
+          + ", this selection is valid."
 
       if solution.Status = Engine.SolveStatus.Unknown then
           "  A higher effort or a longer time_limit may find a valid one." ]
@@ -63,7 +68,11 @@ let private sets (compiled: CompiledModel) (selection: Engine.Evaluation) =
             name
         else
             let center = selection.Centers[Seq.findIndex ((=) name) selection.Selected]
-            name + " at (" + String.concat ", " [ for axis in center -> axis.ToString("G7", Text.invariant) ] + ")"
+
+            name
+            + " at ("
+            + String.concat ", " [ for axis in center -> axis.ToString("G7", Text.invariant) ]
+            + ")"
 
     [ if selection.Selected.Count > 0 then
           yield!
@@ -88,7 +97,11 @@ let private figures (compiled: CompiledModel) (maxRatio: decimal) (selection: En
 
 let private bound (solution: Engine.Solution) =
     match solution.UpperBound.HasValue, solution.Gap.HasValue with
-    | true, true -> Text.number solution.UpperBound.Value + " (gap " + Text.gap solution.Gap.Value + ")"
+    | true, true ->
+        Text.number solution.UpperBound.Value
+        + " (gap "
+        + Text.gap solution.Gap.Value
+        + ")"
     | true, false -> Text.number solution.UpperBound.Value
     | false, _ -> "none proven"
 
@@ -128,7 +141,12 @@ let private ending (solution: Engine.Solution) =
         | other -> "stopped by " + string other
 
     let seconds = solution.Elapsed.TotalSeconds.ToString("0.0", Text.invariant)
-    let run = string (Outcome.algorithm solution) + ", seed " + solution.Seed.ToString Text.invariant
+
+    let run =
+        string (Outcome.algorithm solution)
+        + ", seed "
+        + solution.Seed.ToString Text.invariant
+
     Text.labeled "Solver" (run + ", " + reason + " after " + seconds + " s")
 
 let result (compiled: CompiledModel) (solution: Engine.Solution) =
@@ -161,32 +179,55 @@ let frontier (compiled: CompiledModel) (points: Engine.Solution list) =
         if value.HasValue then write value.Value else "-"
 
     Text.paragraphs
-        [ Overview.title compiled.Model @ [ "The best coverage found at each ratio, fairest first." ]
+        [ Overview.title compiled.Model
+          @ [ "The best coverage found at each ratio, fairest first." ]
           Text.table
-              [ [ "max_ratio"; "Ratio"; "Objective"; "Of the most"; "Upper bound"; "Gap"; "Status" ]
+              [ [ "max_ratio"
+                  "Ratio"
+                  "Objective"
+                  "Of the most"
+                  "Upper bound"
+                  "Gap"
+                  "Status" ]
                 for point in points do
                     [ Text.exact point.MaxRatio
                       ratioOf point.Selection
                       Text.number point.Selection.Objective
-                      (if most > 0.0 then Text.percent (point.Selection.Objective / most) else "-")
+                      (if most > 0.0 then
+                           Text.percent (point.Selection.Objective / most)
+                       else
+                           "-")
                       optional Text.number point.UpperBound
                       optional Text.gap point.Gap
                       string (Status.Of point.Status) ] ]
-          List.distinct [ for point in points do yield! broken point.Selection.BrokenRules @ remedies point ] ]
+          List.distinct
+              [ for point in points do
+                    yield! broken point.Selection.BrokenRules @ remedies point ] ]
 
 let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.Scored) =
     let selection = scored.Selection
 
     Text.paragraphs
         [ [ yield! Overview.title compiled.Model
-            (if scored.BrokenRules.IsEmpty then "Valid: " else "Not valid: ") + coverage compiled selection
+            (if scored.BrokenRules.IsEmpty then
+                 "Valid: "
+             else
+                 "Not valid: ")
+            + coverage compiled selection
             yield! broken scored.BrokenRules ]
           sets compiled selection
           colors selection None
           [ yield! figures compiled compiled.Model.Fairness.MaxRatio selection
             for objective in Option.toList stored.Objective do
-                let ratio = if hasColors selection then " at ratio " + Text.ratio stored.Ratio else ""
+                let ratio =
+                    if hasColors selection then
+                        " at ratio " + Text.ratio stored.Ratio
+                    else
+                        ""
+
                 Text.labeled "When stored" (Text.number objective + ratio) ] ]
 
 let withWarnings (warnings: string list) (summary: string) =
-    Text.paragraphs [ [ summary ]; [ for warning in warnings -> "Warning: " + Text.printable warning ] ]
+    Text.paragraphs
+        [ [ summary ]
+          [ for warning in warnings -> "Warning: " + Text.printable warning ] ]

@@ -18,14 +18,20 @@ type internal Section(path: string, line: int, items: Items) =
         { Errors.atKey (dotted key) message with
             Line = Some(int64 (if items.ContainsKey key then items[key].Line else line)) }
 
-    member _.Title = if path = "" then "the top of the file" else "[" + path + "]"
+    member _.Title =
+        if path = "" then
+            "the top of the file"
+        else
+            "[" + path + "]"
 
     member _.Path = path
 
     member _.Asked: string seq = asked
 
     member this.WithDescendants: Section list =
-        this :: [ for child in children do yield! child.WithDescendants ]
+        this
+        :: [ for child in children do
+                 yield! child.WithDescendants ]
 
     /// The line of this table and of each key in it.
     member _.Lines: (string * int) list =
@@ -78,7 +84,10 @@ type internal Section(path: string, line: int, items: Items) =
     /// Everything wrong with this table. `others` are all the tables, one of which may be the home of a stray key.
     member this.Errors(others: Section list) : ModelError list =
         let unknown =
-            items.Keys |> Seq.filter (asked.Contains >> not) |> Seq.truncate 50 |> List.ofSeq
+            items.Keys
+            |> Seq.filter (asked.Contains >> not)
+            |> Seq.truncate 50
+            |> List.ofSeq
 
         let nearest key = Spelling.Nearest(key, asked)
 
@@ -91,7 +100,9 @@ type internal Section(path: string, line: int, items: Items) =
         [ yield! faults
 
           for key in unknown do
-              error key $"Unknown key \"{key}\" in {this.Title}. The nearest known key is \"{nearest key}\".{advice key}"
+              error
+                  key
+                  $"Unknown key \"{key}\" in {this.Title}. The nearest known key is \"{nearest key}\".{advice key}"
 
           for key, meaning in absent do
               if unknown |> List.forall (fun other -> Spelling.Hint(other, [ key ]) = "") then

@@ -101,12 +101,16 @@ let private valueSets (section: Section) =
 let private pairSets (section: Section) =
     let within =
         if hasAny section [ "distance"; "within" ] then
-            let limit = section.Required("within", Decode.number, "the greatest distance that counts")
+            let limit =
+                section.Required("within", Decode.number, "the greatest distance that counts")
+
             Some(column section "distance" "the distances", defaultArg limit 0.0)
         else
             None
 
-    let set, element = column section "set" "set names", column section "element" "element ids"
+    let set, element =
+        column section "set" "set names", column section "element" "element ids"
+
     Sets.Pairs(tableOf section "pairs", set, element, within)
 
 let private neighborSets section =
@@ -166,7 +170,9 @@ let private select (section: Section) =
     if exactly.IsSome && atMost.IsSome then
         section.Fail("at_most", "Give either exactly or at_most, not both.")
 
-    { Size = Option.map SetCount.Exactly exactly |> Option.orElse (Option.map SetCount.AtMost atMost)
+    { Size =
+        Option.map SetCount.Exactly exactly
+        |> Option.orElse (Option.map SetCount.AtMost atMost)
       Budget = section.Optional("budget", Decode.exact)
       Require = names section "require"
       Forbid = names section "forbid" }

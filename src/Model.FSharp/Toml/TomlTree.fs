@@ -39,7 +39,9 @@ let private partsOf (key: KeySyntax) =
 let private tableAt (line: int) (root: Items) (path: string list) =
     let step (items: Items) (name: string) =
         if not (items.ContainsKey name) then
-            items[name] <- { Line = line; Value = Value.Table(Items()) }
+            items[name] <-
+                { Line = line
+                  Value = Value.Table(Items()) }
 
         match items[name].Value with
         | Value.Table inner -> inner
