@@ -37,7 +37,8 @@ public static class Solver
 
     private static (Func<Problem, string?> Refusal, Func<Problem, Run, Outcome> Solve) Method(Algorithm algorithm) => algorithm switch
     {
-        Algorithm.Auto => (_ => null, (problem, run) => Auto.Solve(problem, run)),
+        Algorithm.Auto => (_ => null, (problem, run) => problem.Instance.Balls is null ? Auto.Solve(problem, run) : Anywhere.Solve(problem, run)),
+        Algorithm.Geometric => (Geometric.Refusal, Geometric.Solve),
         Algorithm.Exact => (_ => null, (problem, run) => Auto.Solve(problem, run)),
         Algorithm.Large => (Large.Refusal, Large.Solve),
         Algorithm.Medium => (Medium.Refusal, Medium.Solve),
