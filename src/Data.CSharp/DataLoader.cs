@@ -1,6 +1,7 @@
 using FairCoverage.Data.Elements;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Sets;
+using FairCoverage.Data.Starter;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 
@@ -32,8 +33,11 @@ public static class DataLoader
 
     /// <summary>Proposes a starter model from the columns of a table.</summary>
     /// <exception cref="InputException">The table cannot be read, or nothing in it can serve as sets.</exception>
-    public static Suggestion Suggest(TableSource table, CancellationToken cancellation = default) =>
-        throw new NotImplementedException();
+    public static Suggestion Suggest(TableSource table, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        return new StarterModel(TableProfile.Read(table, cancellation), (elements, sets) => Load(elements, sets, cancellation: cancellation), cancellation).Suggest();
+    }
 
     private static (Instance Instance, MapData? Map) ReadInstance(ElementsSpec elements, SetsSpec sets, TableScan scan)
     {

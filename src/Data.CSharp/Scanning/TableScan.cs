@@ -15,7 +15,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
 
     public MissingValues Missing { get; } = new(source.Missing);
 
-    public Place Place => new(source is FileTable file ? file.Path : ((ReaderTable)source).Name);
+    public Place Place => new(source.Label);
 
     /// <summary>The table, which is opened on first use with the help of the columns named so far.</summary>
     public Table Table => table ??= FileErrors.Guard(Place, Key("file"), () => TableFormats.Open(source, section, columns.ConvertAll(column => column.Name), reading));

@@ -27,6 +27,9 @@ public abstract record TableSource
 
     /// <summary>The key <c>missing</c>: the values that mean an empty cell. By default NA, N/A, NULL and the like.</summary>
     public IReadOnlyList<string>? Missing { get; init; }
+
+    /// <summary>What messages call the table.</summary>
+    internal string Label => this is FileTable file ? file.Path : ((ReaderTable)this).Name;
 }
 
 /// <summary>A text table, a workbook, a Parquet file or a folder of part files. An option left null is detected.</summary>

@@ -1,0 +1,100 @@
+using FairCoverage.Data.Cells;
+
+namespace FairCoverage.Data.Starter;
+
+/// <summary>Tries the guesses about a table, likeliest first, until one loads in full and has a valid selection.</summary>
+internal sealed class StarterModel(TableProfile table, Func<ElementsSpec, SetsSpec, LoadedData> load, CancellationToken cancellation)
+{
+    private const int MostTries = 3;
+    private const int MostAlternatives = 4;
+
+    private readonly List<ColumnProfile> colors = ElementGuesses.Colors(table);
+    private readonly List<ColumnProfile> colorCounts = ElementGuesses.ColorCounts(table);
+    private InputException? firstFailure;
+
+    public Suggestion Suggest()
+    {
+        List<SetGuess> guesses = SetGuesses.All(table, colors.FirstOrDefault());
+        foreach (SetGuess sets in guesses.Take(MostTries))
+        {
+            foreach (ElementsSpec elements in ElementChoices(sets))
+            {
+                if (Try(elements, sets.Spec) is { } found) return found with { Notes = [.. Notes(found, sets, guesses), .. found.Notes] };
+            }
+        }
+
+        throw firstFailure ?? new Place(table.Source.Label).Error(
+            "No column looks like sets. They can come from a column of lists such as \"a;b\", from yes/no columns, from a column whose values repeat, or from coordinates. "
+            + "If they are in a second table, write the model with from = \"pairs\" or \"neighbors\".");
+    }
+
+    private static SuggestionNote Note(string key, string text) => new(key, string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
+
+    private IEnumerable<ElementsSpec> ElementChoices(SetGuess sets)
+    {
+        string? Unused(ColumnProfile? column) => column is null || sets.Uses.Contains(column) ? null : column.Name;
+        var plain = new ElementsSpec(table.Source)
+        {
+            Id = Unused(ElementGuesses.Id(table)),
+            Count = Unused(ElementGuesses.Count(table)),
+            Weight = Unused(ElementGuesses.Weight(table)),
+            Coordinates = sets.Spec is RadiusSets or AnywhereSets ? ElementGuesses.Coordinates(table) : null,
+        };
+        if (colorCounts.Count > 0 && !colorCounts.Exists(sets.Uses.Contains)) yield return plain with { Count = null, ColorCounts = colorCounts.ConvertAll(column => column.Name) };
+        foreach (ColumnProfile color in colors.Except(sets.Uses).Take(MostTries)) yield return plain with { Color = [color.Name], SkipMissingColor = !color.IsFull };
+        yield return plain;
+    }
+
+    private Suggestion? Try(ElementsSpec elements, SetsSpec sets)
+    {
+        try
+        {
+            LoadedData data = load(elements, sets);
+            return StarterRules.Find(data.Instance, cancellation) is { } rules
+                ? new Suggestion(elements, sets, rules.Exactly, rules.MaxRatio, [.. Facts(elements, data, rules)])
+                : null;
+        }
+        catch (InputException failure)
+        {
+            // The rows past those examined may need more allowances.
+            string? key = failure.Errors[0].Key;
+            if (key is "elements.skip_missing_color" && !elements.SkipMissingColor) return Try(elements with { SkipMissingColor = true }, sets);
+            if (key is "elements.totals_row" or "sets.totals_row" && elements.Table.TotalsRow == TotalsRow.Refuse)
+            {
+                TableSource skipping = elements.Table with { TotalsRow = TotalsRow.Skip };
+                return Try(elements with { Table = skipping }, sets is RadiusSets radius ? radius with { Table = skipping } : sets);
+            }
+
+            firstFailure ??= failure;
+            if (elements.Id is not null && !table.IsWhole) return Try(elements with { Id = null }, sets);
+            return elements.Weight is null && elements.Count is null ? null : Try(elements with { Weight = null, Count = null }, sets);
+        }
+    }
+
+    private static IEnumerable<SuggestionNote> Facts(ElementsSpec elements, LoadedData data, StarterRules rules)
+    {
+        Engine.Instance instance = data.Instance;
+        yield return Note("select.exactly", instance.Balls is null ? $"How many to choose, of {Words.Count(instance.SetNames.Count, "set")}." : "How many balls to place.");
+        if (instance.ColorNames.Count == 1) yield break;
+
+        IEnumerable<string> sizes = instance.ColorNames.Select((name, color) => $"{Words.Quote(name)} {Words.Number(instance.Population[color])}");
+        yield return Note(elements.Color.Count > 0 ? "elements.color" : "elements.color_counts", $"The groups to cover fairly: {string.Join(", ", sizes)}.");
+        yield return Note("fairness.max_ratio", $"1 holds the proportions exactly. A selection of {Words.Count(rules.Exactly, "set")} was found within this ratio.");
+    }
+
+    private IEnumerable<SuggestionNote> Notes(Suggestion found, SetGuess sets, List<SetGuess> guesses)
+    {
+        ElementsSpec elements = found.Elements;
+        if (elements.Table.TotalsRow == TotalsRow.Skip) yield return Note("elements.totals_row", "A row that looks like a total is left out.");
+        if (elements.Weight is not null) yield return Note("elements.weight", "Taken, from its name, as the value of covering one element. Remove it to count elements.");
+        if (elements.Count is not null) yield return Note("elements.count", "Taken, from its name, as the number of elements that a row stands for.");
+
+        List<string> otherColors = [.. colors.Except(sets.Uses).Select(column => column.Name).Except(elements.Color).Take(MostAlternatives)];
+        bool hasColor = elements.Color.Count + elements.ColorCounts.Count > 0;
+        if (!hasColor) yield return Note("elements.file", "No column was found to give the groups. Add color = \"COLUMN\" to cover groups fairly.");
+        else if (otherColors.Count > 0) yield return Note(elements.Color.Count > 0 ? "elements.color" : "elements.color_counts", $"Other columns that could be the color: {Words.List(otherColors)}.");
+
+        yield return Note("sets.from", $"The sets are {sets.Description}.");
+        foreach (SetGuess other in guesses.Where(guess => guess != sets).Take(MostAlternatives)) yield return Note("sets.from", $"They could also be {other.Description}.");
+    }
+}
