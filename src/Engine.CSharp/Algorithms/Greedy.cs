@@ -24,7 +24,7 @@ internal static class Greedy
         return new Outcome(best, point.Converged ? StopReason.Done : StopReason.Effort)
         {
             Bound = bound,
-            LpValue = PaperLp.ValueOf(point),
+            LpValue = PaperLp.ValueOf(point with { Value = Math.Max(point.Value, best.Objective) }),
             Guarantee = new Guarantee(PaperRules.Factor(best.Objective, bound), ratio, PaperRules.MostSets(problem), InExpectation: false, [coverage, balance]),
             ColorBlind = Evaluator.Evaluate(blind, best.Sets),
             Warnings = PaperLp.Warnings(point),

@@ -18,6 +18,12 @@ internal sealed class IteratedGuesses
     /// <summary>While refining, a set is pinned along with others only if it keeps this share of its worth beside them.</summary>
     private const double FreshShare = 0.8;
 
+    /// <summary>Refining gives up on levels further apart than this.</summary>
+    private const double MaxSlack = 0.5;
+
+    /// <summary>Refining looks at this many of the largest sets, and at those that the paper's LP uses.</summary>
+    private const int RefinedSets = 3000;
+
     private readonly Problem problem;
     private readonly Run run;
     private readonly double maxRatio;
@@ -112,25 +118,34 @@ internal sealed class IteratedGuesses
     private void Try(int[] ranks)
     {
         int[] pinned = Pinned(ranks), open = Open(ranks);
-        var lp = new IteratedLp(problem, pinned, open);
-        SimplexResult solved = Solve(lp.Build());
+        SimplexResult solved = Solve(new IteratedLp(problem, pinned, open).Build());
         guessBound = Math.Max(guessBound, solved.Bound);
         IsComplete &= !double.IsPositiveInfinity(solved.Bound);
         if (solved.Values is null) return;
 
         var guess = new IteratedGuess(ranks, solved.Objective);
         Keep(solved.Values, guess);
-        Refine(lp, pinned, open, guess);
+        Refine(pinned, open, guess);
     }
 
     /// <summary>
     /// The paper's LP is blind to overlap and lets colors drift apart by a factor f. For better selections under the same
     /// guarantee, hold the colors close, pin the most valuable sets, take their elements out, and solve again.
     /// </summary>
-    private void Refine(IteratedLp lp, int[] pinned, int[] open, IteratedGuess guess)
+    private void Refine(int[] pinned, int[] open, IteratedGuess guess)
     {
-        while (open.Length > 0 && pinned.Length < problem.MaxSets && !MustStop && Solve(lp.BuildBalanced()).Values is { } y)
+        // Half the tolerance is kept back for rounding.
+        double slack = Math.Min(MaxSlack, (problem.Fairness.MaxRatio - 1) / 2);
+        open = [.. open.Where((set, rank) => rank < RefinedSets || guide.Y[set] > 0)];
+        while (open.Length > 0 && pinned.Length < problem.MaxSets && slack <= MaxSlack && !MustStop)
         {
+            var lp = new IteratedLp(problem, pinned, open);
+            if (Solve(lp.BuildBalanced(slack)).Values is not { } y)
+            {
+                slack = Math.Max(0.05, 3 * slack);
+                continue;
+            }
+
             Keep(y, guess);
             var cover = new LazyGreedy(problem.Instance, [], run);
             foreach (int set in pinned) cover.Take(set);
@@ -143,7 +158,6 @@ internal sealed class IteratedGuesses
             if (cover.Chosen.Count == pinned.Length) return;
             pinned = [.. cover.Chosen];
             open = [.. open.Except(pinned)];
-            lp = new IteratedLp(problem, pinned, open);
         }
     }
 

@@ -12,7 +12,7 @@ internal static class PaperLp
     public const double Seconds = 6;
 
     /// <summary>The first-order solver stops this close to the optimum.</summary>
-    public const double Tolerance = 5e-4;
+    public const double Tolerance = 2e-4;
 
     /// <summary>The simplex method is exact, and takes about a tenth of a second up to this many memberships and sets.</summary>
     private const int MaxSimplexSize = 2000;
@@ -66,7 +66,7 @@ internal static class PaperLp
     /// <summary>Says so when the reported value is not the LP's optimum.</summary>
     public static string[] Warnings(LpPoint point) => point.Converged || double.IsNegativeInfinity(point.Bound)
         ? []
-        : [Invariant($"The LP was not solved to within {Tolerance * 100}%, so lpValue is an estimate. More effort or time would finish it.")];
+        : [Invariant($"The LP was not solved to within {Tolerance * 100:0.##}%, so lpValue is an estimate. More effort or time would finish it.")];
 
     /// <summary>Under a time limit, the LP leaves some of it for rounding.</summary>
     private static Run Share(Run run) => run.TimeLeft is { } left ? run.Inner(run.Options with { TimeLimit = left * 0.7 }) : run;

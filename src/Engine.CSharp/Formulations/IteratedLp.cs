@@ -40,12 +40,12 @@ internal sealed class IteratedLp
     public double ValueOf(int set) => value[set];
 
     /// <summary>Every valid selection that fits the guess is feasible, and worth at least its objective.</summary>
-    public LinearProgram Build() => Build(Math.Max(1, problem.Instance.Frequency), shareOfTolerance: 1);
+    public LinearProgram Build() => Build(Math.Max(1, problem.Instance.Frequency), slack: null);
 
-    /// <summary>As if open sets did not overlap, and with half the tolerance kept back for rounding. It proves nothing.</summary>
-    public LinearProgram BuildBalanced() => Build(overlap: 1, shareOfTolerance: 0.5);
+    /// <summary>As if open sets did not overlap, with levels up to 1 + <paramref name="slack"/> apart. It proves nothing.</summary>
+    public LinearProgram BuildBalanced(double slack) => Build(overlap: 1, slack);
 
-    private LinearProgram Build(double overlap, double shareOfTolerance)
+    private LinearProgram Build(double overlap, double? slack)
     {
         var program = new ProgramBuilder(Formulation.Iterated);
         SetRules.AddVariables(program, problem, objective: value, fixedAt: set => isOpen[set] ? null : counts[set] is null ? 0 : 1);
@@ -54,7 +54,7 @@ internal sealed class IteratedLp
         if (problem.IgnoresColors) return program.Build();
 
         var levels = new Levels(program, problem);
-        double ratio = 1 + ((levels.MaxRatio - 1) * shareOfTolerance);
+        double ratio = 1 + slack ?? levels.MaxRatio;
         for (int color = 0; color < problem.Instance.ColorCount; color++)
         {
             LpTerm[] once = levels.Of(color, TermsOf(color, isPinned: true)), repeated = levels.Of(color, TermsOf(color, isPinned: false));

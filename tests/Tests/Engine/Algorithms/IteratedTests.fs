@@ -59,7 +59,7 @@ let tests =
                         let case = SmallCase.random seed
                         let lp = IteratedLp(SmallCase.problem case, [||], [ 0 .. case.SetCount - 1 ])
 
-                        for program in [ lp.Build(); lp.BuildBalanced() ] do
+                        for program in [ lp.Build(); lp.BuildBalanced 0.02 ] do
                             match Simplex.Solve(program, Run(SolveOptions())).Values with
                             | null -> ()
                             | point ->
