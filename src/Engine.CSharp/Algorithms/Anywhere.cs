@@ -9,6 +9,7 @@ namespace FairCoverage.Engine.Algorithms;
 internal sealed class Anywhere
 {
     private const int Rounds = 2;
+    private const long LeastWork = Run.WorkPerSecond / 50;
 
     private readonly Problem problem;
     private readonly Run run;
@@ -56,13 +57,12 @@ internal sealed class Anywhere
 
     private void Improve(int round)
     {
-        Run slice = pace.Slice(1.5, effort: 0.1, seedOffset: round);
-        var candidates = new Candidates(cloud, BallCount, slice, rng);
+        var candidates = new Candidates(cloud, BallCount, Math.Max(pace.Work(0.4), LeastWork), run, rng);
         int[] start = candidates.AddAround(best.Centers);
         candidates.AddEverywhere();
 
         // The bound of this inner solve holds for these candidates only, and is dropped.
-        Outcome chosen = Auto.Solve(candidates.Pool.AsProblem(problem), slice, start.Length > 0 ? start : null);
+        Outcome chosen = Auto.Solve(candidates.Pool.AsProblem(problem), pace.Slice(1, effort: 0.07, seedOffset: round), start.Length > 0 ? start : null);
         Position[] CentersOf(Evaluation selection) => [.. selection.Sets.Select(ball => candidates.Pool.Centers[ball]).DefaultIfEmpty(cloud.Positions[0])];
         if (chosen.ColorBlind is { } blind && !problem.IgnoresColors) colorBlind ??= CentersOf(blind);
 

@@ -42,11 +42,12 @@ internal sealed class BallPool(PointCloud cloud, double radius)
         return Count - 1;
     }
 
-    /// <summary>Adds the lattice's balls, first those around the heaviest points. False if a limit kept some out.</summary>
+    /// <summary>Adds the lattice's balls, the most promising first. False if a limit kept some out.</summary>
     public bool AddLattice(Lattice lattice, int maxCenters, int maxMemberships, Run run)
     {
+        if (run.MustStop) return false;
         var seen = new HashSet<Position>();
-        foreach (int point in Enumerable.Range(0, cloud.Count).OrderByDescending(point => cloud.Amounts.Value[point]))
+        foreach (int point in cloud.PromisingFirst(run.Random(0)))
         {
             foreach (Position center in lattice.Around(cloud.Positions[point], radius).Where(seen.Add))
             {

@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace FairCoverage.Engine.Geometry;
 
 /// <summary>Proposes a bounded number of balls for a solver that needs them listed.</summary>
-internal sealed class Candidates(PointCloud cloud, int ballCount, Run run, Rng rng)
+internal sealed class Candidates(PointCloud cloud, int ballCount, long work, Run run, Rng rng)
 {
-    private const long MaxWork = Run.WorkPerSecond / 4;
+    private const long WorkPerAnchor = 1_000;
 
     private readonly int maxBalls = Math.Max(3_000, 4 * ballCount);
     private readonly int maxMemberships = (int)Math.Clamp(1_000L * ballCount, 200_000, 4_000_000);
@@ -43,7 +43,7 @@ internal sealed class Candidates(PointCloud cloud, int ballCount, Run run, Rng r
     }
 
     private bool HasRoom(double share) =>
-        Pool.Count < share * maxBalls && Pool.Memberships < share * maxMemberships && Pool.Work + finder.Work < 2 * MaxWork && !run.MustStop;
+        Pool.Count < share * maxBalls && Pool.Memberships < share * maxMemberships && Pool.Work + finder.Work < share * work && !run.MustStop;
 
     private Position TouchingNeighbor(Position anchor)
     {
@@ -51,21 +51,21 @@ internal sealed class Candidates(PointCloud cloud, int ballCount, Run run, Rng r
         return cloud.Space.Touching(anchor, cloud.Positions[nearby[rng.Next(nearby.Count)]], rng);
     }
 
-    /// <summary>Points whose balls are heavy, in turn with random ones: fairness may need a color that lives in thin places.</summary>
+    /// <summary>Points whose balls are heavy, in turn with random ones.</summary>
     private int[] Anchors()
     {
-        int[] shuffled = [.. Enumerable.Range(0, cloud.Count)];
-        rng.Shuffle(shuffled.AsSpan());
-        var values = new List<double>();
-        while (values.Count == 0 || (values.Count < shuffled.Length && finder.Work < MaxWork && (values.Count % 64 != 0 || !run.MustStop)))
+        var weighed = new List<(int Point, double Value)>();
+        foreach (int anchor in cloud.PromisingFirst(rng))
         {
-            finder.Within(cloud.Positions[shuffled[values.Count]], cloud.Space.Reach, nearby);
+            finder.Within(cloud.Positions[anchor], cloud.Space.Reach, nearby);
             double value = 0;
             foreach (int point in CollectionsMarshal.AsSpan(nearby)) value += cloud.Amounts.Value[point];
-            values.Add(value);
+            weighed.Add((anchor, value));
+            if (finder.Work + (WorkPerAnchor * weighed.Count) > work / 2 || run.MustStop) break;
         }
 
-        IEnumerable<int> heaviest = Enumerable.Range(0, values.Count).OrderByDescending(at => values[at]).Take(maxBalls).Select(at => shuffled[at]);
-        return [.. heaviest.Zip(shuffled).SelectMany(pair => (int[])[pair.First, pair.Second]).Distinct().Take(maxBalls / 2)];
+        rng.Shuffle(CollectionsMarshal.AsSpan(weighed));
+        return [.. weighed.OrderByDescending(anchor => anchor.Value).Take(maxBalls).Zip(weighed)
+            .SelectMany(pair => (int[])[pair.First.Point, pair.Second.Point]).Distinct().Take(maxBalls / 2)];
     }
 }

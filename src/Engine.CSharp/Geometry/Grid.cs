@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FairCoverage.Engine.Geometry;
 
 /// <summary>Positions sorted into cubes, of which only the occupied ones are stored.</summary>
@@ -12,19 +14,34 @@ internal sealed class Grid
     private readonly long[] keys;
 
     /// <summary>The cubes are wider than asked where so many would not fit in a key.</summary>
-    public Grid(Position[] positions, double side)
+    /// <exception cref="OperationCanceledException">The run must stop.</exception>
+    public Grid(Position[] positions, double side, Run run)
     {
-        (lower, Position upper) = (positions.Aggregate(Position.Min), positions.Aggregate(Position.Max));
+        Position upper = lower = positions[0];
+        foreach (Position position in positions) (lower, upper) = (Position.Min(lower, position), Position.Max(upper, position));
         Position extent = upper - lower;
         this.side = Math.Max(side, Math.Max(extent.X, Math.Max(extent.Y, extent.Z)) / LastCube);
         last = extent.Cube(this.side);
         Magnitude = Math.Max(lower.Length, upper.Length);
 
-        long[] all = Array.ConvertAll(positions, position => Key(CubeOf(position)));
-        Order = [.. Enumerable.Range(0, positions.Length)];
-        Array.Sort(all, Order);
-        Start = [.. Enumerable.Range(0, all.Length + 1).Where(at => at == 0 || at == all.Length || all[at] != all[at - 1])];
-        keys = Array.ConvertAll(Start[..^1], at => all[at]);
+        // A counting sort, since cubes are mostly far fewer than positions.
+        var idOfKey = new Dictionary<long, int>();
+        var ids = new int[positions.Length];
+        for (int at = 0; at < ids.Length; at++)
+        {
+            Checkpoint(at, run);
+            ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(idOfKey, Key(CubeOf(positions[at])), out bool isKnown);
+            ids[at] = isKnown ? id : id = idOfKey.Count - 1;
+        }
+
+        keys = [.. idOfKey.Keys];
+        int[] idOfCube = [.. idOfKey.Values], next = new int[keys.Length];
+        Array.Sort(keys, idOfCube);
+        foreach (int id in ids) next[id]++;
+        Start = new int[keys.Length + 1];
+        for (int cube = 0; cube < keys.Length; cube++) (Start[cube + 1], next[idOfCube[cube]]) = (Start[cube] + next[idOfCube[cube]], Start[cube]);
+        Order = new int[ids.Length];
+        for (int at = 0; at < ids.Length; at++) Order[next[ids[at]]++] = at;
     }
 
     /// <summary>The indices of the positions, cube after cube.</summary>
@@ -35,6 +52,12 @@ internal sealed class Grid
 
     /// <summary>About the size of the largest coordinate, which sets the scale of rounding errors.</summary>
     public double Magnitude { get; }
+
+    /// <summary>Lets a long pass over the points end when the run must. A short one always finishes.</summary>
+    public static void Checkpoint(int step, Run run)
+    {
+        if ((step & 0xFFFF) == 0xFFFF && run.MustStop) throw new OperationCanceledException();
+    }
 
     /// <summary>Ascending stretches of <see cref="Order"/> that hold every position within the distance. Returns the work done.</summary>
     public long Stretches(Position center, double distance, List<(int From, int To)> found)

@@ -5,12 +5,12 @@ internal sealed class PointCloud
 {
     private const int FewPoints = 5_000;
 
-    private PointCloud(Embedding space, Position[] positions, RowAmounts amounts, int colorCount, double blur)
+    private PointCloud(Embedding space, Position[] positions, RowAmounts amounts, int colorCount, double blur, Run run)
     {
         (Space, ColorCount, Blur) = (space, colorCount, blur);
-        Grid = new Grid(positions, space.Reach);
+        Grid = new Grid(positions, space.Reach, run);
         Positions = Array.ConvertAll(Grid.Order, point => positions[point]);
-        Amounts = Gather(amounts, Grid.Order, [.. Enumerable.Range(0, positions.Length + 1)]);
+        Amounts = Gather(amounts, Grid.Order, [.. Enumerable.Range(0, positions.Length + 1)], run);
     }
 
     public Embedding Space { get; }
@@ -29,24 +29,54 @@ internal sealed class PointCloud
     public double Blur { get; }
 
     /// <summary>Null if the run ends first.</summary>
-    public static PointCloud? Of(Balls balls, Run run)
+    public static PointCloud? Of(Balls balls, Run run) => UnlessStopped(() =>
     {
         var space = new Embedding(balls.Metric, balls.Radius);
         var positions = new Position[balls.PointCount];
         for (int point = 0; point < positions.Length; point++)
         {
-            if (point % 65_536 == 65_535 && run.MustStop) return null;
+            Grid.Checkpoint(point, run);
             positions[point] = space.PositionOf(balls.Point(point));
         }
 
-        return new PointCloud(space, positions, balls.Amounts, balls.ColorNames.Count, 0);
-    }
+        return new PointCloud(space, positions, balls.Amounts, balls.ColorNames.Count, 0, run);
+    });
 
     /// <summary>Merges close points so that a ball holds some hundreds at most. Returns this cloud when that saves little.</summary>
-    public PointCloud Coarse(Run run)
+    public PointCloud Coarse(Run run) => Count <= FewPoints ? this : UnlessStopped(() => Merged(run)) ?? this;
+
+    /// <summary>Every point once: one from the heaviest cubes and a random one in turn, since fairness may need a color that lives in thin places.</summary>
+    public IEnumerable<int> PromisingFirst(Rng rng)
     {
-        if (Count <= FewPoints || run.MustStop) return this;
-        var clusters = new Grid(Positions, Space.Reach / (Space.Freedom == 2 ? 7 : 3.5));
+        IEnumerable<int> PointsOf(int cube) => Enumerable.Range(Grid.Start[cube], Grid.Start[cube + 1] - Grid.Start[cube]);
+        int[] cubes = [.. Enumerable.Range(0, Grid.Start.Length - 1)];
+        var lightness = new double[cubes.Length];
+        foreach (int cube in cubes)
+        {
+            for (int point = Grid.Start[cube]; point < Grid.Start[cube + 1]; point++) lightness[cube] -= Amounts.Value[point];
+        }
+
+        Array.Sort(lightness, cubes);
+        int[] shuffled = [.. Enumerable.Range(0, Count)];
+        rng.Shuffle(shuffled.AsSpan());
+        return cubes.SelectMany(PointsOf).Zip(shuffled).SelectMany(pair => (int[])[pair.First, pair.Second]).Distinct();
+    }
+
+    private static PointCloud? UnlessStopped(Func<PointCloud> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private PointCloud Merged(Run run)
+    {
+        var clusters = new Grid(Positions, Space.Reach / (Space.Freedom == 2 ? 7 : 3.5), run);
         var middles = new Position[clusters.Start.Length - 1];
         if (middles.Length > Count / 2) return this;
 
@@ -60,11 +90,11 @@ internal sealed class PointCloud
             foreach (int point in members) blur = Math.Max(blur, (Positions[point] - middles[cluster]).Length);
         }
 
-        return new PointCloud(Space, middles, Gather(Amounts, clusters.Order, clusters.Start), ColorCount, Blur + blur);
+        return new PointCloud(Space, middles, Gather(Amounts, clusters.Order, clusters.Start, run), ColorCount, blur, run);
     }
 
     /// <summary>One row for each stretch of the order.</summary>
-    private RowAmounts Gather(RowAmounts amounts, int[] order, int[] start)
+    private RowAmounts Gather(RowAmounts amounts, int[] order, int[] start, Run run)
     {
         var values = new double[start.Length - 1];
         var colorStart = new int[start.Length];
@@ -74,6 +104,7 @@ internal sealed class PointCloud
         Array.Fill(slotOfColor, -1);
         for (int row = 0; row < values.Length; row++)
         {
+            Grid.Checkpoint(row, run);
             foreach (int source in order.AsSpan(start[row]..start[row + 1]))
             {
                 values[row] += amounts.Value[source];
