@@ -46,6 +46,7 @@ let solve (terminal: Terminal) (request: Request) =
         terminal.Warn result.Warnings
         terminal.Print(if request.Json then result.ToJson() else result.Summary)
         do! ifGiven request.Output result.Save
+        do! ifGiven request.Report (Reporting.saveResult terminal result)
         return ExitCode.ofValidity result.IsValid
     }
 
@@ -65,6 +66,7 @@ let frontier (terminal: Terminal) (request: Request) =
         terminal.Warn frontier.Warnings
         terminal.Print(if request.Json then frontier.ToJson() else frontier.Summary)
         do! ifGiven request.Output frontier.Save
+        do! ifGiven request.Report (Reporting.saveFrontier frontier)
         return ExitCode.ofValidity (frontier.Points |> List.exists _.IsValid)
     }
 

@@ -1,0 +1,42 @@
+namespace FairCoverage.Reports
+
+open FairCoverage
+
+/// Everything that a report tells.
+type internal Findings =
+    {
+        Compiled: CompiledModel
+        /// The selection that is shown in detail.
+        Solution: Engine.Solution
+        /// The fairest first. May be empty.
+        Frontier: Engine.Solution list
+        /// True when the frontier was asked for, and false when it is a quick one beside a solved model.
+        IsFrontierReport: bool
+    }
+
+    member this.Instance = this.Compiled.Problem.Instance
+    member this.Selection = this.Solution.Selection
+    member this.HasColors = this.Instance.ColorNames.Count > 1
+
+    /// What one chosen thing is called.
+    member this.Noun =
+        match this.Compiled.Model.Sets with
+        | Some(Sets.Anywhere _ | Sets.Radius _) -> "site"
+        | _ -> "set"
+
+    /// The most that any run found when colors are ignored, so that the cost of fairness is not understated.
+    member this.ColorBlind: Engine.Evaluation option =
+        let found =
+            [ for solution in this.Solution :: this.Frontier do
+                  yield! Option.toList (Option.ofObj solution.ColorBlind)
+
+                  if
+                      solution.Selection.IsValid
+                      && solution.Selection.Objective > this.Selection.Objective
+                  then
+                      solution.Selection ]
+
+        if found.IsEmpty then
+            None
+        else
+            Some(List.maxBy _.Objective found)

@@ -1,0 +1,52 @@
+/// One file with the sections, their style and all their scripts.
+module internal FairCoverage.Reports.Page
+
+open System
+open System.IO
+open System.Reflection
+open Giraffe.ViewEngine
+
+/// Makes the browser itself refuse any request to the network.
+let private policy =
+    "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+
+let private resource (assembly: Assembly) (ending: string) =
+    let name =
+        assembly.GetManifestResourceNames()
+        |> Array.find _.EndsWith(ending, StringComparison.Ordinal)
+
+    use reader = new StreamReader(assembly.GetManifestResourceStream name)
+    rawText (reader.ReadToEnd())
+
+let private sections (findings: Findings) =
+    [ Verdict.render findings
+      if findings.HasColors then
+          Shares.render findings
+      if findings.HasColors && not findings.Frontier.IsEmpty then
+          Tradeoff.render findings
+      for map in Option.toList findings.Compiled.Map do
+          SiteMap.render findings map
+      if findings.Selection.Selected.Count > 0 then
+          Additions.render findings
+      Provenance.render findings ]
+
+let render (findings: Findings) : string =
+    let own = resource (Assembly.GetExecutingAssembly())
+    let plotly = resource typeof<Plotly.NET.GenericChart>.Assembly
+
+    html
+        [ _lang "en" ]
+        [ head
+              []
+              [ meta [ _charset "utf-8" ]
+                meta [ _name "viewport"; _content "width=device-width, initial-scale=1" ]
+                meta [ _httpEquiv "Content-Security-Policy"; _content policy ]
+                link [ _rel "icon"; _href "data:," ]
+                title [] [ Html.words (defaultArg findings.Compiled.Model.Name "Fair coverage report") ]
+                style [] [ own "report.css" ] ]
+          body
+              []
+              [ main [] (sections findings)
+                script [] [ plotly ".min.js.LICENSE.txt"; plotly ".min.js" ]
+                script [] [ own "report.js" ] ] ]
+    |> RenderView.AsString.htmlDocument

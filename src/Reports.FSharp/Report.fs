@@ -1,0 +1,74 @@
+namespace FairCoverage
+
+open System
+open FairCoverage.Reports
+
+[<Sealed>]
+type Report(findings: Findings) =
+    member internal _.Findings = findings
+
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Report =
+    let private quickPoints = 8
+    let private quickEffort = 0.2
+    let private quickSeconds = 3.0
+
+    /// Always by auto, since the paper's algorithms need not keep a ratio.
+    let private quickFrontier (control: RunControl) (compiled: CompiledModel) =
+        let settings = compiled.Model.Settings
+
+        let options =
+            EngineSpecs.options
+                { Settings.basic with
+                    Seed = settings.Seed
+                    Threads = settings.Threads
+                    Effort = quickEffort * min 1.0 settings.Effort
+                    TimeLimit = Option.map (min quickSeconds) settings.TimeLimit }
+
+        let progress =
+            { new IProgress<Engine.SolveProgress> with
+                member _.Report state = control.OnProgress state }
+
+        let points =
+            Engine.Solver.Frontier(compiled.Problem, options, quickPoints, progress, control.Cancellation)
+
+        if control.Cancellation.IsCancellationRequested then
+            []
+        else
+            List.ofSeq points
+
+    let ofResultWith (control: RunControl) (result: SolveResult) : Report =
+        let isWorthSearching =
+            result.Colors.Length > 1 && not control.Cancellation.IsCancellationRequested
+
+        Report
+            { Compiled = result.Compiled
+              Solution = result.Solution
+              Frontier =
+                if isWorthSearching then
+                    quickFrontier control result.Compiled
+                else
+                    []
+              IsFrontierReport = false }
+
+    let ofResult (result: SolveResult) : Report = ofResultWith RunControl.None result
+
+    let ofFrontier (frontier: Frontier) : Report =
+        let points = frontier.Points |> List.map _.Solution
+        let allowed = frontier.Compiled.Model.Fairness.MaxRatio
+
+        let featured =
+            points
+            |> List.tryFindBack (fun point -> point.Selection.IsValid && point.MaxRatio <= allowed)
+            |> Option.defaultValue points.Head
+
+        Report
+            { Compiled = frontier.Compiled
+              Solution = featured
+              Frontier = points
+              IsFrontierReport = true }
+
+    let toHtml (report: Report) : string = Page.render report.Findings
+
+    let save (path: string) (report: Report) : Result<unit, ModelError list> =
+        CompiledModel.writeFile path (fun writer -> writer.Write(toHtml report)) report.Findings.Compiled

@@ -1,0 +1,69 @@
+/// What each chosen set adds, by color.
+module internal FairCoverage.Reports.Additions
+
+open FairCoverage
+
+let private mostBars = 20
+let private barHeight = 14.0
+
+let private added (group: Palette.Group) (contribution: Engine.Contribution) =
+    group.Colors |> List.sumBy (fun color -> contribution.Covered[color])
+
+let private chart (groups: Palette.Group list) (contributions: Engine.Contribution list) =
+    let traces (tops: float array) =
+        [ for group in groups ->
+              [ for row, contribution in List.indexed contributions ->
+                    let count = added group contribution
+                    tops[row] + barHeight / 2.0, float count, $"{Plot.label group.Name}: {Text.whole count}" ]
+              |> Plot.bars group.Paint barHeight ]
+
+    traces
+    |> Plot.rows
+        "The elements that each adds, as in the table below"
+        barHeight
+        (Plot.axis "Elements added")
+        (contributions |> List.map _.Set)
+
+let private table (findings: Findings) (groups: Palette.Group list) (contributions: Engine.Contribution list) =
+    let centers =
+        match findings.Selection.Centers with
+        | null -> Map.empty
+        | centers -> Map(Seq.zip findings.Selection.Selected centers)
+
+    let columns: (string * (Engine.Contribution -> string)) list =
+        [ "Name", _.Set
+          if not centers.IsEmpty then
+              "Center",
+              (fun each -> String.concat ", " [ for x in centers[each.Set] -> x.ToString("G9", Text.invariant) ])
+          "Adds", (fun each -> Text.whole (Seq.sum each.Covered))
+          if not findings.Instance.IsUnweighted then
+              "Weight", (fun each -> Text.number each.Value)
+          for group in (if findings.HasColors then groups else []) do
+              group.Name, added group >> Text.whole ]
+
+    Html.figures (List.map fst columns) [ for each in contributions -> [ for _, cell in columns -> cell each ] ]
+
+let render (findings: Findings) =
+    let contributions =
+        List.ofSeq (findings.Compiled.Problem.Contributions findings.Selection)
+
+    let groups, noun = Palette.groups findings.Instance, findings.Noun
+
+    let order =
+        if findings.Instance.IsUnweighted then
+            "the most"
+        else
+            "the most weight"
+
+    Html.part
+        $"What each {noun} adds"
+        [ Html.paragraph
+              $"The {noun} that adds {order} comes first. Each counts only what those above it leave uncovered."
+          if findings.HasColors then
+              Html.key [ for group in groups -> "box", group.Paint, group.Name ]
+          chart groups (List.truncate mostBars contributions)
+          if contributions.Length > mostBars then
+              Html.note $"The chart has the first {mostBars} of {Text.counted contributions.Length noun}."
+          Html.folded
+              $"Table of the chosen {noun}s ({Text.whole contributions.Length})"
+              [ table findings groups contributions ] ]

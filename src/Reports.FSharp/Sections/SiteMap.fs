@@ -1,0 +1,121 @@
+/// The chosen sites and the points that they cover. There are no tiles, so it needs no network.
+module internal FairCoverage.Reports.SiteMap
+
+open System
+open System.Collections.Generic
+open Plotly.NET
+open Plotly.NET.LayoutObjects
+open Plotly.NET.TraceObjects
+open FairCoverage
+
+let private mostOutlines = 1000
+
+let private sites (findings: Findings) (map: Data.MapData) =
+    match findings.Selection.Centers with
+    | null ->
+        [ for name in findings.Selection.Selected do
+              if map.Sites.ContainsKey name then
+                  name, map.Sites[name] ]
+    | centers -> List.ofSeq (Seq.zip findings.Selection.Selected centers)
+
+let private coverTest (findings: Findings) (map: Data.MapData) : Data.MapPoint -> bool =
+    match findings.Selection.Centers with
+    | null ->
+        let chosen =
+            HashSet(Seq.map findings.Instance.IndexOfSet findings.Selection.Selected)
+
+        fun point -> Seq.exists chosen.Contains point.Sets
+    | centers ->
+        let centers, radius =
+            [| for center in centers -> Array.ofSeq center |], findings.Instance.Balls.Radius
+
+        fun point ->
+            let at = Array.ofSeq point.Position
+
+            centers
+            |> Array.exists (fun center ->
+                Engine.Balls.Distance(map.Metric, ReadOnlySpan at, ReadOnlySpan center)
+                <= radius)
+
+let private dots (view: FlatView) (size: int) (hex: string) (points: Data.MapPoint list) : Trace =
+    let x, y = List.unzip [ for point in points -> view.Flatten point.Position ]
+
+    Trace2DStyle.Scatter(
+        X = x,
+        Y = y,
+        Mode = StyleParam.Mode.Markers,
+        Marker = Marker.init (Color = Plot.paint hex, Size = size),
+        HoverInfo = StyleParam.HoverInfo.Skip
+    )
+    |> Trace2D.initScatter
+    :> Trace
+
+let private siteTraces (view: FlatView) (radius: float option) (sites: (string * IReadOnlyList<float>) list) =
+    [ for radius in Option.toList radius do
+          // A point that is not a number lifts the pen between two outlines.
+          sites
+          |> List.collect (fun (_, at) -> (nan, nan) :: view.Outline radius at)
+          |> Plot.line (Line.init (Color = Plot.paint Palette.ink, Width = 1.0))
+
+      [ for name, at in sites ->
+            let x, y = view.Flatten at
+            x, y, Plot.label name ]
+      |> Plot.markers (Marker.init (Color = Plot.paint Palette.ink, Size = 7, Symbol = StyleParam.MarkerSymbol.Cross)) ]
+
+let render (findings: Findings) (map: Data.MapData) =
+    let points, sites = List.ofSeq map.Points, sites findings map
+    let view = FlatView.create map.Metric (points |> List.map _.Position)
+    let covered, uncovered = List.partition (coverTest findings map) points
+
+    let dots =
+        dots
+            view
+            (if points.Length > 5000 then 3
+             elif points.Length > 500 then 5
+             else 8)
+
+    let radius =
+        Option.ofNullable map.Radius
+        |> Option.filter (fun _ -> sites.Length <= mostOutlines)
+
+    let byGroup =
+        [ for group in Palette.groups findings.Instance ->
+              let colors = HashSet group.Colors
+              group, covered |> List.filter (fun point -> colors.Contains point.Color) ]
+
+    let zoomable title =
+        Plot.axis title |> LinearAxis.style (FixedRange = false)
+
+    let y =
+        zoomable view.YTitle
+        |> LinearAxis.style (ScaleAnchor = StyleParam.ScaleAnchor.X 1)
+
+    Html.part
+        "Map"
+        [ Html.paragraph (
+              "Each dot is a row of the data. "
+              + (if findings.HasColors then
+                     "A covered row is drawn in its largest color. "
+                 else
+                     "")
+              + "With a mouse, drag to zoom in and double-click to zoom out."
+          )
+          Html.key
+              [ for group, _ in byGroup do
+                    "dot", group.Paint, (if findings.HasColors then group.Name else "Covered")
+                "dot", Palette.faint, "Not covered"
+                if not sites.IsEmpty then
+                    "ring", Palette.ink, "Chosen site" ]
+          Plot.figure
+              "A map of the chosen sites and the covered points"
+              "height:min(680px,100vw)"
+              (zoomable view.XTitle, y)
+              []
+              [ dots Palette.faint uncovered
+                for group, members in byGroup do
+                    dots group.Paint members
+                yield! siteTraces view radius sites ]
+          if map.PointCount > int64 points.Length then
+              Html.note $"A sample of {Text.whole points.Length} of the {Text.whole map.PointCount} rows is drawn."
+          if map.Metric = Engine.Metric.Space then
+              Html.note "The view is along z, so a dot inside a circle may lie above or below its ball." ]
