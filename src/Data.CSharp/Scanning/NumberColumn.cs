@@ -29,18 +29,17 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
         foreach (NumberColumn column in columns) (column.mark, column.suggestsComma) = (stated ?? Unknown, suggestsComma);
         if (stated is not null || columns.Count == 0) return;
 
-        var pointsLead = new int[columns.Count];
         using (RowCursor row = firstRows.Open())
         {
             while (row.Next())
             {
-                for (int at = 0; at < columns.Count; at++) pointsLead[at] += columns[at].Vote(row);
+                foreach (NumberColumn column in columns) column.mark = column.mark == Unknown ? column.OnlyMark(row) : column.mark;
             }
         }
 
-        (bool anyPoint, bool anyComma) = (pointsLead.Any(lead => lead > 0), pointsLead.Any(lead => lead < 0));
-        char shared = anyPoint == anyComma ? Unknown : anyPoint ? '.' : ',';
-        for (int at = 0; at < columns.Count; at++) columns[at].mark = pointsLead[at] == 0 ? shared : pointsLead[at] > 0 ? '.' : ',';
+        (bool anyPoint, bool anyComma) = (columns.Exists(column => column.mark == '.'), columns.Exists(column => column.mark == ','));
+        if (anyPoint == anyComma) return;
+        foreach (NumberColumn column in columns) column.mark = anyPoint ? '.' : ',';
     }
 
     /// <summary>A finite number.</summary>
@@ -76,19 +75,20 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
 
     public string Quoted(RowCursor row) => $"{Words.Quote(row[Index])} in {this}";
 
-    /// <summary>1 if the cell can only have a decimal point, -1 if only a decimal comma, and otherwise 0.</summary>
-    private int Vote(RowCursor row)
+    /// <summary>The decimal mark that the cell must have, or <see cref="Unknown"/> if it does not tell.</summary>
+    private char OnlyMark(RowCursor row)
     {
         ReadOnlySpan<char> cell = row[Index];
-        if (row.Kind(Index) != CellKind.Text || !cell.ContainsAny('.', ',')) return 0;
+        if (row.Kind(Index) != CellKind.Text || !cell.ContainsAny('.', ',')) return Unknown;
         (double point, double comma) = (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ','));
-        if (double.IsNaN(point) || double.IsNaN(comma)) return double.IsNaN(comma).CompareTo(double.IsNaN(point));
+        if (double.IsNaN(point)) return double.IsNaN(comma) ? Unknown : ',';
+        if (double.IsNaN(comma)) return '.';
         return kind switch
         {
-            NumberKind.Degrees => cell.Contains('.') ? 1 : -1,
-            NumberKind.Whole when !double.IsInteger(comma) => 1,
-            NumberKind.Whole when !double.IsInteger(point) && suggestsComma => -1,
-            _ => 0,
+            NumberKind.Degrees => cell.Contains('.') ? '.' : ',',
+            NumberKind.Whole when !double.IsInteger(comma) => '.',
+            NumberKind.Whole when !double.IsInteger(point) && suggestsComma => ',',
+            _ => Unknown,
         };
     }
 
@@ -99,8 +99,7 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
         if (!cell.Contains(',') && !(suggestsComma && cell.Contains('.'))) return '.';
 
         // Where 1.234 has been taken at face value, a decimal comma would contradict it.
-        int vote = Vote(row);
-        if (vote != 0) return vote < 0 && suggestsComma ? ',' : '.';
+        if (OnlyMark(row) is not Unknown and char only) return suggestsComma ? only : '.';
         if (double.IsNaN(NumberText.Parse(cell, '.'))) return '.';
         throw row.Place.Error(
             $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. Set decimal = \".\" or decimal = \",\".", decimalKey);

@@ -20,12 +20,14 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
     private sealed class Cursor(SepReader reader, bool hasQuotes, string file, long firstLine) : RowCursor
     {
         private int width;
+        private int linesBefore;
+        private int linesThrough;
 
         public override string File => file;
 
-        public override long Line => firstLine + reader.Current.LineNumberFrom - 1;
+        public override long Line => firstLine + linesBefore;
 
-        public override long NextLine => firstLine + reader.Current.LineNumberToExcl - 1;
+        public override long NextLine => firstLine + linesThrough;
 
         public override int Width => width;
 
@@ -35,6 +37,9 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
         {
             if (!reader.MoveNext()) return false;
             width = reader.Current.ColCount;
+
+            // Sep's LineNumberFrom is too high for the first row of a text with no header.
+            (linesBefore, linesThrough) = (linesThrough, reader.Current.LineNumberToExcl - 1);
             return true;
         }
 
