@@ -117,6 +117,12 @@ internal sealed class IteratedGuesses
 
     private void Try(int[] ranks)
     {
+        if (run.MustStop)
+        {
+            IsComplete = false;
+            return;
+        }
+
         int[] pinned = Pinned(ranks), open = Open(ranks);
         SimplexResult solved = Solve(new IteratedLp(problem, pinned, open).Build());
         guessBound = Math.Max(guessBound, solved.Bound);

@@ -15,11 +15,12 @@ internal static class Small
     {
         run.Report("guess", null, null);
         var guesses = SmallGuesses.Search(problem, run);
+        double missChance = MissChance(problem.Instance, guesses.Point.Y);
         Outcome outcome = PaperLp.Round(
             problem,
             guesses.Point,
             run,
-            Invariant($"One round misses some color entirely with chance at most {MissChance(problem.Instance, guesses.Point.Y):0.####}."),
+            missChance == 0 ? "Every round covers some of every color." : Invariant($"One round misses some color entirely with chance at most {missChance:0.####}."),
             guesses.IsComplete ? "Every guess was tried or ruled out." : "Not every guess was tried, so coverage is measured against a bound on the others too.");
         return guesses.IsComplete ? outcome : outcome with { StoppedBy = StopReason.Effort };
     }

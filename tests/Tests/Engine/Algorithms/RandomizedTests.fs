@@ -140,6 +140,20 @@ let tests =
                   atLeast (merit (chosen kept)) (rounds |> List.map merit |> List.max) $"seed {seed}"
           }
 
+          test "small's point gives each color a sure set, or more than 5 ln χ sets" {
+              for seed, case, _ in cases.Value do
+                  let y = (pointOf Algorithm.Small (SmallCase.problem case)).Y
+
+                  for _, elements in List.groupBy (fun (element: SmallCase.Element) -> element.Color) case.Elements do
+                      let shares =
+                          elements |> List.collect _.Sets |> List.distinct |> List.map (Array.get y)
+
+                      let missed = shares |> List.fold (fun chance share -> chance * (1.0 - share)) 1.0
+                      let isMany = List.sum shares > 5.0 * log (float case.Colors)
+                      Expect.isTrue (List.max shares > 1.0 - 1e-6 || isMany) $"a guess fits, seed {seed}"
+                      Expect.isLessThan missed (float case.Colors ** -5.0) $"seldom missed, seed {seed}"
+          }
+
           test "small finds the best of all the paper's guesses" {
               let twoColors =
                   feasible 30 SmallCase.random
