@@ -37,14 +37,14 @@ let private coverTest (findings: Findings) (map: Data.MapData) : Data.MapPoint -
                 Engine.Balls.Distance(map.Metric, ReadOnlySpan at, ReadOnlySpan center)
                 <= radius)
 
-let private dots (view: FlatView) (size: int) (hex: string) (points: Data.MapPoint list) : Trace =
+let private dots (view: FlatView) (size: int) (paint: Color) (points: Data.MapPoint list) : Trace =
     let x, y = List.unzip [ for point in points -> view.Flatten point.Position ]
 
     Trace2DStyle.Scatter(
         X = x,
         Y = y,
         Mode = StyleParam.Mode.Markers,
-        Marker = Marker.init (Color = Plot.paint hex, Size = size),
+        Marker = Marker.init (Color = paint, Size = size),
         HoverInfo = StyleParam.HoverInfo.Skip
     )
     |> Trace2D.initScatter
@@ -78,10 +78,16 @@ let render (findings: Findings) (map: Data.MapData) =
         Option.ofNullable map.Radius
         |> Option.filter (fun _ -> sites.Length <= mostOutlines)
 
-    let byGroup =
-        [ for group in Palette.groups findings.Instance ->
-              let colors = HashSet group.Colors
-              group, covered |> List.filter (fun point -> colors.Contains point.Color) ]
+    let groups = Palette.groups findings.Instance
+
+    // One trace for all colors, so that none is drawn over the others.
+    let paints =
+        let paintOf =
+            dict
+                [ for group in groups do
+                      for color in group.Colors -> color, Plot.paint group.Paint ]
+
+        Color.fromColors [ for point in covered -> paintOf[point.Color] ]
 
     let zoomable title =
         Plot.axis title |> LinearAxis.style (FixedRange = false)
@@ -101,7 +107,7 @@ let render (findings: Findings) (map: Data.MapData) =
               + "With a mouse, drag to zoom in and double-click to zoom out."
           )
           Html.key
-              [ for group, _ in byGroup do
+              [ for group in groups do
                     "dot", group.Paint, (if findings.HasColors then group.Name else "Covered")
                 "dot", Palette.faint, "Not covered"
                 if not sites.IsEmpty then
@@ -111,9 +117,8 @@ let render (findings: Findings) (map: Data.MapData) =
               "height:min(680px,100vw)"
               (zoomable view.XTitle, y)
               []
-              [ dots Palette.faint uncovered
-                for group, members in byGroup do
-                    dots group.Paint members
+              [ dots (Plot.paint Palette.faint) uncovered
+                dots paints covered
                 yield! siteTraces view radius sites ]
           if map.PointCount > int64 points.Length then
               Html.note $"A sample of {Text.whole points.Length} of the {Text.whole map.PointCount} rows is drawn."

@@ -34,8 +34,9 @@ let private chart (findings: Findings) =
     let found = unbeaten (List.collect place valid @ blind)
 
     // A bound also holds at every lesser ratio, so its line steps up before each point.
+    // Those of a short search can be so loose that they would flatten the chart.
     let bounds =
-        [ for point in findings.Frontier do
+        [ for point in (if findings.IsFrontierReport then findings.Frontier else []) do
               for bound in Option.toList (Option.ofNullable point.UpperBound) do
                   float point.MaxRatio, bound ]
 
@@ -139,7 +140,8 @@ let render (findings: Findings) =
               "The most coverage found at each ratio. Further to the right, the targets may be missed by more."
           yield! chart findings
           if not findings.IsFrontierReport then
-              Html.note "These points come from a short search. faircov frontier searches longer, and may find more."
+              Html.note
+                  "These points come from a short search. The command \"faircov frontier\" searches longer, and may find more."
           Html.folded $"Table of the points ({findings.Frontier.Length})" [ table findings.Frontier ]
           if findings.IsFrontierReport && isNull findings.Selection.Centers then
               Html.folded "The selection at each point" [ selections findings.Frontier ] ]

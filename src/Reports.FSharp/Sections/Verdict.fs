@@ -4,6 +4,8 @@ module internal FairCoverage.Reports.Verdict
 open Giraffe.ViewEngine
 open FairCoverage
 
+let private longestList = 240
+
 let private covered (selection: Engine.Evaluation) = selection.Colors |> Seq.sumBy _.Covered
 
 let private ratioOf (selection: Engine.Evaluation) =
@@ -68,11 +70,6 @@ let private explanation (findings: Findings) =
           $"Every rule is kept, {ratioOf selection} where {Text.exact solution.MaxRatio} is allowed."
       | _ -> "Every rule is kept."
 
-      match costOfFairness findings with
-      | Some(blind, cost) when cost > 0.0 ->
-          $"With colors ignored, the best selection found covers {amount findings blind.Objective}, {ratioOf blind}."
-      | _ -> ()
-
       match solution.Status, Option.ofNullable solution.UpperBound with
       | Engine.SolveStatus.Optimal, _ -> "It is proven that no valid selection covers more."
       | Engine.SolveStatus.Feasible, Some bound ->
@@ -80,11 +77,23 @@ let private explanation (findings: Findings) =
       | Engine.SolveStatus.Feasible, None -> "A better selection may exist: no bound was proven."
       | _ -> ()
 
+      match costOfFairness findings with
+      | Some(blind, cost) when cost > 0.0 ->
+          $"With colors ignored, the best selection found covers {amount findings blind.Objective}, {ratioOf blind}."
+      | _ -> ()
+
       for ratio in Option.toList (Option.ofNullable solution.WorkingMaxRatio) do
           $"It would be valid with max_ratio = {Text.exact ratio}."
 
       if solution.StoppedBy = Engine.StopReason.Interrupt then
           "The run was interrupted, and this is the best that it had found." ]
+
+/// The names, when they are few enough to take in at a glance. The table further down has them all.
+let private chosen (selection: Engine.Evaluation) =
+    let names = String.concat " · " selection.Selected
+
+    [ if isNull selection.Centers && names.Length > 0 && names.Length <= longestList then
+          p [] [ strong [] [ str "Chosen: " ]; Html.words names ] ]
 
 let private tiles (findings: Findings) =
     let selection = findings.Selection
@@ -129,6 +138,7 @@ let render (findings: Findings) =
           h1 [] [ Html.words (defaultArg findings.Compiled.Model.Name "Fair coverage report") ]
           yield! span findings
           p [ _class "headline" ] [ Html.words (headline findings) ]
+          yield! chosen findings.Selection
           Html.paragraph (String.concat " " (explanation findings))
           if not faults.IsEmpty then
               Html.bullets (List.distinct faults)

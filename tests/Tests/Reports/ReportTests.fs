@@ -112,6 +112,7 @@ let tests =
               let html = htmlOf (small "middle")
               let text = textOf html
               Expect.stringContains text "2 sets cover 100 of 180 elements (55.6%), and fairness costs 23.1%" "headline"
+              Expect.stringContains text "middle · narrow" "names"
               Expect.stringContains text "the best selection found covers 130" "color-blind"
               Expect.stringContains text "It is proven that no valid selection covers more." "proof"
               Expect.stringContains text "red 50.0% 50.0%" "target and share"
@@ -168,7 +169,7 @@ let tests =
 
               let dots =
                   (figuresOf html).[2].GetProperty("data").EnumerateArray()
-                  |> Seq.take 3
+                  |> Seq.take 2
                   |> Seq.collect (numbers "x")
 
               Expect.all dots (fun km -> abs km < 60.0) "half a degree to each side"
