@@ -65,7 +65,7 @@ let private explanation (findings: Findings) =
       | Engine.SolveStatus.Unknown ->
           $"This report shows the nearest selection found, which is not valid: {reach findings}."
       | Engine.SolveStatus.Approximate ->
-          "The algorithm's theorem allows that. Use auto for a selection that keeps every rule."
+          "This algorithm allows that. The algorithm auto looks for one that keeps every rule."
       | _ when findings.HasColors ->
           $"Every rule is kept, {ratioOf selection} where {Text.exact solution.MaxRatio} is allowed."
       | _ -> "Every rule is kept."
@@ -83,7 +83,7 @@ let private explanation (findings: Findings) =
       | _ -> ()
 
       for ratio in Option.toList (Option.ofNullable solution.WorkingMaxRatio) do
-          $"It would be valid with max_ratio = {Text.exact ratio}."
+          $"This selection would be valid with max_ratio = {Text.exact ratio}."
 
       if solution.StoppedBy = Engine.StopReason.Interrupt then
           "The run was interrupted, and this is the best that it had found." ]

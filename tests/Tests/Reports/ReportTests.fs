@@ -127,7 +127,7 @@ let tests =
           test "never presents an invalid selection as a result" {
               let infeasible = small "middle" |> Model.choose 3 |> htmlOf |> textOf
               Expect.stringContains infeasible "No selection can keep all the rules. This is proven." "verdict"
-              Expect.stringContains infeasible "It would be valid with max_ratio = 2.6" "way out"
+              Expect.stringContains infeasible "This selection would be valid with max_ratio = 2.6" "way out"
 
               let approximate =
                   small "middle" |> Model.withAlgorithm Algorithm.Greedy |> htmlOf |> textOf
