@@ -13,7 +13,7 @@ type ModelBuilder internal () =
     let byColor (keyword: string) (numbers: (string * float) list) =
         [ for color, number in numbers -> color, asWritten keyword number ]
 
-    member _.Yield(()) : Model = Model.empty
+    member _.Yield(_: 'T) : Model = Model.empty
 
     [<CustomOperation "name">]
     member _.Name(model: Model, name: string) : Model = Model.withName name model

@@ -4,7 +4,7 @@ namespace FairCoverage
 [<Sealed>]
 type ModelBuilder =
     /// Starts from Model.empty.
-    member Yield: unit -> Model
+    member Yield: 'T -> Model
 
     /// Names the model, for its summary and report.
     [<CustomOperation "name">]

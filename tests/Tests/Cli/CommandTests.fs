@@ -15,11 +15,11 @@ let private expect (code: int) (outcome: Faircov.Outcome) =
     outcome
 
 /// Runs a line in a folder with the town's files. A word that starts with @ is a file in that folder.
-let private runIn (folder: Workspace.Folder) (line: string) =
+let private runIn (folder: Disk.Folder) (line: string) =
     Faircov.run [ for word in line.Split ' ' -> if word.StartsWith '@' then folder.PathOf word[1..] else word ]
 
 let private town () =
-    let folder = new Workspace.Folder()
+    let folder = new Disk.Folder()
     Town.write folder Town.model |> ignore
     folder
 
@@ -153,11 +153,11 @@ let tests =
           }
 
           test "init writes a model that solves as it stands, wherever it is put" {
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
               Directory.CreateDirectory(folder.PathOf "models") |> ignore
 
               for index, data in List.indexed [ "ad-targeting/audience.csv"; "facility-siting/blocks.csv"; "graph/links.csv" ] do
-                  File.Copy(Workspace.repository ("examples/" + data), folder.PathOf $"{index}.csv")
+                  File.Copy(Disk.repository ("examples/" + data), folder.PathOf $"{index}.csv")
                   let model = if index = 0 then "@models/m.toml" else $"@{index}.toml"
                   runIn folder $"init @{index}.csv --output {model}" |> expect 0 |> ignore
                   runIn folder $"solve {model} --effort 0.05" |> expect 0 |> ignore

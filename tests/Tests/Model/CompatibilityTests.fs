@@ -9,7 +9,7 @@ open FairCoverage
 open FairCoverage.Tests
 open FairCoverage.Tests.Model.Outcomes
 
-let private fixtures = Workspace.repository "tests/Tests/Model/Fixtures"
+let private fixtures = Disk.repository "tests/Tests/Model/Fixtures"
 
 let rec private nameOf (kind: Type) =
     if kind.IsGenericType then

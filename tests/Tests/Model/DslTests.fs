@@ -217,7 +217,7 @@ let tests =
                   |> ok
 
               Expect.equal (result.IsValid, result.Objective) (true, 2000.0) "one ball for each color"
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
 
               for path in [ folder.PathOf "r.json"; folder.PathOf "r.csv" ] do
                   ok (result.Save path)
@@ -260,7 +260,7 @@ let tests =
           }
 
           test "a run reports progress, and can be cancelled" {
-              let compiled = ok (Model.compile (ok (Model.load (Workspace.repository "examples/ad-targeting/campaign.toml"))))
+              let compiled = ok (Model.compile (ok (Model.load (Disk.repository "examples/ad-targeting/campaign.toml"))))
               use source = new CancellationTokenSource()
 
               let control =

@@ -20,7 +20,7 @@ let private awkwardResult () =
     Model.create elements Sets.ofElements |> Model.withName "\u001b]0;x\u0007" |> Model.choose awkward.Length |> Model.solve |> ok
 
 let private stored (name: string) (bytes: byte array) =
-    use folder = new Workspace.Folder()
+    use folder = new Disk.Folder()
     StoredSelection.load (folder.Write(name, bytes))
 
 [<Tests>]
@@ -84,7 +84,7 @@ let tests =
 
           test "no cell of the CSV is a formula, and every name reads back" {
               let result = awkwardResult ()
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
               Expect.isNotMatch (result.ToCsv()) "(?m)(^|,)\"?[=+@-]" "cells"
 
               for path in [ folder.PathOf "r.csv"; folder.PathOf "r.json" ] do
@@ -94,7 +94,7 @@ let tests =
 
           test "a saved result is the same bytes from any folder, warnings included" {
               let saved () =
-                  use folder = new Workspace.Folder()
+                  use folder = new Disk.Folder()
                   let model = Town.write folder Town.model
                   folder.Write("people.csv", Town.people + "ivy,F,1,\n") |> ignore
                   let result = ok (Model.load model |> Result.bind Model.solve)
@@ -111,7 +111,7 @@ let tests =
           }
 
           test "an input is never overwritten, also through links" {
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
               let result = ok (Model.load (Town.write folder Town.model) |> Result.bind Model.solve)
               File.CreateSymbolicLink(folder.PathOf "link.csv", "people.csv") |> ignore
               Directory.CreateSymbolicLink(folder.PathOf "here", ".") |> ignore
@@ -124,7 +124,7 @@ let tests =
           }
 
           test "a write that fails leaves the old file, and nothing else" {
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
               let path = folder.Write("r.json", "old")
 
               let failing (writer: TextWriter) =

@@ -10,7 +10,7 @@ open FairCoverage.Tests
 open FairCoverage.Tests.Model.Outcomes
 open FairCoverage.TomlTree
 
-let private source = File.ReadAllText(Workspace.repository "docs/model.schema.json")
+let private source = File.ReadAllText(Disk.repository "docs/model.schema.json")
 
 let private schema = lazy Json.Schema.JsonSchema.FromText source
 

@@ -14,7 +14,7 @@ let private changed (before: string) (after: string) =
 
 /// The errors of loading and validating a model of the town.
 let private problems (text: string) =
-    use folder = new Workspace.Folder()
+    use folder = new Disk.Folder()
 
     match Model.load (Town.write folder text) with
     | Ok model -> Model.validate model
@@ -144,20 +144,20 @@ let tests =
 
           for form, bytes in windowsForms do
               test $"opens when saved as {form}" {
-                  use folder = new Workspace.Folder()
+                  use folder = new Disk.Folder()
                   let model = ok (Model.load (folder.Write("model.toml", bytes)))
                   Expect.equal model (ok (Model.ofToml (changed "Clubs" "Café")) |> Model.relativeTo folder.Root) "model"
               }
 
           test "a path with backslashes is found" {
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
               folder.Write("data/people.csv", Town.people) |> ignore
               let model = folder.Write("model.toml", changed "\"people.csv\"" @"'data\people.csv'")
               Expect.isEmpty (Model.validate (ok (Model.load model))) "errors"
           }
 
           test "a file past the size limit, a folder and a missing file are refused" {
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
               let large = folder.Write("large.toml", String('#', 1024 * 1024 + 1))
 
               for path, words in [ large, "1 MB"; folder.Root, "folder"; folder.PathOf "no.toml", "no such" ] do
@@ -188,7 +188,7 @@ let tests =
           }
 
           test "a mutated model ends in a result or in errors" {
-              use folder = new Workspace.Folder()
+              use folder = new Disk.Folder()
               folder.Write("costs.csv", "club,fee\nyoga,1\nchess,2\ndarts,3\ngolf,4\n") |> ignore
 
               let full =

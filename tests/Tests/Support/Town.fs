@@ -37,6 +37,6 @@ max_ratio = 1.05
 """
 
 /// Writes the people and a model of them, and gives the model's path.
-let write (folder: Workspace.Folder) (model: string) =
+let write (folder: Disk.Folder) (model: string) =
     folder.Write("people.csv", people) |> ignore
     folder.Write("model.toml", model)

@@ -26,5 +26,5 @@ let expectLines (expected: (int * string) list) (found: ModelError list) =
 
 /// Does something with a model of the town while its files exist.
 let withTown (text: string) (action: Model -> 'T) =
-    use folder = new Workspace.Folder()
+    use folder = new Disk.Folder()
     action (ok (Model.load (Town.write folder text)))

@@ -1,5 +1,5 @@
 /// The checkout's own files, and folders for a test to write in.
-module FairCoverage.Tests.Workspace
+module FairCoverage.Tests.Disk
 
 open System
 open System.IO
