@@ -34,7 +34,7 @@ type Flag =
             | Json -> "print JSON instead of the summary"
             | Output _ -> "write this file, whole or not at all"
             | Report _ -> "write an HTML report that opens offline"
-            | Points _ -> "how many ratios to try; 12 by default"
+            | Points _ -> "about how many ratios to try; 12 by default"
             | Integer -> "the integer program instead of the LP"
             | Formulation _ -> "plain, large, medium, small or iterated"
             | Sheet _ -> "the sheet of a workbook"

@@ -29,20 +29,25 @@ module CompiledModel =
             SolveResult(compiled, solution))
 
     let frontier (control: RunControl) (points: int) (compiled: CompiledModel) : Result<Frontier, ModelError list> =
-        if points < 2 || points > 1000 then
-            Error [ Errors.atKey "points" "A frontier has from 2 to 1,000 points." ]
-        else
-            EngineSpecs.attempt compiled.Model (fun () ->
-                let solutions =
-                    Engine.Solver.Frontier(
-                        compiled.Problem,
-                        compiled.Options,
-                        points,
-                        progress control,
-                        control.Cancellation
-                    )
+        EngineSpecs.attempt compiled.Model (fun () ->
+            let solutions =
+                Engine.Solver.Frontier(
+                    compiled.Problem,
+                    compiled.Options,
+                    points,
+                    progress control,
+                    control.Cancellation
+                )
 
-                Frontier(compiled, List.ofSeq solutions))
+            Frontier(compiled, List.ofSeq solutions))
+        // The number of points is the caller's, not the model file's.
+        |> Result.mapError (
+            List.map (fun error ->
+                if error.Key = Some "points" then
+                    { error with File = None }
+                else
+                    error)
+        )
 
     let check (stored: StoredSelection) (compiled: CompiledModel) : Result<CheckResult, ModelError list> =
         Scoring.score compiled stored

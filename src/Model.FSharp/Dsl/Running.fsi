@@ -23,7 +23,7 @@ module CompiledModel =
     /// Solves with the model's settings.
     val solve: control: RunControl -> compiled: CompiledModel -> Result<SolveResult, ModelError list>
 
-    /// The best coverage at up to so many ratios.
+    /// The best coverage at about so many ratios. A frontier that is quick to prove is listed whole.
     val frontier: control: RunControl -> points: int -> compiled: CompiledModel -> Result<Frontier, ModelError list>
 
     /// Scores a selection.

@@ -105,5 +105,5 @@ type internal Section(path: string, line: int, items: Items) =
                   $"Unknown key \"{key}\" in {this.Title}. The nearest known key is \"{nearest key}\".{advice key}"
 
           for key, meaning in absent do
-              if unknown |> List.forall (fun other -> Spelling.Hint(other, [ key ]) = "") then
+              if unknown |> List.forall (fun other -> nearest other <> key) then
                   error key $"{this.Title} needs the key {key}: {meaning}." ]

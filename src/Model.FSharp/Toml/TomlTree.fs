@@ -124,6 +124,19 @@ let private faults (text: string) (document: DocumentSyntax) =
         line + 1, "This is not valid TOML: " + message + "." + advice lines[line])
     |> List.ofSeq
 
+/// The line on which the brackets are deepest, since the parser does not say where it gave up.
+let private tooDeepAt (text: string) =
+    let step (line, depth) (c: char) =
+        match c with
+        | '\n' -> line + 1, depth
+        | '['
+        | '{' -> line, depth + 1
+        | ']'
+        | '}' -> line, depth - 1
+        | _ -> line, depth
+
+    text |> Seq.scan step (1, 0) |> Seq.maxBy snd |> fst
+
 /// The top-level table, or the lines and messages of the faults.
 let parse (text: string) : Result<Items, (int * string) list> =
     try
@@ -135,10 +148,8 @@ let parse (text: string) : Result<Items, (int * string) list> =
         else
             Ok(treeOf document)
     with :? TomlException as failure ->
-        let message =
-            if failure.Message.Contains "depth" then
-                $"Lists and tables are nested more than {MaxDepth} deep, the limit for a model file."
-            else
-                "This is not valid TOML: " + failure.Message
-
-        Error [ failure.Line.GetValueOrDefault 1, message ]
+        if failure.Message.Contains "depth" then
+            Error
+                [ tooDeepAt text, $"Lists and tables are nested more than {MaxDepth} deep, the limit for a model file." ]
+        else
+            Error [ failure.Line.GetValueOrDefault 1, "This is not valid TOML: " + failure.Message ]

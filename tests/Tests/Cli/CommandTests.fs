@@ -16,7 +16,12 @@ let private expect (code: int) (outcome: Faircov.Outcome) =
 
 /// Runs a line in a folder with the town's files. A word that starts with @ is a file in that folder.
 let private runIn (folder: Disk.Folder) (line: string) =
-    Faircov.run [ for word in line.Split ' ' -> if word.StartsWith '@' then folder.PathOf word[1..] else word ]
+    Faircov.run
+        [ for word in line.Split ' ' ->
+              if word.StartsWith '@' then
+                  folder.PathOf word[1..]
+              else
+                  word ]
 
 let private town () =
     let folder = new Disk.Folder()
@@ -48,7 +53,7 @@ let private refusals =
       "solve @model.toml --output @gone/result.json", "folder does not exist"
       "solve @model.toml --report @report.pdf", ".html"
       "validate @model.toml --json", "has no flag --json"
-      "frontier @model.toml --points 1", "from 2 to"
+      "frontier @model.toml --points 1", "points: A frontier has between 2 and"
       "check @model.toml", "needs RESULT"
       "check @model.toml @gone.json", "no such result file"
       "lp @model.toml --output @model.txt", ".lp or .mps"
@@ -58,7 +63,8 @@ let private refusals =
 
 /// The optimum that GLPK finds in an LP file.
 let private glpk (path: string) =
-    let start = ProcessStartInfo("glpsol", [ "--lp"; path; "-o"; path + ".txt" ], RedirectStandardOutput = true)
+    let start =
+        ProcessStartInfo("glpsol", [ "--lp"; path; "-o"; path + ".txt" ], RedirectStandardOutput = true)
 
     try
         use solver = Process.Start start
@@ -67,7 +73,8 @@ let private glpk (path: string) =
     with :? ComponentModel.Win32Exception ->
         skiptest "glpsol is not installed."
 
-    Text.RegularExpressions.Regex.Match(File.ReadAllText(path + ".txt"), @"Objective:.* = (\S+)").Groups[1].Value |> float
+    Text.RegularExpressions.Regex.Match(File.ReadAllText(path + ".txt"), @"Objective:.* = (\S+)").Groups[1].Value
+    |> float
 
 [<Tests>]
 let tests =
@@ -75,7 +82,12 @@ let tests =
         "command line"
         [ test "solve prints a summary, or JSON and nothing else" {
               use folder = town ()
-              Expect.stringContains (runIn folder "solve @model.toml" |> expect 0).Out "Optimal: 2 sets cover 4 of 8" "summary"
+
+              Expect.stringContains
+                  (runIn folder "solve @model.toml" |> expect 0).Out
+                  "Optimal: 2 sets cover 4 of 8"
+                  "summary"
+
               let outcome = runIn folder "solve --json @model.toml" |> expect 0
               Expect.equal (string (json outcome).["objective"], outcome.Error) ("4", "") "JSON"
           }
@@ -94,14 +106,30 @@ let tests =
                   "--algorithm iterated --variant few_colors --seed 1 --seed -7 --effort 2.5 --time-limit=3 --gap 0.01 --threads 2"
                   + " --rounds 9 --exactly 3 --max-ratio 1.10000000000000000001"
 
-              let arguments = folder.PathOf "model.toml" :: "--elements" :: file :: List.ofArray (flags.Split ' ')
-              let syntax: Arguments.Syntax = { Name = ""; Operands = [ "" ]; Purpose = ""; Flags = [ for word in arguments -> word.Split('=')[0] ]; Examples = [] }
+              let arguments =
+                  folder.PathOf "model.toml"
+                  :: "--elements"
+                  :: file
+                  :: List.ofArray (flags.Split ' ')
+
+              let syntax: Arguments.Syntax =
+                  { Name = ""
+                    Operands = [ "" ]
+                    Purpose = ""
+                    Flags = [ for word in arguments -> word.Split('=')[0] ]
+                    Examples = [] }
 
               let expected =
-                  Town.model.Replace("\"people.csv\"", $"'{file}'").Replace("exactly = 2", "exactly = 3").Replace("1.05", "1.10000000000000000001")
+                  Town.model
+                      .Replace("\"people.csv\"", $"'{file}'")
+                      .Replace("exactly = 2", "exactly = 3")
+                      .Replace("1.05", "1.10000000000000000001")
                   + "[solver]\nalgorithm = 'iterated'\nvariant = 'few_colors'\nseed = -7\neffort = 2.5\ntime_limit = 3\ngap = 0.01\nthreads = 2\nrounds = 9"
 
-              Expect.equal (Arguments.parse syntax arguments |> Result.bind Overrides.model) (Model.load (folder.Write("flags.toml", expected))) "model"
+              Expect.equal
+                  (Arguments.parse syntax arguments |> Result.bind Overrides.model)
+                  (Model.load (folder.Write("flags.toml", expected)))
+                  "model"
           }
 
           test "warnings go to standard error" {
@@ -119,21 +147,41 @@ let tests =
               for file in [ "@result.json"; "@result.csv" ] do
                   runIn folder $"solve @model.toml -o {file}" |> expect 0 |> ignore
                   Expect.stringContains (runIn folder $"check @model.toml {file}" |> expect 0).Out "Valid: " "today"
-                  let march = runIn folder $"check @model.toml {file} --elements @march.csv --json" |> expect 1 |> json
-                  Expect.equal (string march["ratio"], string march.["brokenRules"].[0].["rule"]) ("1.5", "max_ratio") "in March"
+
+                  let march =
+                      runIn folder $"check @model.toml {file} --elements @march.csv --json"
+                      |> expect 1
+                      |> json
+
+                  Expect.equal
+                      (string march["ratio"], string march.["brokenRules"].[0].["rule"])
+                      ("1.5", "max_ratio")
+                      "in March"
           }
 
           test "validate prints the sizes, a, f and the algorithms" {
               use folder = town ()
               let text = (runIn folder "validate @model.toml" |> expect 0).Out
 
-              for pattern in [ "Elements +8"; "Sets +4"; "\na +4"; "\nf +2"; "m +4 +50.0% +50.0%"; "apply: auto, exact, large"; "not segregated: " ] do
+              for pattern in
+                  [ "Elements +8"
+                    "Sets +4"
+                    "\na +4"
+                    "\nf +2"
+                    "m +4 +50.0% +50.0%"
+                    "apply: auto, exact, large"
+                    "not segregated: " ] do
                   Expect.isMatch text pattern "overview"
           }
 
           test "frontier prints a table, and saves points that are results" {
               use folder = town ()
-              Expect.isMatch (runIn folder "frontier @model.toml --output @f.json" |> expect 0).Out @"2\.0000 +6 +100\.0%" "table"
+
+              Expect.isMatch
+                  (runIn folder "frontier @model.toml --output @f.json" |> expect 0).Out
+                  @"2\.0000 +6 +100\.0%"
+                  "table"
+
               let points = JsonNode.Parse(folder.Read "f.json").["points"].AsArray()
               Expect.equal (string points.[0].["objective"], string (Seq.last points).["objective"]) ("4", "6") "ends"
               folder.Write("point.json", points[0].ToJsonString()) |> ignore
@@ -142,13 +190,25 @@ let tests =
 
           test "lp writes programs in which GLPK finds our optimum" {
               use folder = town ()
-              runIn folder "lp @model.toml --integer --output @integer.lp" |> expect 0 |> ignore
+
+              runIn folder "lp @model.toml --integer --output @integer.lp"
+              |> expect 0
+              |> ignore
+
               Expect.equal (glpk (folder.PathOf "integer.lp")) 4.0 "the integer program"
               let printed = (runIn folder "lp @model.toml" |> expect 0).Out
-              let ours = (runIn folder "solve @model.toml --algorithm large --json" |> json).["lpValue"].GetValue<float>()
+
+              let ours =
+                  (runIn folder "solve @model.toml --algorithm large --json" |> json).["lpValue"].GetValue<float>()
+
               Expect.floatClose Accuracy.low (glpk (folder.Write("large.lp", printed))) ours "the paper's LP"
               Expect.notEqual (runIn folder "lp @model.toml --formulation plain" |> expect 0).Out printed "the plain LP"
-              Expect.stringContains (runIn folder "lp @model.toml -o @m.mps" |> expect 0).Error "minimizes" "the note on MPS"
+
+              Expect.stringContains
+                  (runIn folder "lp @model.toml -o @m.mps" |> expect 0).Error
+                  "minimizes"
+                  "the note on MPS"
+
               Expect.stringContains (folder.Read "m.mps") "ENDATA" "MPS"
           }
 
@@ -156,7 +216,8 @@ let tests =
               use folder = new Disk.Folder()
               Directory.CreateDirectory(folder.PathOf "models") |> ignore
 
-              for index, data in List.indexed [ "ad-targeting/audience.csv"; "facility-siting/blocks.csv"; "graph/links.csv" ] do
+              for index, data in
+                  List.indexed [ "ad-targeting/audience.csv"; "facility-siting/blocks.csv"; "graph/links.csv" ] do
                   File.Copy(Disk.repository ("examples/" + data), folder.PathOf $"{index}.csv")
                   let model = if index = 0 then "@models/m.toml" else $"@{index}.toml"
                   runIn folder $"init @{index}.csv --output {model}" |> expect 0 |> ignore
@@ -179,7 +240,11 @@ let tests =
 
               for command in [ "solve"; "validate"; "lp"; "check"; "frontier"; "init" ] do
                   Expect.stringContains overview $"  faircov {command} " "overview"
-                  Expect.isMatch (Faircov.run [ command; "--help" ] |> expect 0).Out $"(?s)Flags:\n  --.*Examples:\n  faircov {command}" command
+
+                  Expect.isMatch
+                      (Faircov.run [ command; "--help" ] |> expect 0).Out
+                      $"(?s)Flags:\n  --.*Examples:\n  faircov {command}"
+                      command
 
               Expect.isMatch (Faircov.run [ "--version" ] |> expect 0).Out @"^faircov \d+\.\d+\.\d+\n$" "version"
               Expect.equal (Faircov.run [] |> expect 2).Error overview "with no arguments"
@@ -187,16 +252,26 @@ let tests =
 
           test "an interrupt while reading exits 130" {
               use folder = town ()
-              let outcome = Faircov.runUntil (CancellationToken true) [ "solve"; folder.PathOf "model.toml" ] |> expect 130
+
+              let outcome =
+                  Faircov.runUntil (CancellationToken true) [ "solve"; folder.PathOf "model.toml" ]
+                  |> expect 130
+
               Expect.isNotMatch outcome.Error "Exception" "no stack trace"
           }
 
           test "live progress shows the state of a slow run" {
               use screen = new StringWriter()
-              let terminal: Terminal = { Out = TextWriter.Null; Error = TextWriter.Synchronized screen; ShowsProgress = true; Interrupt = CancellationToken.None }
+
+              let terminal: Terminal =
+                  { Out = TextWriter.Null
+                    Error = TextWriter.Synchronized screen
+                    ShowsProgress = true
+                    Interrupt = CancellationToken.None }
 
               let isShown () =
-                  lock terminal.Error (fun () -> screen.ToString().Contains "search, best 1,000, bound 1,010, gap 1.00%")
+                  lock terminal.Error (fun () ->
+                      screen.ToString().Contains "search, best 1,000, bound 1,010, gap 1.00%")
 
               let work (control: RunControl) =
                   control.OnProgress(Engine.SolveProgress("search", 1000.0, 1010.0, TimeSpan.Zero))

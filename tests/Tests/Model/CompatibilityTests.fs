@@ -36,11 +36,15 @@ let private signature (method: MethodBase) =
 /// What the compiler derives from the members that are listed.
 let private isDerived (method: MethodBase) =
     List.contains method.Name [ "Equals"; "GetHashCode"; "CompareTo"; "get_Tag"; "ToString" ]
-    || (method.Name.StartsWith "get_Is" && Reflection.FSharpType.IsUnion method.DeclaringType)
+    || (method.Name.StartsWith "get_Is"
+        && Reflection.FSharpType.IsUnion method.DeclaringType)
 
 let private surface () =
     let declared =
-        BindingFlags.Public ||| BindingFlags.Instance ||| BindingFlags.Static ||| BindingFlags.DeclaredOnly
+        BindingFlags.Public
+        ||| BindingFlags.Instance
+        ||| BindingFlags.Static
+        ||| BindingFlags.DeclaredOnly
 
     Set
         [ for kind in typeof<Model>.Assembly.GetExportedTypes() do
@@ -58,13 +62,28 @@ let tests =
               let path = Path.Combine(fixtures, "surface.txt")
               let recorded, current = Set(File.ReadAllLines path), surface ()
               let lines (members: Set<string>) = "\n" + String.concat "\n" members
-              Expect.isTrue (recorded.IsSubsetOf current) $"Users may depend on these, which are gone:{lines (recorded - current)}"
-              Expect.isTrue (current.IsSubsetOf recorded) $"Make these internal, or add them to {path}:{lines (current - recorded)}"
+
+              Expect.isTrue
+                  (recorded.IsSubsetOf current)
+                  $"Users may depend on these, which are gone:{lines (recorded - current)}"
+
+              Expect.isTrue
+                  (current.IsSubsetOf recorded)
+                  $"Make these internal, or add them to {path}:{lines (current - recorded)}"
           }
 
           for model in Directory.GetFiles(Path.Combine(fixtures, "format-1"), "*.toml") do
               test $"the stored model and result {Path.GetFileNameWithoutExtension model} keep their meaning" {
                   let stored = ok (StoredSelection.load (Path.ChangeExtension(model, "json")))
-                  let result = Model.load model |> Result.bind Model.compile |> Result.bind (CompiledModel.check stored) |> ok
-                  Expect.equal (result.IsValid, Some result.Objective, result.Ratio) (true, stored.Objective, stored.Ratio) "figures"
+
+                  let result =
+                      Model.load model
+                      |> Result.bind Model.compile
+                      |> Result.bind (CompiledModel.check stored)
+                      |> ok
+
+                  Expect.equal
+                      (result.IsValid, Some result.Objective, result.Ratio)
+                      (true, stored.Objective, stored.Ratio)
+                      "figures"
               } ]

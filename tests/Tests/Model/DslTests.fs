@@ -20,12 +20,15 @@ let private people =
           { Name = cells[0]
             Gender = cells[1]
             Spend = float cells[2]
-            Clubs = cells[3].Split(';', System.StringSplitOptions.RemoveEmptyEntries) |> List.ofArray } ]
+            Clubs =
+              cells[3].Split(';', System.StringSplitOptions.RemoveEmptyEntries)
+              |> List.ofArray } ]
 
 let private named (person: Person) =
     Element.create person.Gender |> Element.withId person.Name
 
-let private inClubs (person: Person) = named person |> Element.inSets person.Clubs
+let private inClubs (person: Person) =
+    named person |> Element.inSets person.Clubs
 
 let private town =
     Model.create (Elements.ofSeq inClubs people) Sets.ofElements |> Model.choose 2
@@ -33,7 +36,7 @@ let private town =
 let private clubs =
     [ "yoga", [ "ann"; "bea" ]
       "chess", [ "bea"; "cat"; "eli"; "fox" ]
-      "darts", [ "eli"; "fox" ]
+      "darts", [ "eli"; "fox"; "gus" ]
       "golf", [ "gus"; "hal" ] ]
 
 let private query () : Common.DbDataReader =
@@ -121,7 +124,9 @@ let private ofCase (case: SmallCase.Case) =
 
     let rules = case.Rules
 
-    { Model.create (Elements.ofSeq describe case.Elements) (Sets.ofSeq SmallCase.setName members [ 0 .. case.SetCount - 1 ]) with
+    { Model.create
+          (Elements.ofSeq describe case.Elements)
+          (Sets.ofSeq SmallCase.setName members [ 0 .. case.SetCount - 1 ]) with
         Costs = Some(Costs.ofSeq [ for KeyValue(set, cost) in rules.Costs -> set, cost ])
         Select =
             { Size =
@@ -131,7 +136,11 @@ let private ofCase (case: SmallCase.Case) =
               Require = List.ofSeq rules.Require
               Forbid = List.ofSeq rules.Forbid }
         Fairness =
-            { Proportions = Proportions.Shares(case.Parts |> List.mapi (fun color part -> SmallCase.colorName color, decimal part))
+            { Proportions =
+                Proportions.Shares(
+                    case.Parts
+                    |> List.mapi (fun color part -> SmallCase.colorName color, decimal part)
+                )
               MaxRatio = rules.MaxRatio
               MinCovered = [ for KeyValue(color, share) in rules.MinCovered -> color, share ] } }
 
@@ -181,7 +190,10 @@ let tests =
 
           test "names given in code are taken as they are" {
               let odd = [ "a;b"; "[c]"; "NA"; "Total" ]
-              let model = Model.create (Elements.ofList [ Element.create "NA" |> Element.inSets odd ]) Sets.ofElements
+
+              let model =
+                  Model.create (Elements.ofList [ Element.create "NA" |> Element.inSets odd ]) Sets.ofElements
+
               let result = ok (model |> Model.choose 4 |> Model.solve)
               Expect.equal (Set result.Selected, result.Colors.Head.Name) (Set odd, "NA") "names"
           }
@@ -197,17 +209,33 @@ let tests =
           }
 
           test "sites and positions in code" {
-              let at color x = Element.create color |> Element.at (Position.Xy(x, 0.0))
+              let at color x =
+                  Element.create color |> Element.at (Position.Xy(x, 0.0))
+
               let sites = [ "west", Position.Xy(0.0, 0.0); "east", Position.Xy(10.0, 0.0) ]
-              let points = Elements.ofList [ at "a" 0.0; at "a" 0.5; at "a" 1.0; at "a" 9.0; at "b" 11.0 ]
-              let result = Model.create points (Sets.ofSites (Reach.Radius 1.0) sites) |> Model.choose 1 |> Model.solve |> ok
+
+              let points =
+                  Elements.ofList [ at "a" 0.0; at "a" 0.5; at "a" 1.0; at "a" 9.0; at "b" 11.0 ]
+
+              let result =
+                  Model.create points (Sets.ofSites (Reach.Radius 1.0) sites)
+                  |> Model.choose 1
+                  |> Model.solve
+                  |> ok
+
               Expect.equal result.Selected [ "east" ] "the fair site"
               Expect.equal result.ColorBlind.Value.Selected [ "west" ] "the larger site"
           }
 
           test "densities are covered by balls anywhere, whose saved centers check" {
-              let around x (at: float array) = if abs (at[0] - x) < 1.0 && abs (at[1] - 5.0) < 1.0 then 1.0 else 0.0
-              let colors = [ Density.create "a" 1000L (around 2.0); Density.create "b" 1000L (around 8.0) ]
+              let around x (at: float array) =
+                  if abs (at[0] - x) < 1.0 && abs (at[1] - 5.0) < 1.0 then
+                      1.0
+                  else
+                      0.0
+
+              let colors =
+                  [ Density.create "a" 1000L (around 2.0); Density.create "b" 1000L (around 8.0) ]
 
               let result =
                   Model.create (Elements.ofDensities [ 0.0, 10.0; 0.0, 10.0 ] colors) (Sets.anywhere (Reach.Radius 2.0))
@@ -221,22 +249,34 @@ let tests =
 
               for path in [ folder.PathOf "r.json"; folder.PathOf "r.csv" ] do
                   ok (result.Save path)
-                  let again = ok (CompiledModel.check (ok (StoredSelection.load path)) result.Compiled)
+
+                  let again =
+                      ok (CompiledModel.check (ok (StoredSelection.load path)) result.Compiled)
+
                   Expect.equal again.Objective 2000.0 path
 
-              Expect.isError (CompiledModel.check (StoredSelection.ofNames result.Selected) result.Compiled) "names alone"
+              Expect.isError
+                  (CompiledModel.check (StoredSelection.ofNames result.Selected) result.Compiled)
+                  "names alone"
           }
 
           test "an empty model lists all that it lacks" {
-              Expect.equal (Model.validate Model.empty |> List.choose _.Key) [ "elements.file"; "sets"; "select" ] "keys"
+              Expect.equal
+                  (Model.validate Model.empty |> List.choose _.Key)
+                  [ "elements.file"; "sets"; "select" ]
+                  "keys"
           }
 
           test "a bad row in code is named" {
-              let bad = Elements.ofList [ Element.create "a"; Element.create "a" |> Element.withWeight -1.0 ]
+              let bad =
+                  Elements.ofList [ Element.create "a"; Element.create "a" |> Element.withWeight -1.0 ]
+
               let found = town |> Model.withElements bad |> Model.validate
               Expect.equal [ for error in found -> error.File, error.Line ] [ Some "elements", Some 2L ] "place"
 
-              let ragged = town |> Model.withTable (Table.ofRows [ "a" ] [ [ Cell.Empty; Cell.Empty ] ])
+              let ragged =
+                  town |> Model.withTable (Table.ofRows [ "a" ] [ [ Cell.Empty; Cell.Empty ] ])
+
               Expect.stringContains (Model.validate ragged).Head.Message "Row 1 has 2 cells" "ragged"
           }
 
@@ -247,7 +287,12 @@ let tests =
 
           test "the LP can be inspected" {
               let program = ok (Model.toLp town)
-              let sets = program.Variables |> Seq.choose (fun variable -> Option.ofObj variable.Set) |> Set
+
+              let sets =
+                  program.Variables
+                  |> Seq.choose (fun variable -> Option.ofObj variable.Set)
+                  |> Set
+
               Expect.equal (program.Formulation, sets) (Formulation.Large, Set(List.map fst clubs)) "the paper's LP"
               let integer = ok (Model.toFormulation Formulation.IntegerProgram town)
               Expect.exists integer.Variables _.IsInteger "the integer program"
@@ -255,12 +300,17 @@ let tests =
 
           test "the frontier runs from the fairest to the color-blind optimum" {
               let points = (ok (Model.frontier town)).Points
-              let ends = [ for point in [ points.Head; List.last points ] -> point.Ratio, point.Objective ]
+
+              let ends =
+                  [ for point in [ points.Head; List.last points ] -> point.Ratio, point.Objective ]
+
               Expect.equal ends [ Some 1.0, 4.0; Some 2.0, 6.0 ] "ends"
           }
 
           test "a run reports progress, and can be cancelled" {
-              let compiled = ok (Model.compile (ok (Model.load (Disk.repository "examples/ad-targeting/campaign.toml"))))
+              let compiled =
+                  ok (Model.compile (ok (Model.load (Disk.repository "examples/ad-targeting/campaign.toml"))))
+
               use source = new CancellationTokenSource()
 
               let control =

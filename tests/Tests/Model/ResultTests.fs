@@ -13,11 +13,28 @@ let private solved (change: Model -> Model) =
     withTown Town.model (change >> Model.solve >> ok)
 
 let private awkward =
-    [ "=1+1"; "+a"; "-b"; "@c"; "'d"; "e,\"f\""; "g\nh"; "\u001b[31mred"; "[bold]i[/]"; "j\u202ek"; "Zoë"; "#jazz" ]
+    [ "=1+1"
+      "+a"
+      "-b"
+      "@c"
+      "'d"
+      "e,\"f\""
+      "g\nh"
+      "\u001b[31mred"
+      "[bold]i[/]"
+      "j\u202ek"
+      "Zoë"
+      "#jazz" ]
 
 let private awkwardResult () =
-    let elements = Elements.ofList [ for name in awkward -> Element.create "=c\u001b" |> Element.inSets [ name ] ]
-    Model.create elements Sets.ofElements |> Model.withName "\u001b]0;x\u0007" |> Model.choose awkward.Length |> Model.solve |> ok
+    let elements =
+        Elements.ofList [ for name in awkward -> Element.create "=c\u001b" |> Element.inSets [ name ] ]
+
+    Model.create elements Sets.ofElements
+    |> Model.withName "\u001b]0;x\u0007"
+    |> Model.choose awkward.Length
+    |> Model.solve
+    |> ok
 
 let private stored (name: string) (bytes: byte array) =
     use folder = new Disk.Folder()
@@ -28,7 +45,7 @@ let tests =
     testList
         "results"
         [ test "the JSON has the fields of the contract" {
-              let json = JsonNode.Parse((solved (Model.forbid [ "darts" ])).ToJson()).AsObject()
+              let json = JsonNode.Parse((solved id).ToJson()).AsObject()
 
               let expected =
                   JsonNode.Parse
@@ -48,7 +65,12 @@ let tests =
           test "with no valid selection, the result says that it is proven and what ratio would work" {
               let result = solved (Model.require [ "chess"; "golf" ])
               let json = JsonNode.Parse(result.ToJson())
-              Expect.equal (result.Status, result.WorkingMaxRatio, result.Gap) (Status.Infeasible, Some 2m, None) "result"
+
+              Expect.equal
+                  (result.Status, result.WorkingMaxRatio, result.Gap)
+                  (Status.Infeasible, Some 2m, None)
+                  "result"
+
               Expect.equal (string json.["brokenRules"].[0].["rule"]) "max_ratio" "rule"
               Expect.equal (json["workingMaxRatio"].GetValue<decimal>()) 2m "ratio"
               Expect.isNull json["gap"] "gap"
@@ -68,7 +90,12 @@ let tests =
           test "the summary has the sets, the shares, the gap and the price of fairness" {
               let text = $"%A{solved id}"
 
-              for pattern in [ "2 sets cover 4 of 8"; "yoga +2"; "f +50.0% +50.0% +2 +4 +33.3%"; "gap 0.00%"; "6 at ratio 2.0000; fairness costs 33.3%" ] do
+              for pattern in
+                  [ "2 sets cover 4 of 8"
+                    "yoga +2"
+                    "f +50.0% +50.0% +2 +4 +33.3%"
+                    "gap 0.00%"
+                    "6 at ratio 2.0000; fairness costs 33.3%" ] do
                   Expect.isMatch text pattern "summary"
           }
 
@@ -76,7 +103,11 @@ let tests =
               let result = awkwardResult ()
               let wrong = result.Compiled.Model |> Model.require [ "\u001b[2J" ] |> Model.validate
 
-              for text in [ string result; string result.Compiled; string wrong.Head; string result.Compiled.Model ] do
+              for text in
+                  [ string result
+                    string result.Compiled
+                    string wrong.Head
+                    string result.Compiled.Model ] do
                   Expect.isFalse (text |> String.exists (fun c -> c <> '\n' && (Char.IsControl c || c = '\u202e'))) text
 
               Expect.stringContains (string result) "[bold]i[/]" "markup stays text"
@@ -106,18 +137,28 @@ let tests =
           }
 
           test "the data's hash is that of its bytes" {
-              let expected = Convert.ToHexStringLower(Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes Town.people))
-              Expect.equal (withTown Town.model (Model.compile >> ok >> _.DataHashes)) [ "people.csv", expected ] "hashes"
+              let expected =
+                  Convert.ToHexStringLower(Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes Town.people))
+
+              Expect.equal
+                  (withTown Town.model (Model.compile >> ok >> _.DataHashes))
+                  [ "people.csv", expected ]
+                  "hashes"
           }
 
           test "an input is never overwritten, also through links" {
               use folder = new Disk.Folder()
-              let result = ok (Model.load (Town.write folder Town.model) |> Result.bind Model.solve)
+
+              let result =
+                  ok (Model.load (Town.write folder Town.model) |> Result.bind Model.solve)
+
               File.CreateSymbolicLink(folder.PathOf "link.csv", "people.csv") |> ignore
               Directory.CreateSymbolicLink(folder.PathOf "here", ".") |> ignore
 
               for name in [ "people.csv"; "./people.csv"; "link.csv"; "here/people.csv"; "model.toml" ] do
-                  let outcome = CompiledModel.writeFile (folder.PathOf name) (fun writer -> writer.Write "x") result.Compiled
+                  let outcome =
+                      CompiledModel.writeFile (folder.PathOf name) (fun writer -> writer.Write "x") result.Compiled
+
                   Expect.stringContains (errors outcome).Head.Message "one of the inputs" name
 
               Expect.equal (folder.Read "people.csv") Town.people "the data"
@@ -136,7 +177,13 @@ let tests =
           }
 
           test "a check names each broken rule, and each set that is gone" {
-              let result = withTown Town.model (Model.forbid [ "golf" ] >> Model.check [ "chess"; "golf"; "darts"; "yoag" ] >> ok)
+              let result =
+                  withTown
+                      Town.model
+                      (Model.forbid [ "golf" ]
+                       >> Model.check [ "chess"; "golf"; "darts"; "yoag" ]
+                       >> ok)
+
               let broken = [ for rule in result.BrokenRules -> rule.Rule ]
               Expect.equal (broken, result.Objective) ([ "selected"; "max_ratio"; "exactly"; "forbid" ], 6.0) "rules"
               Expect.stringContains result.Summary "\"yoag\"" "the set"
@@ -145,7 +192,10 @@ let tests =
           test "a list of names may be saved by any editor" {
               let text = "# Approved in March\r\n golf \r\n\r\n#jazz\r\ncafé"
 
-              for bytes in [ Encoding.UTF8.GetBytes text; Encoding.Latin1.GetBytes text; Encoding.Unicode.GetBytes("\uFEFF" + text) ] do
+              for bytes in
+                  [ Encoding.UTF8.GetBytes text
+                    Encoding.Latin1.GetBytes text
+                    Encoding.Unicode.GetBytes("\uFEFF" + text) ] do
                   Expect.equal (ok (stored "names.txt" bytes)).Selected [ "golf"; "#jazz"; "café" ] "names"
           }
 

@@ -32,7 +32,7 @@ let private mistakes =
       "exactly = 2", "exactly = 5", 14, "only 4"
       "exactly = 2", "exactly = 2\nat_most = 2", 15, "not both"
       "exactly = 2", "", 13, "exactly or at_most"
-      "exactly = 2", "exactly = 2\nrequire = [\"glof\"]", 15, "Did you mean \"golf\""
+      "exactly = 2", "exactly = 2\nrequire = [\"gulf\"]", 15, "Did you mean \"golf\""
       "exactly = 2", "exactly = 2\nexactly = 3", 15, "already defined"
       "\"list\"", "\"lists\"", 10, "Did you mean \"list\""
       "column = \"clubs\"", "", 9, "needs the key column"
@@ -55,7 +55,9 @@ let private mistakes =
 
 let private windowsForms =
     let text = (changed "Clubs" "Café").Replace("\n", "\r\n")
-    let marked (encoding: Encoding) = Array.append (encoding.GetPreamble()) (encoding.GetBytes text)
+
+    let marked (encoding: Encoding) =
+        Array.append (encoding.GetPreamble()) (encoding.GetBytes text)
 
     [ "UTF-8 with a mark", marked Encoding.UTF8
       "UTF-16", marked Encoding.Unicode
@@ -66,8 +68,35 @@ let private windowsForms =
 
 let private mutate (rng: Random) (text: string) =
     let tokens =
-        [| "\""; "'"; "["; "]"; "[["; "{"; "}"; "="; ","; "."; "\n"; "\\"; "#"; "-1"; "0"; "1e400"; "1e-400"; "inf"; "true"
-           "1979-05-27"; "\"\""; "[]"; "{}"; "\"\\u0000\""; "\\ud800"; "\000"; "9223372036854775807"; "7.9e28"; "[[sets]]\n" |]
+        [| "\""
+           "'"
+           "["
+           "]"
+           "[["
+           "{"
+           "}"
+           "="
+           ","
+           "."
+           "\n"
+           "\\"
+           "#"
+           "-1"
+           "0"
+           "1e400"
+           "1e-400"
+           "inf"
+           "true"
+           "1979-05-27"
+           "\"\""
+           "[]"
+           "{}"
+           "\"\\u0000\""
+           "\\ud800"
+           "\000"
+           "9223372036854775807"
+           "7.9e28"
+           "[[sets]]\n" |]
 
     let lines = text.Split '\n'
     let at, line = rng.Next text.Length, rng.Next lines.Length
@@ -95,7 +124,9 @@ let tests =
 
           test "tables, inline tables and dotted keys are the same" {
               let spelled =
-                  changed "proportions = { f = 0.5, m = 0.5 }\nmax_ratio = 1.05" "max_ratio = 105e-2\nproportions.f = 0.5\nproportions.'m' = 0.5"
+                  changed
+                      "proportions = { f = 0.5, m = 0.5 }\nmax_ratio = 1.05"
+                      "max_ratio = 105e-2\nproportions.f = 0.5\nproportions.'m' = 0.5"
 
               Expect.equal (ok (Model.ofToml spelled)) (ok (Model.ofToml Town.model)) "model"
           }
@@ -106,7 +137,8 @@ let tests =
           }
 
           for before, after, line, words in mistakes do
-              test $"""line {line} is blamed for {String.filter Char.IsAsciiLetterOrDigit after}: {words.Replace(".", "")}""" {
+              test
+                  $"""line {line} is blamed for {String.filter Char.IsAsciiLetterOrDigit after}: {words.Replace(".", "")}""" {
                   let found = problems (changed before after)
                   expectLines [ line, words ] found
                   Expect.stringEnds found.Head.File.Value "model.toml" "file"
@@ -114,7 +146,10 @@ let tests =
 
           test "mistakes in keys, files, rules and settings come at once" {
               let text =
-                  (changed "name =" "nmae =").Replace("people.csv", "gone.csv").Replace("1.05", "0.5").Replace("m = 0.5", "m = 0.9")
+                  (changed "name =" "nmae =")
+                      .Replace("people.csv", "gone.csv")
+                      .Replace("1.05", "0.5")
+                      .Replace("m = 0.5", "m = 0.9")
                   + "[solver]\neffort = -1\nseed = true\n"
 
               problems text
@@ -128,7 +163,10 @@ let tests =
           }
 
           test "a missing column names the data file and the model's line, beside mistakes in the rules" {
-              let found = problems ((changed "\"gender\"" "\"gendr\"").Replace("1.05", "0.5")) |> List.map string
+              let found =
+                  problems ((changed "\"gender\"" "\"gendr\"").Replace("1.05", "0.5"))
+                  |> List.map string
+
               Expect.hasLength found 2 "errors"
 
               for words in [ "people.csv"; "model.toml:7"; "\"gender\"" ] do
@@ -146,13 +184,20 @@ let tests =
               test $"opens when saved as {form}" {
                   use folder = new Disk.Folder()
                   let model = ok (Model.load (folder.Write("model.toml", bytes)))
-                  Expect.equal model (ok (Model.ofToml (changed "Clubs" "Café")) |> Model.relativeTo folder.Root) "model"
+
+                  Expect.equal
+                      model
+                      (ok (Model.ofToml (changed "Clubs" "Café")) |> Model.relativeTo folder.Root)
+                      "model"
               }
 
           test "a path with backslashes is found" {
               use folder = new Disk.Folder()
               folder.Write("data/people.csv", Town.people) |> ignore
-              let model = folder.Write("model.toml", changed "\"people.csv\"" @"'data\people.csv'")
+
+              let model =
+                  folder.Write("model.toml", changed "\"people.csv\"" @"'data\people.csv'")
+
               Expect.isEmpty (Model.validate (ok (Model.load model))) "errors"
           }
 
@@ -170,16 +215,21 @@ let tests =
                   CultureInfo.CurrentCulture <- CultureInfo culture
 
                   try
-                      withTown (Town.model + "[solver]\nalgorithm = \"EXACT\"\nseed = -3\neffort = 0.5\nthreads = 1") (fun model ->
-                          let result = ok (Model.solve model)
-                          let wrong = model |> Model.withProportions (Proportions.Shares [ "f", 0.5m; "m", 0.75m ])
+                      withTown
+                          (Town.model
+                           + "[solver]\nalgorithm = \"EXACT\"\nseed = -3\neffort = 0.5\nthreads = 1")
+                          (fun model ->
+                              let result = ok (Model.solve model)
 
-                          [ string model
-                            result.Summary.Substring(0, result.Summary.LastIndexOf "after")
-                            ResultJson.result false result.Compiled result.Solution
-                            result.ToCsv()
-                            string result.Compiled
-                            string (Model.validate wrong).Head ])
+                              let wrong =
+                                  model |> Model.withProportions (Proportions.Shares [ "f", 0.5m; "m", 0.75m ])
+
+                              [ string model
+                                result.Summary.Substring(0, result.Summary.LastIndexOf "after")
+                                ResultJson.result false result.Compiled result.Solution
+                                result.ToCsv()
+                                string result.Compiled
+                                string (Model.validate wrong).Head ])
                   finally
                       CultureInfo.CurrentCulture <- before
 
@@ -189,10 +239,14 @@ let tests =
 
           test "a mutated model ends in a result or in errors" {
               use folder = new Disk.Folder()
-              folder.Write("costs.csv", "club,fee\nyoga,1\nchess,2\ndarts,3\ngolf,4\n") |> ignore
+
+              folder.Write("costs.csv", "club,fee\nyoga,1\nchess,2\ndarts,3\ngolf,4\n")
+              |> ignore
 
               let full =
-                  changed "[select]" "costs = { file = \"costs.csv\", set = \"club\", cost = \"fee\" }\n[select]\nbudget = 9\nforbid = [\"darts\"]"
+                  changed
+                      "[select]"
+                      "costs = { file = \"costs.csv\", set = \"club\", cost = \"fee\" }\n[select]\nbudget = 9\nforbid = [\"darts\"]"
                   + "min_covered = { f = 0.25 }\n[solver]\nseed = 4\neffort = 0.01\ntime_limit = 5\ngap = 0\nrounds = 2\nthreads = 1\n"
 
               let outcomes =
@@ -201,7 +255,9 @@ let tests =
                         let text = List.fold (fun text _ -> mutate rng text) full [ 0 .. rng.Next 2 ]
 
                         try
-                            Model.load (Town.write folder text) |> Result.bind Model.solve |> Result.map string
+                            Model.load (Town.write folder text)
+                            |> Result.bind Model.solve
+                            |> Result.map string
                         with failure ->
                             failtest $"seed {seed}: {failure}\n{text}" ]
 

@@ -11,7 +11,7 @@ cat,f,3,chess
 dee,f,4,
 eli,m,5,chess;darts
 fox,m,6,chess;darts
-gus,m,7,golf
+gus,m,7,darts;golf
 hal,m,8,golf
 "
 

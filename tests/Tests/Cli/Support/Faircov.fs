@@ -5,7 +5,10 @@ open System.IO
 open System.Threading
 open FairCoverage.Cli
 
-type Outcome = { Code: int; Out: string; Error: string }
+type Outcome =
+    { Code: int
+      Out: string
+      Error: string }
 
 let runUntil (interrupt: CancellationToken) (arguments: string list) =
     use out = new StringWriter()
@@ -23,4 +26,5 @@ let runUntil (interrupt: CancellationToken) (arguments: string list) =
       Out = string out
       Error = string error }
 
-let run (arguments: string list) = runUntil CancellationToken.None arguments
+let run (arguments: string list) =
+    runUntil CancellationToken.None arguments

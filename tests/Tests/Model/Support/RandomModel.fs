@@ -5,7 +5,25 @@ open System
 open FairCoverage
 
 let private pieces =
-    [| "a"; "Zoë"; "x y"; "0"; "007"; "\""; "'"; "\\"; "."; "#"; "="; "[b]"; "\t"; "\n"; "\u001b"; "\u007f"; "日本"; "😀"; "\u202e" |]
+    [| "a"
+       "Zoë"
+       "x y"
+       "0"
+       "007"
+       "\""
+       "'"
+       "\\"
+       "."
+       "#"
+       "="
+       "[b]"
+       "\t"
+       "\n"
+       "\u001b"
+       "\u007f"
+       "日本"
+       "😀"
+       "\u202e" |]
 
 type private Draw(seed: int) =
     let rng = Random seed
@@ -14,18 +32,24 @@ type private Draw(seed: int) =
 
     member _.Of(choices: 'T list) = choices[rng.Next choices.Length]
 
-    member _.Maybe(draw: unit -> 'T) = if rng.Next 2 = 0 then Some(draw ()) else None
+    member _.Maybe(draw: unit -> 'T) =
+        if rng.Next 2 = 0 then Some(draw ()) else None
 
-    member _.Text() = String.Concat(rng.GetItems(pieces, rng.Next(1, 4)))
+    member _.Text() =
+        String.Concat(rng.GetItems(pieces, rng.Next(1, 4)))
 
-    member _.Many(least: int, draw: unit -> 'T) = [ for _ in 1 .. rng.Next(least, 4) -> draw () ]
+    member _.Many(least: int, draw: unit -> 'T) =
+        [ for _ in 1 .. rng.Next(least, 4) -> draw () ]
 
-    member _.Count() = rng.Next(1, Int32.MaxValue >>> rng.Next 30)
+    member _.Count() =
+        rng.Next(1, Int32.MaxValue >>> rng.Next 30)
 
-    member _.Number() = (rng.NextDouble() + 0.001) * 10.0 ** float (rng.Next(-20, 20))
+    member _.Number() =
+        (rng.NextDouble() + 0.001) * 10.0 ** float (rng.Next(-20, 20))
 
     /// Above 0 and at most 1, with up to 28 digits.
-    member _.Share() = decimal (rng.Next(1, 1000)) / decimal (rng.Next(1000, 1011))
+    member _.Share() =
+        decimal (rng.Next(1, 1000)) / decimal (rng.Next(1000, 1011))
 
 let private table (draw: Draw) =
     { Source = TableSource.File(draw.Text())
@@ -59,7 +83,9 @@ let private sets (draw: Draw) =
 
 let create (seed: int) : Model =
     let draw = Draw seed
-    let colors, counts = draw.Of [ draw.Many(0, draw.Text), []; [], draw.Many(0, draw.Text) ]
+
+    let colors, counts =
+        draw.Of [ draw.Many(0, draw.Text), []; [], draw.Many(0, draw.Text) ]
 
     let byColor least =
         draw.Many(least, fun () -> draw.Text(), draw.Share()) |> List.distinctBy fst
