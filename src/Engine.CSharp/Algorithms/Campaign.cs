@@ -96,7 +96,7 @@ internal sealed class Campaign
         }
 
         lpWork = lp.Work;
-        prover = new Prover(problem, lp.Best!, lp.StateForChildren(), run);
+        prover = new Prover(problem, lp.Best!, lp.StateForChildren(withRewards: false), run);
         (population.Guide, population.Fractions) = (lp.Best, CoverageLp.WithWholeSum(lp.Y(), new Choices(problem)));
         population.Round(run.Options.Rounds ?? 1);
     }

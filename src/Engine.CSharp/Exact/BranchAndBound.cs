@@ -9,6 +9,7 @@ namespace FairCoverage.Engine.Exact;
 internal sealed class BranchAndBound
 {
     private const int LargestBatch = 32;
+    private const long WarmStartBytes = 100_000_000;
 
     private readonly Problem problem;
     private readonly Run run;
@@ -46,8 +47,9 @@ internal sealed class BranchAndBound
             var batch = new List<Node>();
             for (int size = Math.Clamp(open.Count / 4, 2, LargestBatch); batch.Count < size && Bound >= needed;) batch.Add(open.Dequeue());
             if (batch.Count == 0) open.Clear();
+            bool hasMemoryToSpare = (long)(open.Count + batch.Count) * problem.Instance.RowCount < WarmStartBytes;
             var reports = new NodeReport?[batch.Count];
-            run.ForEach(batch.Count, index => reports[index] = run.MustStop ? null : solver.Solve(batch[index], needed));
+            run.ForEach(batch.Count, index => reports[index] = run.MustStop ? null : solver.Solve(batch[index], needed, hasMemoryToSpare));
             foreach (Evaluation found in batch.Zip(reports, Absorb).SelectMany(found => found).ToList())
             {
                 if (found.IsValid && found.Objective >= needed) (best, needed) = (found, cutoff.ToBeat(found));

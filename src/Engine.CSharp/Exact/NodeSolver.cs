@@ -26,7 +26,7 @@ internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branchi
     private static readonly int MaxRounds = (int)Tune.Get("ROUNDS", 8);
     private static readonly double Share = Tune.Get("SHARE", 0.15);
 
-    public NodeReport Solve(Node node, double needed)
+    public NodeReport Solve(Node node, double needed, bool hasMemoryToSpare)
     {
         var report = new NodeReport { Work = 3000 + (8L * model.Instance.SetCount) };
         var before = new Choices(model.Problem);
@@ -53,7 +53,7 @@ internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branchi
         var shared = Decisions.Between(node.Decisions, before, choices);
         int rank = Array.IndexOf(prices.Ranked, take.Set);
         double against = Math.Min(bound, prices.ValueAgainst(rank));
-        WarmStart start = lp.StateForChildren();
+        WarmStart start = lp.StateForChildren(withRewards: hasMemoryToSpare);
         report.Children.Add(new Node(new Decisions(shared, [take.Set], []), rank < prices.Counted ? bound : against, start, take));
         report.Children.Add(new Node(new Decisions(shared, [], [take.Set]), rank < prices.Counted ? against : bound, start, drop));
         return report;

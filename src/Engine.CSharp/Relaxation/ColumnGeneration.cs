@@ -39,11 +39,16 @@ internal sealed class ColumnGeneration
     public WarmStart State => new(lp.Sub.Sets, lp.Y[..lp.Sub.Sets.Length], [.. lp.ColorPrices], [.. lp.RowPrices], balance);
 
     /// <summary>The state without the sets that are far from being used.</summary>
-    public WarmStart StateForChildren()
+    public WarmStart StateForChildren(bool withRewards)
     {
         double keep = Threshold(latest!) - (Tune.Get("KEEP", 0.3) * Math.Abs(Threshold(latest!)));
         int[] kept = [.. Enumerable.Range(0, lp.Sub.Sets.Length).Where(position => lp.Y[position] > 0 || latest!.Prices[lp.Sub.Sets[position]] >= keep)];
-        return State with { Sets = [.. kept.Select(position => lp.Sub.Sets[position])], Y = [.. kept.Select(position => lp.Y[position])] };
+        return State with
+        {
+            Sets = [.. kept.Select(position => lp.Sub.Sets[position])],
+            Y = [.. kept.Select(position => lp.Y[position])],
+            RewardShares = withRewards ? WarmStart.RewardSharesOf(lp, model) : null,
+        };
     }
 
     public bool IsWithin(double tolerance) =>

@@ -6,6 +6,22 @@ namespace FairCoverage.Engine.Relaxation;
 /// <summary>The small part of an LP's state, from which a related LP can start.</summary>
 internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, double[] RowPrices, double Balance)
 {
+    /// <summary>For each row of the instance, its reward in 255ths of its worth. Without it, rewards are guessed from y, which costs iterations.</summary>
+    public byte[]? RewardShares { get; init; }
+
+    public static byte[] RewardSharesOf(WorkingLp lp, LpModel model)
+    {
+        var byGroup = new byte[lp.Sub.GroupCount];
+        for (int group = 0; group < byGroup.Length; group++)
+        {
+            int row = lp.Rows.RowOfGroup[group];
+            float share = row < 0 ? 1 : lp.Sweep.Reward[row] / Worth(lp, group, model);
+            byGroup[group] = share is >= 0 and < 1 ? (byte)MathF.Round(byte.MaxValue * share) : byte.MaxValue;
+        }
+
+        return Array.ConvertAll(lp.Sub.GroupOfRow, group => group < 0 ? byte.MaxValue : byGroup[group]);
+    }
+
     /// <summary>Starts a new working LP. Multipliers come from the <paramref name="earlier"/> LP where it has them, and are guessed from y elsewhere.</summary>
     public void Apply(WorkingLp lp, LpModel model, WorkingLp? earlier)
     {
@@ -29,13 +45,13 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
     {
         Dictionary<int, int> position = kept.Index().ToDictionary(set => set.Item, set => set.Index);
         int[] known = [.. Enumerable.Range(0, Sets.Length).Where(at => position.ContainsKey(Sets[at]))];
-        return this with { Sets = [.. known.Select(at => position[Sets[at]])], Y = [.. known.Select(at => Y[at])] };
+        return this with { Sets = [.. known.Select(at => position[Sets[at]])], Y = [.. known.Select(at => Y[at])], RewardShares = null };
     }
 
     private static float Worth(WorkingLp lp, int group, LpModel model) =>
         (float)((lp.Sub.Amounts.Value[group] / model.Unit) + lp.Sub.Amounts.Priced(lp.ColorPrices, group));
 
-    private static void Guess(WorkingLp lp, int group, LpModel model)
+    private void Guess(WorkingLp lp, int group, LpModel model)
     {
         int row = lp.Rows.RowOfGroup[group];
         ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
@@ -44,7 +60,7 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         lp.Sweep.X[row] = worth >= 0 ? Math.Min(1, sum) : most;
         if (worth >= 0)
         {
-            lp.Sweep.Reward[row] = worth * Math.Clamp(0.6f + (10 * (1 - sum)), 0, 1);
+            lp.Sweep.Reward[row] = worth * (RewardShares?[lp.Sub.FirstRow[group]] / (float)byte.MaxValue ?? Math.Clamp(0.6f + (10 * (1 - sum)), 0, 1));
             return;
         }
 
@@ -54,7 +70,7 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
             lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] = lp.Y[sets[at]] >= most - 0.02f ? -worth / leaders : 0;
     }
 
-    private static void Inherit(WorkingLp lp, int group, WorkingLp earlier, int old, LpModel model, float[] chargeOfSet)
+    private void Inherit(WorkingLp lp, int group, WorkingLp earlier, int old, LpModel model, float[] chargeOfSet)
     {
         (int row, int oldRow) = (lp.Rows.RowOfGroup[group], earlier.Rows.RowOfGroup[old]);
         float scale = Worth(lp, group, model) / Worth(earlier, old, model);
