@@ -10,8 +10,11 @@ internal static class Auto
 
     public const double ProofShare = 0.25;
 
+    /// <summary>Memberships up to which the integer program takes SCIP a second or two.</summary>
+    private const int SmallProgram = 2000;
+
     public static Outcome Solve(Problem problem, Run run, int[]? start = null) =>
-        Solve(problem, run, start, campaign => campaign.Advance(Allowance(problem, run, Seconds), Tune.Get("PS", ProofShare)));
+        Solve(problem, run, start, campaign => Handover.Advance(campaign, Allowance(problem, run, Seconds), ProofShare, SmallProgram));
 
     /// <summary>Runs a campaign as <paramref name="advance"/> says, between the color-blind comparison and the search for a working ratio.</summary>
     public static Outcome Solve(Problem problem, Run run, int[]? start, Action<Campaign> advance)

@@ -14,6 +14,7 @@ internal sealed class Campaign
 
     private readonly Problem problem;
     private readonly Run run;
+    private readonly Cutoff cutoff;
     private readonly Population population;
     private Prover? prover;
     private double knownBound;
@@ -26,9 +27,13 @@ internal sealed class Campaign
     public Campaign(Problem problem, Run run, IEnumerable<IEnumerable<int>> starts, double bound = double.PositiveInfinity)
     {
         (this.problem, this.run, knownBound) = (problem, run, Math.Min(bound, problem.Instance.TotalValue));
-        population = new Population(problem, run);
+        (population, cutoff) = (new Population(problem, run), new Cutoff(problem));
         foreach (IEnumerable<int> start in starts) population.Offer(Evaluator.Evaluate(problem, start));
     }
+
+    public Problem Problem => problem;
+
+    public Run Run => run;
 
     public Evaluation Best => population.Best;
 
@@ -37,9 +42,9 @@ internal sealed class Campaign
 
     /// <summary>Proven for every valid selection; negative infinity when there is none.</summary>
     public double Bound => Math.Max(Best.IsValid ? Best.Objective : double.NegativeInfinity,
-        Math.Min(new Cutoff(problem).Tighten(knownBound), prover?.Bound(Best) ?? double.PositiveInfinity));
+        Math.Min(cutoff.Tighten(knownBound), prover?.Bound(Best) ?? double.PositiveInfinity));
 
-    public bool IsProven => Bound < new Cutoff(problem).ToBeat(Best);
+    public bool IsProven => Bound < cutoff.ToBeat(Best);
 
     public bool IsWithinGap => Best.IsValid && Bound <= Best.Objective * (1 + run.Options.Gap);
 
@@ -48,7 +53,7 @@ internal sealed class Campaign
     /// <summary>True for the campaign whose progress the caller sees.</summary>
     public bool Reports { get; init; }
 
-    private bool IsOver => IsProven || IsWithinGap || run.MustStop;
+    public bool IsOver => IsProven || IsWithinGap || run.MustStop;
 
     /// <summary>Takes in a selection and a bound from another method.</summary>
     public void Learn(Evaluation? selection, double bound)

@@ -39,7 +39,7 @@ public static class Solver
     {
         Algorithm.Auto => (_ => null, (problem, run) => problem.Instance.Balls is null ? Auto.Solve(problem, run) : Anywhere.Solve(problem, run)),
         Algorithm.Geometric => (Geometric.Refusal, Geometric.Solve),
-        Algorithm.Exact => (_ => null, (problem, run) => Auto.Solve(problem, run)),
+        Algorithm.Exact => (_ => null, ExactAlgorithm.Solve),
         Algorithm.Large => (Large.Refusal, Large.Solve),
         Algorithm.Medium => (Medium.Refusal, Medium.Solve),
         Algorithm.Small => (Small.Refusal, Small.Solve),

@@ -27,8 +27,8 @@ internal sealed class Branching(int setCount)
             int set = lp.Sub.Sets[position];
             if (!isOpen(set)) continue;
             double y = Math.Clamp(lp.Y[position], 1e-9, 1 - 1e-3);
-            var drop = new Branch(set, false, stake[position] * Math.Pow(y, Tune.O), value);
-            var take = new Branch(set, true, stake[position] * Math.Pow(1 - y, Tune.O), value);
+            var drop = new Branch(set, false, stake[position] * y, value);
+            var take = new Branch(set, true, stake[position] * (1 - y), value);
             double score = Expected(drop) * Expected(take);
             if (score > bestScore) (best, bestScore) = ((drop, take), score);
         }
@@ -47,7 +47,7 @@ internal sealed class Branching(int setCount)
             foreach (int set in sets) missed *= 1 - lp.Y[set];
             int row = lp.Rows.RowOfGroup[group];
             double excess = row < 0 ? 0 : Math.Abs(lp.Sweep.X[row] - (1 - missed));
-            foreach (int set in sets) stake[set] += worth * (excess + (0.01 * Tune.P));
+            foreach (int set in sets) stake[set] += worth * (excess + 0.003);
         }
 
         return stake;

@@ -23,8 +23,8 @@ internal sealed class NodeReport
 /// <summary>Bounds one node, and closes or splits it. It only reads shared state, so many can run at once.</summary>
 internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branching, EnumerationRecord enumerations, Run run)
 {
-    private static readonly int MaxRounds = (int)Tune.Get("ROUNDS", 8);
-    private static readonly double Share = Tune.Get("SHARE", 0.15);
+    private const int MaxRounds = 8;
+    private const double Accuracy = 0.3;
 
     public NodeReport Solve(Node node, double needed, bool hasMemoryToSpare)
     {
@@ -76,7 +76,7 @@ internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branchi
         {
             lp.Round(run);
             double bound = lp.Best!.Value, room = Math.Min(bound - needed, 0.03 * bound);
-            if (bound < needed || run.MustStop || (bound - lp.Estimate.Value < Share * room && lp.Estimate.Violation < 0.01)) break;
+            if (bound < needed || run.MustStop || (bound - lp.Estimate.Value < Accuracy * room && lp.Estimate.Violation < 0.01)) break;
         }
 
         return lp;
@@ -86,7 +86,7 @@ internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branchi
     {
         if (!enumerations.IsWorthTrying(choices.MaxMore, choices.OpenCount) || run.MustStop) return false;
         var enumerator = new Enumerator(model, choices, prices, cutoff, run);
-        bool finished = enumerator.Exhaust(needed, (long)(Tune.Get("ENUM", 6) * lpWork) + 2_000_000);
+        bool finished = enumerator.Exhaust(needed, lpWork + (choices.MaxMore <= 8 ? 5_000_000 : 500_000));
         if (enumerator.Found is { } found) report.Found.Add(found);
         report.Work += enumerator.Work;
         report.Enumeration = (choices.MaxMore, finished);

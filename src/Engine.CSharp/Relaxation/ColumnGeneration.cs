@@ -8,6 +8,9 @@ namespace FairCoverage.Engine.Relaxation;
 /// </summary>
 internal sealed class ColumnGeneration
 {
+    /// <summary>An unused set stays in the working LP while its price is within this share of the threshold.</summary>
+    private const double NearThreshold = 0.15;
+
     private readonly LpModel model;
     private readonly Choices choices;
 
@@ -41,7 +44,7 @@ internal sealed class ColumnGeneration
     /// <summary>The state without the sets that are far from being used.</summary>
     public WarmStart StateForChildren(bool withRewards)
     {
-        double keep = Threshold(latest!) - (Tune.Get("KEEP", 0.3) * Math.Abs(Threshold(latest!)));
+        double keep = Threshold(latest!) - (NearThreshold * Math.Abs(Threshold(latest!)));
         int[] kept = [.. Enumerable.Range(0, lp.Sub.Sets.Length).Where(position => lp.Y[position] > 0 || latest!.Prices[lp.Sub.Sets[position]] >= keep)];
         return State with
         {
@@ -66,7 +69,7 @@ internal sealed class ColumnGeneration
     public void Round(Run run, long workLeft = long.MaxValue)
     {
         if (latest is not null) Regroup(latest);
-        int length = (int)Math.Clamp(workLeft / lp.WorkPerIteration, 8, Math.Min(2000, (30 * Tune.F) + (iterations / (4 * Tune.G))));
+        int length = (int)Math.Clamp(workLeft / lp.WorkPerIteration, 8, Math.Min(2000, 30 + (iterations / 4)));
         WarmStart before = State;
         StepSizes.Set(lp, model, balance);
         lp.Iterate(length, run);
@@ -80,7 +83,7 @@ internal sealed class ColumnGeneration
         if (Tune.LogLp) Console.Error.WriteLine($"it {iterations} sets {lp.Sub.Sets.Length} supp {lp.Y.Count(y => y > 0)} rows {lp.Rows.Group.Length} nnz {lp.Rows.EntrySet.Length} bound {latest.Value:F1} val {Estimate.Value:F1} viol {Estimate.Violation:E1} bal {balance:F2} work {Work / 1e6:F1} t {run.Elapsed.TotalMilliseconds:F0} prices {string.Join(' ', lp.ColorPrices.Select(p => $"{p:F2}"))}");
     }
 
-    /// <summary>The largest sets overall and for each color.</summary>
+    /// <summary>The largest sets overall, for their cost, and for each color.</summary>
     private WarmStart FirstGuess()
     {
         Instance instance = model.Instance;
@@ -89,10 +92,11 @@ internal sealed class ColumnGeneration
         if (model.Problem.Rules.Budget is { } budget) count = (int)Math.Clamp((double)budget / (open.Average(set => model.SetRows[0].Coefficients[set]) + 1e-9), choices.MinMore, count);
         int colors = model.Region.IsEverything ? 0 : instance.ColorCount;
         var sets = new SortedSet<int>(Largest(open, (2 * count) + 20, set => instance.Totals.Value[set]));
+        if (model.Problem.Rules.Budget is not null) sets.UnionWith(Largest(open, 2 * count, set => instance.Totals.Value[set] / (model.SetRows[0].Coefficients[set] + 1e-9)));
         for (int color = 0; color < colors; color++) sets.UnionWith(Largest(open, (count / colors) + 2, set => instance.Totals.CountsOf(set)[color]));
         Work += 60L * open.Length * (colors + 1);
         float share = Math.Min(1, (float)count / sets.Count);
-        return new WarmStart([.. sets], [.. sets.Select(_ => share)], new double[instance.ColorCount], new double[model.SetRows.Length], Tune.H);
+        return new WarmStart([.. sets], [.. sets.Select(_ => share)], new double[instance.ColorCount], new double[model.SetRows.Length], Balance: 0.6);
     }
 
     private static int[] Largest(int[] sets, int count, Func<int, double> size)
@@ -113,7 +117,14 @@ internal sealed class ColumnGeneration
         return built;
     }
 
-    private double Threshold(PriceBound bound) => Pricing.Threshold(Array.ConvertAll(lp.Sub.Sets, set => bound.Prices[set]), choices);
+    /// <summary>The price that a set must pass to displace a working set, or to fill a free place.</summary>
+    private double Threshold(PriceBound bound)
+    {
+        double[] prices = Array.ConvertAll(lp.Sub.Sets, set => bound.Prices[set]);
+        Array.Sort(prices);
+        double lastPlace = choices.MaxMore <= prices.Length ? prices[^choices.MaxMore] : double.NegativeInfinity;
+        return Math.Max(lastPlace, choices.MinMore == 0 ? 0 : Math.Min(0, prices[^choices.MinMore]));
+    }
 
     /// <summary>Brings in the outside sets that the bound counts or nearly counts, and lets go of unused sets priced far below.</summary>
     private void Regroup(PriceBound bound)
@@ -121,20 +132,14 @@ internal sealed class ColumnGeneration
         int[] working = lp.Sub.Sets;
         if (working.Length == choices.OpenCount) return;
         double threshold = Threshold(bound);
-        var entering = new List<int>();
-        int room = (int)(Tune.I * ((working.Length / 2) + 10));
-        double gain = 0;
-        foreach (int set in bound.Ranked)
-        {
-            if (bound.Prices[set] <= threshold || entering.Count == room) break;
-            if (Array.BinarySearch(working, set) >= 0) continue;
-            entering.Add(set);
-            if (entering.Count <= choices.MaxMore) gain += bound.Prices[set] - threshold;
-        }
+        bool IsOutside(int set) => Array.BinarySearch(working, set) < 0;
 
         // While most of the gap lies inside the working LP, rebuilding it would not pay.
-        if (gain <= 0.2 * Tune.J * (bound.Value - Estimate.Value) || entering.Count == 0) return;
-        double keep = threshold - (0.15 * Tune.K * Math.Abs(threshold));
+        double outsideGap = bound.Ranked.Take(bound.Counted).Where(IsOutside).Sum(set => bound.Prices[set] - threshold);
+        if (outsideGap <= Math.Max(0, 0.2 * (bound.Value - Estimate.Value))) return;
+
+        List<int> entering = [.. bound.Ranked.TakeWhile(set => bound.Prices[set] > threshold).Where(IsOutside).Take((working.Length / 2) + 10)];
+        double keep = threshold - (NearThreshold * Math.Abs(threshold));
         entering.AddRange(working.Where((set, position) => lp.Y[position] > 0 || bound.Prices[set] >= keep || letGo.Contains(set)));
         letGo.UnionWith(working.Except(entering));
         lp = Build(entering, State, lp);
@@ -159,6 +164,6 @@ internal sealed class ColumnGeneration
             if (charges > 0) dual += charges / sweep.ChargeStep[row];
         }
 
-        if (primal > 0 && dual > 0) balance = Math.Clamp(balance * Math.Clamp(Math.Pow(Tune.M * dual / primal, 0.25 * Tune.L), 0.5, 2), 0.01, 1000);
+        if (primal > 0 && dual > 0) balance = Math.Clamp(balance * Math.Clamp(Math.Pow(dual / primal, 0.25), 0.5, 2), 0.01, 1000);
     }
 }

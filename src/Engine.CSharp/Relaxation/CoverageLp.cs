@@ -15,7 +15,7 @@ internal static class CoverageLp
 {
     public static LpPoint Solve(Problem problem, Run run, double tolerance, long work, IReadOnlyList<SetRow>? extraRows = null)
     {
-        var model = new LpModel(problem, asInPaper: Tune.N > 0, extraRows);
+        var model = new LpModel(problem, asInPaper: true, extraRows);
         var choices = new Choices(problem);
         if (choices.IsDeadEnd || choices.MaxMore == 0 || model.Region.IsEmpty) return Decided(model, choices);
 

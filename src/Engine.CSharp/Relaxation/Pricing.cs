@@ -41,23 +41,10 @@ internal static class Pricing
             for (int position = 0; position < working.Length; position++) working[position] -= price * coefficients[sub.Sets[position]];
         }
 
-        if (sub.Sets.Length < choices.OpenCount)
-        {
-            ShiftExcessToOwnGroups(lp, choices, working, surplus);
-            PriceOutsideSets(sub, instance, choices, colorPrices, surplus, prices);
-        }
-
+        if (sub.Sets.Length < choices.OpenCount) PriceOutsideSets(sub, instance, choices, colorPrices, surplus, prices);
         foreach (double part in surplus) constant += part;
         for (int position = 0; position < working.Length; position++) prices[sub.Sets[position]] = working[position];
         return new PriceBound(constant, prices, choices, magnitude, colorPrices, model.Problem.Rules.Budget is null ? 0 : lp.RowPrices[0] * model.Unit);
-    }
-
-    /// <summary>The price that a set must pass to displace one of these, or to fill a free place. Sorts them.</summary>
-    public static double Threshold(double[] prices, Choices choices)
-    {
-        Array.Sort(prices);
-        double lastPlace = choices.MaxMore <= prices.Length ? prices[^choices.MaxMore] : double.NegativeInfinity;
-        return Math.Max(lastPlace, choices.MinMore == 0 ? 0 : Math.Min(0, prices[^choices.MinMore]));
     }
 
     public static long Work(WorkingLp lp, Instance instance, Choices choices) =>
@@ -91,22 +78,6 @@ internal static class Pricing
         }
 
         return prices;
-    }
-
-    /// <summary>
-    /// A set priced above the threshold is counted in full anyway. Moving that excess into the surplus of the groups that
-    /// it alone holds leaves the bound as it is, and makes outside sets that overlap it look less attractive.
-    /// </summary>
-    private static void ShiftExcessToOwnGroups(WorkingLp lp, Choices choices, double[] working, double[] surplus)
-    {
-        double threshold = Threshold([.. working], choices);
-        for (int group = 0; group < surplus.Length; group++)
-        {
-            if (lp.Rows.RowOfGroup[group] >= 0) continue;
-            int set = lp.Sub.SetsByGroup[group][0];
-            surplus[group] = Tune.D * Math.Max(0, working[set] - threshold);
-            working[set] -= surplus[group];
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,6 +6,9 @@ namespace FairCoverage.Engine.Relaxation;
 /// </summary>
 internal static class StepSizes
 {
+    /// <summary>Prices move, so both multipliers of a row get at least this share of its size as their scale.</summary>
+    private const double Unsure = 0.15;
+
     /// <param name="lp">Receives the steps.</param>
     /// <param name="model">The model of <paramref name="lp"/>.</param>
     /// <param name="balance">Above 1 the multipliers move faster and the variables slower.</param>
@@ -17,7 +20,7 @@ internal static class StepSizes
         var (colorScale, colorMass, setLoad) = (new double[target.Length], new double[target.Length], new double[rows.SetCount + 1]);
         for (int color = 0; color < colorCount; color++)
         {
-            colorScale[color] = Tune.B * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
+            colorScale[color] = 0.5 * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
             for (int set = 0; set < rows.SetCount; set++)
             {
                 colorMass[color] += lp.OwnCounts[color][set];
@@ -39,13 +42,12 @@ internal static class StepSizes
             }
 
             ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
-            double rewardScale = Math.Max(worth, 0) + (Tune.A * size);
-            double chargeScale = colorCount < 2 ? 0 : (Math.Max(-worth, 0) + (Tune.A * size)) / Math.Pow(sets.Length, Tune.C);
+            double rewardScale = Math.Max(worth, 0) + (Unsure * size);
+            double chargeScale = colorCount < 2 ? 0 : (Math.Max(-worth, 0) + (Unsure * size)) / sets.Length;
             foreach (int set in sets) setLoad[set] += rewardScale + chargeScale;
-            double xScale = Tune.E;
-            sweep.XStep[row] = (float)(xScale / (balance * (rewardScale + (chargeScale * sets.Length) + colorLoad)));
-            sweep.RewardStep[row] = (float)(balance * rewardScale / (xScale + sets.Length));
-            sweep.ChargeStep[row] = (float)(balance * chargeScale / (xScale + 1));
+            sweep.XStep[row] = (float)(1 / (balance * (rewardScale + (chargeScale * sets.Length) + colorLoad)));
+            sweep.RewardStep[row] = (float)(balance * rewardScale / (1 + sets.Length));
+            sweep.ChargeStep[row] = (float)(balance * chargeScale / 2);
         }
 
         double meanWorth = 1e-6;
@@ -58,7 +60,7 @@ internal static class StepSizes
             for (int set = 0; set < rows.SetCount; set++) setLoad[set] += scale * Math.Abs(lp.Coefficients[row][set]);
         }
 
-        for (int color = 0; color < colorCount; color++) lp.ColorStep[color] = balance * colorScale[color] / (Math.Max(1, colorMass[color]) * Math.Max(1, Tune.E));
+        for (int color = 0; color < colorCount; color++) lp.ColorStep[color] = balance * colorScale[color] / Math.Max(1, colorMass[color]);
         for (int set = 0; set < rows.SetCount; set++) lp.YStep[set] = (float)(1 / (balance * (setLoad[set] + (0.01 * meanWorth))));
     }
 }
