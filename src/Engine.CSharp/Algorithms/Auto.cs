@@ -2,48 +2,53 @@ using FairCoverage.Engine.Search;
 
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>Relax, round, search, and prove as far as the effort goes.</summary>
+/// <summary>How a run divides its effort.</summary>
+/// <param name="Seconds">Counted work at effort 1.</param>
+/// <param name="ProofShare">The share of it for the proof while the search still gains.</param>
+/// <param name="LargestProgram">The most memberships for which the integer program may be handed to SCIP.</param>
+internal sealed record Plan(double Seconds, double ProofShare, int LargestProgram)
+{
+    public static Plan Auto { get; } = new(6, 0.25, 2000);
+
+    public static Plan Exact { get; } = new(24, 0.6, 8000);
+}
+
+/// <summary>Relax, round, search, and prove as far as the effort goes. The algorithm "exact" is this with another plan.</summary>
 internal static class Auto
 {
-    /// <summary>Seconds of counted work at effort 1.</summary>
-    public const double Seconds = 6;
+    public static Outcome Solve(Problem problem, Run run, int[]? start = null) => Solve(problem, run, start, Plan.Auto);
 
-    public const double ProofShare = 0.25;
-
-    /// <summary>Memberships up to which the integer program takes SCIP a second or two.</summary>
-    private const int SmallProgram = 2000;
-
-    public static Outcome Solve(Problem problem, Run run, int[]? start = null) =>
-        Solve(problem, run, start, campaign => Handover.Advance(campaign, Allowance(problem, run, Seconds), ProofShare, SmallProgram));
-
-    /// <summary>Runs a campaign as <paramref name="advance"/> says, between the color-blind comparison and the search for a working ratio.</summary>
-    public static Outcome Solve(Problem problem, Run run, int[]? start, Action<Campaign> advance)
+    public static Outcome Solve(Problem problem, Run run, int[]? start, Plan plan)
     {
-        bool colorsMatter = SwapTable.ColorsThatCount(problem) > 0;
-        Campaign? blind = colorsMatter ? ColorBlind(problem, run) : null;
-        int[] first = blind?.Best.Sets ?? GreedyFill.Of(problem, run);
-        var campaign = new Campaign(problem, run, start is null ? [first] : [start, first], blind?.Bound ?? double.PositiveInfinity) { Reports = true };
-        advance(campaign);
+        if (LargeData.Suits(problem)) return new LargeData(problem, run, plan).Solve(start);
 
-        Evaluation best = campaign.Best.IsValid ? campaign.Best : Fairest.Find(problem, run, campaign.Elite, Allowance(problem, run, Seconds / 4));
-        return new Outcome(best, campaign.IsWithinGap ? StopReason.Gap : StopReason.Effort)
+        bool colorsMatter = SwapTable.ColorsThatCount(problem) > 0;
+        (int[] first, double bound) = colorsMatter ? ColorBlind(problem, run) : (GreedyFill.Of(problem, run), double.PositiveInfinity);
+        var campaign = new Campaign(problem, run, start is null ? [first] : [start, first], bound) { Reports = true };
+        Handover.Advance(campaign, Allowance(problem, run, plan.Seconds), plan);
+
+        Evaluation best = campaign.Best.IsValid ? campaign.Best : Fairest.Find(problem, run, campaign.Elite, Allowance(problem, run, plan.Seconds / 4));
+        Evaluation blind = Evaluator.Evaluate(problem, first);
+        return new Outcome(best, campaign.IsWithinGap ? StopReason.Gap : run.TimeLeft is null ? StopReason.Effort : StopReason.Time)
         {
             Bound = campaign.Bound,
-            ColorBlind = blind is null || (best.IsValid && best.Objective >= blind.Best.Objective) ? best : Evaluator.Evaluate(problem, blind.Best.Sets),
+            ColorBlind = best.IsValid && best.Objective >= blind.Objective ? best : blind,
         };
     }
 
-    /// <summary>A short campaign that ignores colors.</summary>
-    public static Campaign ColorBlind(Problem problem, Run run)
+    /// <summary>A short campaign that ignores colors. Its bound holds when they count, too.</summary>
+    public static (int[] Sets, double Bound) ColorBlind(Problem problem, Run run)
     {
-        Problem blind = problem.ColorBlind();
-        Run brief = run.Inner(run.Options with { TimeLimit = run.TimeLeft / 8, Gap = 0, Rounds = null });
-        var campaign = new Campaign(blind, brief, [GreedyFill.Of(blind, run)]);
-        campaign.Advance(Allowance(problem, new Run(run.Options with { TimeLimit = null }), Seconds / 16), ProofShare);
-        return campaign;
+        Problem blind = LargeData.Thinned(problem, run).ColorBlind();
+        int[] greedy = GreedyFill.Of(blind, run);
+        if (LargeData.Suits(blind)) return (greedy, double.PositiveInfinity);
+
+        var campaign = new Campaign(blind, run.Inner(run.Options with { TimeLimit = run.TimeLeft / 8, Gap = 0, Rounds = null }), [greedy]);
+        campaign.Advance((long)(Math.Min(run.Options.Effort, 100) * Plan.Auto.Seconds / 16 * Run.WorkPerSecond), Plan.Auto.ProofShare);
+        return (campaign.Best.Sets, blind.Instance == problem.Instance ? campaign.Bound : double.PositiveInfinity);
     }
 
     /// <summary>On large data the allowance grows with the data, so that it still buys some dozens of passes.</summary>
     public static long Allowance(Problem problem, Run run, double seconds) =>
-        run.Allowance(seconds * Math.Max(1, problem.Instance.MembershipCount / 12e6));
+        run.Allowance(seconds * Math.Max(1, problem.Instance.MembershipCount / 20e6));
 }

@@ -48,6 +48,9 @@ internal sealed class Campaign
 
     public bool IsWithinGap => Best.IsValid && Bound <= Best.Objective * (1 + run.Options.Gap);
 
+    /// <summary>Where the first LP ended; null until it has run.</summary>
+    public (PriceBound Prices, WarmStart State)? Root { get; private set; }
+
     public long Work => lpWork + population.Work + (prover?.Work ?? 0);
 
     /// <summary>True for the campaign whose progress the caller sees.</summary>
@@ -68,10 +71,10 @@ internal sealed class Campaign
     public void Advance(long allowance, double proofShare)
     {
         long end = Work + allowance;
-        if (prover is null && !IsOver) Relax(allowance / 4);
+        if (prover is null && !IsOver && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance))) Relax(allowance / 4);
         while (prover is not null && !IsOver && Work < end)
         {
-            bool isStale = population.Work > (3 * searchWorkAtLastGain) + Run.WorkPerSecond;
+            bool isStale = proofShare > 0 && population.Work > (3 * searchWorkAtLastGain) + Run.WorkPerSecond;
             double share = isStale ? Math.Max(proofShare, Tune.Get("STALE", 0.75)) : proofShare;
             if (prover.CanAdvance && prover.Work < share * (prover.Work + population.Work)) Prove(Math.Min(end - Work, 4 * searchLength));
             else Search(end - Work);
@@ -101,7 +104,8 @@ internal sealed class Campaign
         }
 
         lpWork = lp.Work;
-        prover = new Prover(problem, lp.Best!, lp.StateForChildren(withRewards: false), run);
+        Root = (lp.Best!, lp.StateForChildren(withRewards: false));
+        prover = new Prover(problem, lp.Best!, Root.Value.State, run);
         (population.Guide, population.Fractions) = (lp.Best, CoverageLp.WithWholeSum(lp.Y(), new Choices(problem)));
         population.Round(run.Options.Rounds ?? 1);
     }
@@ -110,7 +114,7 @@ internal sealed class Campaign
     {
         Report("searching");
         Evaluation before = Best;
-        long setUp = 10L * problem.Instance.MembershipCount;
+        long setUp = Math.Min(10L * problem.Instance.MembershipCount, 2 * LongestSearch);
         searchLength = Math.Max(searchLength, setUp);
         int size = (int)Math.Clamp(workLeft / (searchLength + setUp) / 2 * 2, 2, Population.GenerationSize);
         population.Breed(searchLength, size);

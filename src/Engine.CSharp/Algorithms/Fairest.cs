@@ -19,7 +19,7 @@ internal static class Fairest
             decimal ratio = limit is not { } below ? Fairness.NoLimit : step % 2 == 1 ? below : decimal.Round((failed + below) / 2, 15);
             Problem looser = problem.With(problem.Rules with { MaxRatio = ratio });
             var campaign = new Campaign(looser, run.Inner(run.Options with { Gap = double.MaxValue }), known.Take(4).Prepend(best).Select(selection => selection.Sets));
-            campaign.Advance(allowance / 6, Auto.ProofShare);
+            campaign.Advance(allowance / 6, Plan.Auto.ProofShare);
             spent += campaign.Work;
 
             Evaluation found = Evaluator.Evaluate(problem, campaign.Best.Sets);

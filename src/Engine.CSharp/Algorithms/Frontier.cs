@@ -17,9 +17,8 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     {
         if (problem.Instance.Balls is null)
         {
-            Campaign blind = Auto.ColorBlind(problem, run.Inner(run.Options with { TimeLimit = run.TimeLeft / 2 }));
-            known.Add(colorBlind = Evaluator.Evaluate(problem, blind.Best.Sets));
-            boundAt[decimal.MaxValue] = blind.Bound;
+            (int[] blind, boundAt[decimal.MaxValue]) = Auto.ColorBlind(problem, run.Inner(run.Options with { TimeLimit = run.TimeLeft / 2 }));
+            known.Add(colorBlind = Evaluator.Evaluate(problem, blind));
         }
 
         (Evaluation loosest, bool isProven) = SolveAt(Fairness.NoLimit, 1.0 / points);
@@ -81,9 +80,9 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     {
         Problem limited = Under(ratio);
         Run part = run.Inner(run.Options with { Effort = run.Options.Effort * share, TimeLimit = run.TimeLeft / (solvesLeft ?? (points + 1)) });
-        if (problem.Instance.Balls is not null)
+        if (problem.Instance.Balls is not null || LargeData.Suits(problem))
         {
-            Outcome outcome = Solver.Outcome(limited, part);
+            Outcome outcome = problem.Instance.Balls is null ? Auto.Solve(limited, part, BestFirst(ratio).First().Sets) : Anywhere.Solve(limited, part);
             colorBlind ??= outcome.ColorBlind;
             known.Add(Evaluator.Again(problem, outcome.Selection));
             boundAt[ratio] = outcome.Bound;
@@ -91,8 +90,8 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         }
 
         var campaign = new Campaign(limited, part, BestFirst(ratio).Take(6).Select(selection => selection.Sets), BoundAt(ratio));
-        long allowance = Auto.Allowance(problem, part, Auto.Seconds);
-        campaign.Advance(allowance, Auto.ProofShare);
+        long allowance = Auto.Allowance(problem, part, Plan.Auto.Seconds);
+        campaign.Advance(allowance, Plan.Auto.ProofShare);
         known.AddRange(campaign.Elite.Take(4).Select(selection => Evaluator.Again(problem, selection)));
         boundAt[ratio] = campaign.Bound;
         run.Report(FormattableString.Invariant($"ratio {Math.Min(ratio, 999):0.####}"), campaign.Best.IsValid ? campaign.Best.Objective : null, campaign.Bound >= 0 ? campaign.Bound : null);

@@ -15,17 +15,17 @@ internal static class Handover
     private const long NodeWork = 10_000;
 
     /// <summary>Advances a campaign, giving SCIP a turn after the first third if the problem has that shape.</summary>
-    public static void Advance(Campaign campaign, long allowance, double proofShare, int mostMemberships)
+    public static void Advance(Campaign campaign, long allowance, Plan plan)
     {
         long end = campaign.Work + allowance;
-        campaign.Advance(Math.Min(allowance / 3, 4 * Run.WorkPerSecond), proofShare);
+        campaign.Advance(Math.Min(allowance / 3, 4 * Run.WorkPerSecond), plan.ProofShare);
         long nodes = allowance / 3 / (NodeWork * (campaign.Problem.Instance.MembershipCount + 1));
-        if (nodes >= 20 && Suits(campaign, mostMemberships)) TakeTurn(campaign, nodes);
-        campaign.Advance(end - campaign.Work, proofShare);
+        if (nodes >= 20 && Suits(campaign, plan.LargestProgram)) TakeTurn(campaign, nodes);
+        campaign.Advance(end - campaign.Work, plan.ProofShare);
     }
 
     /// <summary>Runs SCIP from the campaign's best selection, for so many nodes or half the time left.</summary>
-    public static void TakeTurn(Campaign campaign, long nodes)
+    private static void TakeTurn(Campaign campaign, long nodes)
     {
         Run turn = campaign.Run.Inner(campaign.Run.Options with { TimeLimit = campaign.Run.TimeLeft / 2 });
         IntegerResult result = IntegerProgram.Solve(campaign.Problem, campaign.Best, turn, nodes);

@@ -10,7 +10,7 @@ public static class Solver
     public static Solution Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
         var run = new Run(Checked(problem, options ?? new()), progress, cancellation);
-        return Verdict.Of(problem, run, Outcome(problem, run));
+        return Verdict.Of(problem, run, Method(run.Options.Algorithm).Solve(problem, run));
     }
 
     /// <summary>
@@ -33,13 +33,11 @@ public static class Solver
             ? "It needs a list of sets, and these are balls that may lie anywhere. Use auto or geometric."
             : Method(algorithm).Refusal(problem);
 
-    internal static Outcome Outcome(Problem problem, Run run) => Method(run.Options.Algorithm).Solve(problem, run);
-
     private static (Func<Problem, string?> Refusal, Func<Problem, Run, Outcome> Solve) Method(Algorithm algorithm) => algorithm switch
     {
         Algorithm.Auto => (_ => null, (problem, run) => problem.Instance.Balls is null ? Auto.Solve(problem, run) : Anywhere.Solve(problem, run)),
         Algorithm.Geometric => (Geometric.Refusal, Geometric.Solve),
-        Algorithm.Exact => (_ => null, ExactAlgorithm.Solve),
+        Algorithm.Exact => (_ => null, (problem, run) => Auto.Solve(problem, run, null, Plan.Exact)),
         Algorithm.Large => (Large.Refusal, Large.Solve),
         Algorithm.Medium => (Medium.Refusal, Medium.Solve),
         Algorithm.Small => (Small.Refusal, Small.Solve),

@@ -8,6 +8,8 @@ public sealed class Problem
     public Problem(Instance instance, Rules rules)
         : this(instance, Checked(instance, rules), ignoresColors: false)
     {
+        // On large data these take seconds and cannot be interrupted, so they are done before any clock starts.
+        _ = (instance.RowsBySet, instance.Totals);
     }
 
     /// <summary>For problems derived from a checked one, such as one over fewer sets.</summary>

@@ -20,20 +20,22 @@ public static class Spelling
     private static int Edits(string from, string to)
     {
         (int fromLength, int toLength) = (Math.Min(from.Length, LongestCompared), Math.Min(to.Length, LongestCompared));
-        Span<int> edits = stackalloc int[toLength + 1];
-        for (int j = 0; j <= toLength; j++) edits[j] = j;
+        bool Same(int i, int j) => char.ToUpperInvariant(from[i - 1]) == char.ToUpperInvariant(to[j - 1]);
+
+        // The last three rows of the table: swapping two neighbors is one edit, as it is the commonest slip.
+        int[] older = new int[toLength + 1], last = [.. Enumerable.Range(0, toLength + 1)], next = new int[toLength + 1];
         for (int i = 1; i <= fromLength; i++)
         {
-            int diagonal = edits[0];
-            edits[0] = i;
+            next[0] = i;
             for (int j = 1; j <= toLength; j++)
             {
-                int replace = diagonal + (char.ToUpperInvariant(from[i - 1]) == char.ToUpperInvariant(to[j - 1]) ? 0 : 1);
-                diagonal = edits[j];
-                edits[j] = Math.Min(replace, Math.Min(edits[j], edits[j - 1]) + 1);
+                next[j] = Math.Min(last[j - 1] + (Same(i, j) ? 0 : 1), Math.Min(last[j], next[j - 1]) + 1);
+                if (i > 1 && j > 1 && Same(i, j - 1) && Same(i - 1, j)) next[j] = Math.Min(next[j], older[j - 2] + 1);
             }
+
+            (older, last, next) = (last, next, older);
         }
 
-        return edits[toLength];
+        return last[toLength];
     }
 }

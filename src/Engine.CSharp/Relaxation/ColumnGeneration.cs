@@ -54,6 +54,9 @@ internal sealed class ColumnGeneration
         };
     }
 
+    /// <summary>What building a working LP and pricing it may take, during which the clock is not read.</summary>
+    public static long SetUpWork(Instance instance) => (10L * instance.MembershipCount) + (50L * instance.RowCount);
+
     public bool IsWithin(double tolerance) =>
         Best is not null && Estimate.Violation <= tolerance && Math.Abs(Best.Value - Estimate.Value) <= tolerance * Math.Max(Best.Value, 1e-6 * model.Unit);
 
@@ -74,7 +77,15 @@ internal sealed class ColumnGeneration
         StepSizes.Set(lp, model, balance);
         lp.Iterate(length, run);
         iterations += length;
-        Rebalance(before);
+        if (lp.IsFinite)
+        {
+            Rebalance(before);
+        }
+        else
+        {
+            // Single precision overflowed, as it can when counts span many powers of ten. Start afresh with no prices.
+            lp = Build([.. before.Sets], before with { ColorPrices = new double[before.ColorPrices.Length], RowPrices = new double[before.RowPrices.Length] }, null);
+        }
 
         latest = Pricing.Price(lp, model, choices);
         if (Best is null || latest.Value < Best.Value) Best = latest;
@@ -164,6 +175,6 @@ internal sealed class ColumnGeneration
             if (charges > 0) dual += charges / sweep.ChargeStep[row];
         }
 
-        if (primal > 0 && dual > 0) balance = Math.Clamp(balance * Math.Clamp(Math.Pow(dual / primal, 0.25), 0.5, 2), 0.01, 1000);
+        if (primal > 0 && dual > 0 && double.IsFinite(primal + dual)) balance = Math.Clamp(balance * Math.Clamp(Math.Pow(dual / primal, 0.25), 0.5, 2), 0.01, 1000);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class PriceBound
         // Where the number of sets may change, "no set" stands in at price 0.
         lastIn = Math.Min(Counted > 0 ? -keys[Counted - 1] : double.PositiveInfinity, Counted < choices.MaxMore ? 0 : double.PositiveInfinity);
         firstOut = Math.Max(Counted < keys.Length ? -keys[Counted] : double.NegativeInfinity, Counted > choices.MinMore ? 0 : double.NegativeInfinity);
-        Value = double.IsFinite(value) ? value + (Slack * magnitude) : double.PositiveInfinity;
+        Value = double.IsFinite(value + keys.Sum()) ? value + (Slack * magnitude) : double.PositiveInfinity;
     }
 
     /// <summary>Below 0 when there is no valid selection, since no objective is.</summary>

@@ -28,7 +28,7 @@ internal sealed class SetSimplex(int least, int most)
         for (int tries = 0; tries < MaxTries; tries++)
         {
             (float sum, float slope) = Apply(point, step, price, projected);
-            if (Math.Abs(sum - goal) <= 2e-6f * (goal + 1)) return;
+            if (!(Math.Abs(sum - goal) > 2e-6f * (goal + 1))) return;
             if (sum > goal) low = price;
             else high = price;
 

@@ -82,6 +82,8 @@ internal sealed class WorkingLp
 
     public double[] Room { get; }
 
+    public bool IsFinite => double.IsFinite(ColorPrices.Sum() + RowPrices.Sum() + Y.Sum() + offers.Sum());
+
     public long WorkPerIteration => Rows.EntrySet.Length + (Rows.Color.Length * 4L) + Rows.Group.Length + (Y.Length * (4L + (colorCount / 2))) + 600;
 
     /// <summary>Iterates from the present point, and ends on a plain step, whose point keeps all the bounds.</summary>

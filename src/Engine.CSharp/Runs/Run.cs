@@ -31,6 +31,9 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
     public long Allowance(double seconds) =>
         Options.TimeLimit is null ? (long)Math.Min(seconds * Options.Effort * WorkPerSecond, long.MaxValue / 4) : long.MaxValue / 4;
 
+    /// <summary>Whether a step that cannot be interrupted would end within the allowed overrun, even at half the usual speed.</summary>
+    public bool HasTimeFor(long work) => !MustStop && !(TimeLeft?.TotalSeconds + 0.2 < 2.0 * work / WorkPerSecond);
+
     /// <summary>A generator of its own for each stream number, so that results do not depend on which thread draws first.</summary>
     public Rng Random(long stream) => new(Options.Seed, stream);
 

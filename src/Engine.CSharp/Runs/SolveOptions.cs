@@ -37,7 +37,7 @@ public enum IteratedVariant
     /// <summary>Chosen by the size of the instance.</summary>
     Automatic,
 
-    /// <summary>Guesses the largest χ + 1 sets and each color's total.</summary>
+    /// <summary>Guesses the largest χ + 1 sets.</summary>
     FewColors,
 
     /// <summary>Guesses the largest set only.</summary>

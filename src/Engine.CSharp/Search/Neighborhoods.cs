@@ -38,8 +38,8 @@ internal sealed class Neighborhoods(Problem problem)
         if (open.Length - movable.Length + free > width)
         {
             Fill(favored.Where(set => !problem.IsForbidden[set]), 0.4);
-            if (guide is not null) Fill(Roughly(guide.Ranked, 2 * width, rng), Tune.Get("LPS", 0.6));
-            Fill(Roughly(ByGain([.. kept, .. movable.Take(free).Where(_ => rng.Next(4) > 0)], guide, 8 * width), 2 * width, rng), 0.9);
+            if (guide is not null) Fill(Roughly([.. guide.Ranked.Take(4 * width)], rng), Tune.Get("LPS", 0.6));
+            Fill(Roughly(ByGain([.. kept, .. movable.Take(free).Where(_ => rng.Next(4) > 0)], guide, 8 * width), rng), 0.9);
             Fill(Enumerable.Range(0, width).Select(_ => open[rng.Next(open.Length)]), 1);
         }
 
@@ -47,10 +47,10 @@ internal sealed class Neighborhoods(Problem problem)
         return new Neighborhood(kept, movable[..free], [.. candidates]);
     }
 
-    /// <summary>The leading sets of a ranking, each moved by a random factor.</summary>
-    private static int[] Roughly(int[] ranked, int count, Rng rng)
+    /// <summary>A ranking with each rank moved by a random factor.</summary>
+    public static int[] Roughly(int[] ranked, Rng rng)
     {
-        int[] sets = ranked[..Math.Min(ranked.Length, 2 * count)];
+        int[] sets = [.. ranked];
         var keys = new double[sets.Length];
         for (int rank = 0; rank < keys.Length; rank++) keys[rank] = rank * (0.25 + rng.NextDouble());
         Array.Sort(keys, sets);

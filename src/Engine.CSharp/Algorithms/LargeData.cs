@@ -1,0 +1,125 @@
+using FairCoverage.Engine.Exact;
+using FairCoverage.Engine.Presolve;
+using FairCoverage.Engine.Relaxation;
+using FairCoverage.Engine.Search;
+
+namespace FairCoverage.Engine.Algorithms;
+
+/// <summary>
+/// For data on which every pass is slow: solve a sample, start the full LP from its answer, and search the full data only
+/// where the LP leaves room for doubt. The sample only gives hints. Every figure and bound is from the full data.
+/// </summary>
+internal sealed class LargeData(Problem problem, Run run, Plan plan)
+{
+    private const int SmallEnough = 1_000_000;
+
+    private readonly Cutoff cutoff = new(problem);
+    private Evaluation? best;
+    private PriceBound? prices, fullPrices;
+    private WarmStart? hint;
+    private double bound = problem.Instance.TotalValue;
+
+    private Evaluation Best => best!;
+
+    private bool IsOver => run.MustStop || bound < cutoff.ToBeat(Best) || IsWithinGap;
+
+    private bool IsWithinGap => Best.IsValid && bound <= Best.Objective * (1 + run.Options.Gap);
+
+    private long Pass => problem.Instance.MembershipCount + (4L * problem.Instance.RowCount);
+
+    public static bool Suits(Problem problem) => problem.Instance is { MembershipCount: > 3 * SmallEnough / 2, RowCount: > 60_000 };
+
+    /// <summary>A sample of a large problem, if one pays; otherwise the problem.</summary>
+    public static Problem Thinned(Problem problem, Run run) =>
+        Suits(problem) && Sample.Rate(problem) is { } rate ? Sample.Of(problem, rate, run.Random(long.MinValue)) : problem;
+
+    public Outcome Solve(int[]? start)
+    {
+        Problem sample = Thinned(problem, run);
+        int[] blind = Auto.ColorBlind(sample, run).Sets;
+        Offer(blind);
+        Evaluation colorBlind = Best;
+        if (start is not null) Offer(start);
+        if (sample != problem) SolveSample(sample, start is null ? [blind] : [start, blind]);
+
+        var choices = new Choices(problem);
+        var model = new LpModel(problem, asInPaper: false);
+        if (!choices.IsDeadEnd && choices.MaxMore > 0 && !model.Region.IsEmpty)
+        {
+            Relax(model, choices);
+            for (int round = 0; !IsOver && run.HasTimeFor(5 * Pass) && (round == 0 || run.TimeLeft is not null); round++) Search(round);
+        }
+
+        return new Outcome(Best, IsWithinGap ? StopReason.Gap : run.TimeLeft is null ? StopReason.Effort : StopReason.Time)
+        {
+            Bound = Math.Max(bound, Best.IsValid ? Best.Objective : double.NegativeInfinity),
+            ColorBlind = Best.IsValid && Best.Objective >= colorBlind.Objective ? Best : colorBlind,
+        };
+    }
+
+    private void Offer(IEnumerable<int> sets)
+    {
+        Evaluation found = Evaluator.Evaluate(problem, sets);
+        if (found.IsBetterThan(best)) best = found;
+    }
+
+    private void Report(string phase) => run.Report(phase, Best.IsValid ? Best.Objective : null, bound >= 0 ? bound : null);
+
+    private void SolveSample(Problem sample, int[][] starts)
+    {
+        Report("sampling");
+        double share = run.HasTimeFor(10 * Pass) ? 0.2 : 0.7;
+        var campaign = new Campaign(sample, run.Inner(run.Options with { TimeLimit = run.TimeLeft * share, Gap = 0 }), starts);
+        campaign.Advance(Math.Min(run.Allowance(plan.Seconds / 4), 8 * Run.WorkPerSecond), proofShare: 0);
+        Offer(campaign.Best.Sets);
+        foreach (Evaluation other in campaign.Elite.Skip(1).Take(3).TakeWhile(_ => !Best.IsValid && !run.MustStop)) Offer(other.Sets);
+        if (campaign.Root is { Prices.Value: >= 0 } root) (prices, hint) = root;
+    }
+
+    private void Relax(LpModel model, Choices choices)
+    {
+        if (IsOver || !run.HasTimeFor(2 * ColumnGeneration.SetUpWork(problem.Instance))) return;
+        Report("relaxing");
+        TimeSpan? until = run.Elapsed + (run.TimeLeft / 2);
+        long allowance = Auto.Allowance(problem, run, plan.Seconds / 3);
+        var lp = new ColumnGeneration(model, choices, hint);
+        do
+        {
+            lp.Round(run, allowance - lp.Work);
+            bound = Math.Min(bound, cutoff.Tighten(lp.Best!.Value));
+            Report("relaxing");
+        }
+        while (!IsOver && !lp.IsWithin(2e-4) && lp.Work < allowance && !(run.Elapsed > until) && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance)));
+        prices = fullPrices = lp.Best;
+    }
+
+    /// <summary>Solves what the LP's prices leave open if that is small, which also lowers the bound; otherwise a guessed part.</summary>
+    private void Search(int round)
+    {
+        Report("searching");
+        var choices = new Choices(problem);
+        fullPrices?.Fix(choices, cutoff.ToBeat(Best));
+        bool isWhole = choices.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length) <= SmallEnough;
+        if (!isWhole) choices = Focus.Around(problem, Best.Sets, Ranking(round), (long)(SmallEnough * Math.Sqrt(Math.Max(1, Pass / 15e6))));
+        if (!run.HasTimeFor(4 * Pass)) return;
+
+        var part = new Reduction(problem, choices);
+        TimeSpan? limit = isWhole ? null : run.TimeLeft * 0.9 is { } most && most.TotalSeconds > 10 ? most / 2 : run.TimeLeft * 0.9;
+        Run inner = run.Inner(run.Options with { Seed = run.Options.Seed + round, TimeLimit = limit, Gap = isWhole ? run.Options.Gap : 0 });
+        int[] start = [.. Best.Sets.Select(set => Array.IndexOf(part.Sets, set))];
+        var campaign = new Campaign(part.Problem, inner, [start.Contains(-1) || choices.Taken.Except(Best.Sets).Any() ? GreedyFill.Of(part.Problem, inner) : start]);
+        long allowance = Auto.Allowance(problem, inner, plan.Seconds / 2);
+        campaign.Advance(allowance, isWhole ? plan.ProofShare : 0.1);
+
+        Evaluation found = Best.IsValid || campaign.Best.IsValid ? campaign.Best : Fairest.Find(part.Problem, inner, campaign.Elite, allowance / 2);
+        Offer(found.Sets.Select(set => part.Sets[set]));
+        if (isWhole) bound = Math.Min(bound, campaign.Bound);
+    }
+
+    /// <summary>The open sets by price. Later rounds shuffle them a little, so that they free and try other sets.</summary>
+    private int[] Ranking(int round)
+    {
+        int[] ranked = prices?.Ranked ?? [.. new Choices(problem).Open().OrderByDescending(set => problem.Instance.Totals.Value[set])];
+        return round == 0 ? ranked : Neighborhoods.Roughly(ranked, run.Random(round));
+    }
+}
