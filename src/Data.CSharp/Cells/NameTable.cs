@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FairCoverage.Engine;
 
@@ -12,7 +13,7 @@ internal sealed class NameTable
     private const int LargestPage = 1 << 20;
 
     private readonly HashSlots slots = new();
-    private Entry[] entries = new Entry[16];
+    private readonly PagedList<Entry> entries = new();
     private char[][] pages = [new char[256]];
     private int lastPage;
     private int usedOfLastPage;
@@ -57,21 +58,14 @@ internal sealed class NameTable
         if (Find(ref probe, key, out int existing)) return existing;
 
         if (key.Length > pages[lastPage].Length - usedOfLastPage) AddPage(key.Length);
-        if (Count == entries.Length) Volatile.Write(ref entries, Doubled(entries));
         key.CopyTo(pages[lastPage].AsSpan(usedOfLastPage));
-        entries[Count] = new Entry(lastPage, usedOfLastPage, key.Length, value);
+        entries.Add(new Entry(lastPage, usedOfLastPage, key.Length, value));
         usedOfLastPage += key.Length;
         slots.Add(probe);
         return value;
     }
 
-    private static T[] Doubled<T>(T[] items)
-    {
-        T[] doubled = GC.AllocateUninitializedArray<T>(items.Length * 2);
-        items.CopyTo(doubled, 0);
-        return doubled;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Find(ref HashSlots.Probe probe, ReadOnlySpan<char> key, out int value)
     {
         while (probe.Next(out int index))
@@ -90,7 +84,7 @@ internal sealed class NameTable
     private void AddPage(int needed)
     {
         int length = Math.Max(needed, Math.Min(LargestPage, pages[lastPage].Length * 4));
-        if (++lastPage == pages.Length) Volatile.Write(ref pages, Doubled(pages));
+        if (++lastPage == pages.Length) Array.Resize(ref pages, 2 * lastPage);
         pages[lastPage] = GC.AllocateUninitializedArray<char>(length);
         usedOfLastPage = 0;
     }

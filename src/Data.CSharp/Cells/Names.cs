@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -29,6 +30,22 @@ internal static class Names
     public static string Folded(ReadOnlySpan<char> text) =>
         string.Join(' ', Clean(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
+    /// <summary>
+    /// Words for two names that differ only in case, spacing, the width of letters, unseen characters or a last period; null if there are none.
+    /// </summary>
+    public static string? LookAlikes(IEnumerable<string> names)
+    {
+        const int MostCompared = 100_000;
+        Dictionary<string, string> byLook = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string name in names.Take(MostCompared))
+        {
+            string look = (name.AsSpan().ContainsAnyExceptInRange('!', '~') ? VisibleLetters(name) : name).TrimEnd('.');
+            if (!byLook.TryAdd(look, name)) return $"{Words.Quote(byLook[look])} and {Words.Quote(name)}";
+        }
+
+        return null;
+    }
+
     /// <summary>Alphabetical order that ignores case and puts "9" before "10".</summary>
     public static int CompareNaturally(string left, string right)
     {
@@ -43,6 +60,19 @@ internal static class Names
 
         int longer = (left.Length - i).CompareTo(right.Length - j);
         return longer != 0 ? longer : string.CompareOrdinal(left, right);
+    }
+
+    private static string VisibleLetters(string name)
+    {
+        const int FullWidthOffset = '\uFF21' - 'A';
+        var letters = new StringBuilder(name.Length);
+        foreach (char c in name)
+        {
+            if (char.IsWhiteSpace(c) || char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format) continue;
+            letters.Append(c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - FullWidthOffset) : c);
+        }
+
+        return letters.ToString();
     }
 
     private static int CompareDigits(ReadOnlySpan<char> left, ReadOnlySpan<char> right) =>

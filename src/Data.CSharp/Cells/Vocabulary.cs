@@ -9,16 +9,17 @@ internal abstract class Vocabulary
     /// <summary>The number of a text that stands for nothing. Codes below it are still pending.</summary>
     public const int Nothing = -1;
 
-    private readonly NameTable known = new();
+    /// <summary>The texts defined so far. Each is added when <see cref="Define"/> has returned.</summary>
+    protected NameTable Known { get; } = new();
 
     /// <summary>The text's number, or a code for <see cref="Resolve"/> if it is new.</summary>
-    public int Code(ReadOnlySpan<char> text, TextList pending) => known.TryGet(text, out int number) ? number : Nothing - 1 - pending.Add(text);
+    public int Code(ReadOnlySpan<char> text, TextList pending) => Known.TryGet(text, out int number) ? number : Nothing - 1 - pending.Add(text);
 
     public int Resolve(int code, TextList pending, in Place place) => code >= Nothing ? code : NumberOf(pending[Nothing - 1 - code], place);
 
     /// <summary>The text's number, which is defined now if it is new. Only for the thread that commits.</summary>
     public int NumberOf(ReadOnlySpan<char> text, in Place place) =>
-        known.TryGet(text, out int number) ? number : known.GetOrAdd(text, NameTable.Hash(text), Define(text, place));
+        Known.TryGet(text, out int number) ? number : Known.GetOrAdd(text, NameTable.Hash(text), Define(text, place));
 
     protected abstract int Define(ReadOnlySpan<char> text, in Place place);
 }

@@ -64,6 +64,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
                 scan.Reading.Warn(odd.First, $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}.");
         }
 
+        if (Names.LookAlikes(names) is { } pair) scan.Reading.Warn(scan.Place, $"{pair} look alike, but are read as different colors. If they are one, spell them alike.");
+        WarnOfSecondHeader();
         string[] sorted = [.. names];
         Array.Sort(sorted, Names.CompareNaturally);
         return new ColorOrder(sorted, Array.ConvertAll(names, name => Array.IndexOf(sorted, name)));
@@ -71,7 +73,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
 
     protected override int Define(ReadOnlySpan<char> text, in Place place)
     {
-        string[] parts = Array.ConvertAll(text.ToString().Split(Joint), part => Names.Clean(part));
+        // Nobody types a no-break space into the model's proportions.
+        string[] parts = Array.ConvertAll(text.ToString().Split(Joint), part => Names.Clean(part).Replace('\u00A0', ' '));
         string name = string.Join('/', parts);
         string folded = Names.Folded(name);
         if (!colorByFoldedName.TryGetValue(folded, out int color))
@@ -89,6 +92,15 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
 
         spellings.Add(new Spelled(text.ToString().Replace(Joint, '/'), name, color, place));
         return spellings.Count - 1;
+    }
+
+    // Survey tools put the questions, and portals the units, in a row below the names of the columns.
+    private void WarnOfSecondHeader()
+    {
+        const int UsualRowsPerColor = 5;
+        if (spellings.Count < 2 || spellings[0].Rows > 1 || spellings.Count(spelling => spelling.Color == 0) > 1) return;
+        if (spellings.Sum(spelling => spelling.Rows) >= UsualRowsPerColor * spellings.Count)
+            scan.Reading.Warn(spellings[0].First, $"Only this first row has the color {Words.Quote(spellings[0].Name)}. If it is a second header, with questions or units, remove it.");
     }
 
     private int Skip(RowCursor row, Column column)

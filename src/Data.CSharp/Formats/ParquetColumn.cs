@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 using FairCoverage.Data.Tables;
 using Parquet.Data;
 using Parquet.Schema;
@@ -9,34 +10,21 @@ namespace FairCoverage.Data.Formats;
 /// One column of a row group, put back together into cells. Parquet stores only the values that are present;
 /// a definition level below the greatest marks a null or an empty list, and repetition level 0 starts a row.
 /// </summary>
-internal sealed class ParquetColumn
+internal abstract class ParquetColumn(RawColumnData raw, DataField field, long levelCount) : IDisposable
 {
-    private readonly Array values;
-    private readonly int[]? definitions;
-    private readonly int[]? repetitions;
-    private readonly int present;
+    private readonly int present = field.MaxDefinitionLevel;
+    private readonly bool isList = field.MaxRepetitionLevel > 0;
     private int nextLevel;
     private int nextValue;
 
-    private ParquetColumn(RawColumnData raw, DataField field, int count, Array values)
-    {
-        (this.values, present) = (values, field.MaxDefinitionLevel);
-        definitions = present > 0 ? raw.DefinitionLevels[..count].ToArray() : null;
-        repetitions = field.MaxRepetitionLevel > 0 ? raw.RepetitionLevels[..count].ToArray() : null;
-    }
-
-    /// <summary>Copies <paramref name="count"/> levels and their values out of the library's pooled memory.</summary>
-    public static ParquetColumn Copy(RawColumnData raw, DataField field, int count)
-    {
-        // The type of the values is known only now.
-        Func<RawColumnData<int>, Array> copy = CopyValues;
-        var values = (Array)copy.Method.GetGenericMethodDefinition().MakeGenericMethod(raw.GetType().GenericTypeArguments).Invoke(null, [raw])!;
-        return new ParquetColumn(raw, field, count, values);
-    }
+    /// <summary>Takes over the library's data, whose type of value is known only now.</summary>
+    public static ParquetColumn Of(RawColumnData raw, DataField field, long levelCount) => raw is RawColumnData<ReadOnlyMemory<char>> texts
+        ? new Texts(texts, field, levelCount)
+        : (ParquetColumn)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(raw.GetType().GenericTypeArguments), raw, field, levelCount)!;
 
     public void AddNextCell(CellBlock block)
     {
-        if (repetitions is null)
+        if (!isList)
         {
             block.EndCell(AppendNext(block));
             return;
@@ -47,25 +35,37 @@ internal sealed class ParquetColumn
             AppendNext(block);
             block.Append([RowCursor.ListSeparator]);
         }
-        while (nextLevel < repetitions.Length && repetitions[nextLevel] > 0);
+        while (nextLevel < levelCount && raw.RepetitionLevels[nextLevel] > 0);
         block.EndCell(CellKind.List);
     }
 
-    private static T[] CopyValues<T>(RawColumnData<T> raw)
-        where T : struct => raw.Values.ToArray();
+    public void Dispose() => raw.Dispose();
 
-    private CellKind AppendNext(CellBlock block)
+    protected abstract CellKind Append(CellBlock block, int value);
+
+    private CellKind AppendNext(CellBlock block) => present > 0 && raw.DefinitionLevels[nextLevel++] < present ? CellKind.Text : Append(block, nextValue++);
+
+    private sealed class Texts(RawColumnData<ReadOnlyMemory<char>> texts, DataField field, long levelCount) : ParquetColumn(texts, field, levelCount)
     {
-        if (definitions is not null && definitions[nextLevel++] < present) return CellKind.Text;
-        if (values is ReadOnlyMemory<char>[] texts)
+        private readonly RawColumnData<ReadOnlyMemory<char>> column = texts;
+
+        protected override CellKind Append(CellBlock block, int value)
         {
-            block.Append(texts[nextValue++].Span);
+            block.Append(column.Values[value].Span);
             return CellKind.Text;
         }
+    }
+
+    private sealed class Typed<T>(RawColumnData<T> values, DataField field, long levelCount) : ParquetColumn(values, field, levelCount)
+        where T : struct
+    {
+        private readonly RawColumnData<T> column = values;
 
         // Hive and Impala write text as bytes with no annotation.
-        object? value = values.GetValue(nextValue++);
-        if (value is ReadOnlyMemory<byte> bytes) value = System.Text.Unicode.Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span) : bytes.ToArray();
-        return block.AppendValue(value);
+        protected override CellKind Append(CellBlock block, int value) => block.AppendValue(column.Values[value] switch
+        {
+            ReadOnlyMemory<byte> bytes => Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span) : bytes.ToArray(),
+            var other => (object)other,
+        });
     }
 }

@@ -20,6 +20,9 @@ internal sealed class ParquetTable : Table
     // Null for a column that is neither values nor lists of values.
     private readonly List<DataField?> fields = [];
 
+    // The columns asked for, in the current row group.
+    private readonly List<ParquetColumn?> values = [];
+
     private ParquetTable(Stream file, TableRequest request)
     {
         (this.file, this.request) = (file, request);
@@ -27,8 +30,7 @@ internal sealed class ParquetTable : Table
         foreach (Field field in reader.Schema.Fields) AddColumns(field, "");
 
         List<RowGroup> groups = reader.Metadata!.RowGroups;
-        RowCount = groups.Sum(group => group.NumRows);
-        if (RowCount > Limits.Rows) throw TooManyRows(request.Place);
+        if (groups.Sum(group => group.NumRows) > Limits.Rows) throw TooManyRows(request.Place);
         Unpacking.Check(request.Place, file.Length, groups.SelectMany(group => group.Columns).Sum(column => column.MetaData!.TotalUncompressedSize));
     }
 
@@ -37,8 +39,6 @@ internal sealed class ParquetTable : Table
     public override Place HeaderPlace => request.Place;
 
     public override bool HasAllCells => false;
-
-    private long RowCount { get; }
 
     // Not inlined, so that the library is loaded only for a Parquet file.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -53,14 +53,14 @@ internal sealed class ParquetTable : Table
         }
 
         (int nextGroup, long rowsLeft) = (0, 0);
-        ParquetColumn?[] values = [];
         bool AddRow(CellBlock block)
         {
             while (rowsLeft == 0)
             {
                 if (nextGroup == reader.RowGroupCount) return false;
                 using ParquetRowGroupReader group = reader.OpenRowGroupReader(nextGroup++);
-                values = [.. columns.Select(column => fields[column] is { } field ? Read(group, field) : null)];
+                ReleaseValues();
+                foreach (int column in columns) values.Add(fields[column] is { } field ? Read(group, field) : null);
                 rowsLeft = group.RowCount;
             }
 
@@ -80,6 +80,7 @@ internal sealed class ParquetTable : Table
 
     public override void Dispose()
     {
+        ReleaseValues();
         reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
         file.Dispose();
     }
@@ -87,12 +88,18 @@ internal sealed class ParquetTable : Table
     // The library is asynchronous only. On the pool it cannot deadlock with the caller's synchronization context.
     private static T Wait<T>(Func<Task<T>> start) => Task.Run(start).GetAwaiter().GetResult();
 
+    private void ReleaseValues()
+    {
+        foreach (ParquetColumn? column in values) column?.Dispose();
+        values.Clear();
+    }
+
     private ParquetColumn Read(ParquetRowGroupReader group, DataField field)
     {
-        if (group.GetMetadata(field)?.MetaData?.NumValues > Limits.Memberships)
+        long levels = group.GetMetadata(field)!.MetaData!.NumValues;
+        if (levels > Limits.Memberships)
             throw request.Place.PastLimit(Limits.Memberships, "memberships", "Group like rows first, and read their number through count.");
-        using Parquet.Data.RawColumnData raw = Wait(async () => await group.ReadRawColumnDataBaseAsync(field, request.Reading.Cancellation).ConfigureAwait(false));
-        return ParquetColumn.Copy(raw, field, checked((int)group.GetMetadata(field)!.MetaData!.NumValues));
+        return ParquetColumn.Of(Wait(async () => await group.ReadRawColumnDataBaseAsync(field, request.Reading.Cancellation).ConfigureAwait(false)), field, levels);
     }
 
     private void AddColumns(Field field, string prefix)

@@ -47,6 +47,21 @@ internal sealed class WorkbookTable : Table
 
     public override void Dispose() => reader.Dispose();
 
+    // The library gives null for these, so only the XML tells them from empty cells.
+    private static bool HasErrorCell(ZipArchiveEntry entry)
+    {
+        ReadOnlySpan<byte> mark = " t=\"e\""u8;
+        using Stream xml = entry.Open();
+        var buffer = new byte[1 << 16];
+        while (xml.ReadAtLeast(buffer.AsSpan(mark.Length), buffer.Length - mark.Length, throwOnEndOfStream: false) is > 0 and int read)
+        {
+            if (buffer.AsSpan(0, mark.Length + read).IndexOf(mark) >= 0) return true;
+            buffer.AsSpan(read, mark.Length).CopyTo(buffer);
+        }
+
+        return false;
+    }
+
     private void CheckArchive(Stream file)
     {
         using (var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true))
@@ -54,6 +69,8 @@ internal sealed class WorkbookTable : Table
             if (!archive.Entries.Any(entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
                 throw request.Place.Error("The file is a zip archive, but not an .xlsx workbook. Unpack it, or save the table as .xlsx or CSV.", request.Key("file"));
             Unpacking.Check(request.Place, file.Length, archive.Entries.Sum(entry => entry.Length));
+            if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal) && HasErrorCell(entry)))
+                request.Reading.Warn(request.Place, "The workbook has cells with errors such as #N/A or #REF!. Any that the model uses are read as empty.");
         }
 
         file.Position = 0;
@@ -109,7 +126,8 @@ internal sealed class WorkbookTable : Table
     private IEnumerable<RowBlock> RowsFrom(long firstLine)
     {
         int width = reader.FieldCount;
-        if (width > Limits.Columns || reader.RowCount > Limits.Rows) throw new InvalidDataException("A sheet is larger than Excel allows.");
+        if ((long)width * reader.RowCount > Limits.SheetCells)
+            throw request.Place.PastLimit(Limits.SheetCells, "cells in a sheet", $"Delete the unused rows and columns of {Words.Quote(reader.Name)}, or save the table as CSV.");
         for (long line = 1; line < firstLine; line++)
         {
             if (!reader.Read()) return [];

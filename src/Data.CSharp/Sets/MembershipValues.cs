@@ -16,9 +16,9 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
     private readonly Dictionary<int, string> firstMemberValue = [];
     private bool warned;
 
-    public static bool MeansNo(ReadOnlySpan<char> cell) => cell.IsEmpty || No.Contains(cell) || IsDigit(cell, '0');
+    public static bool MeansNo(ReadOnlySpan<char> cell) => cell.IsEmpty || No.Contains(cell) || IsNumber(cell, 0);
 
-    public static bool MeansYes(ReadOnlySpan<char> cell) => Yes.Contains(cell) || IsDigit(cell, '1');
+    public static bool MeansYes(ReadOnlySpan<char> cell) => Yes.Contains(cell) || IsNumber(cell, 1);
 
     public int Code(int set, ReadOnlySpan<char> cell, SetCodes sets)
     {
@@ -49,7 +49,6 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
             columns[set].Key);
     }
 
-    // 1, 1.0 and 1,00, but not 1,000, which may be a thousand.
-    private static bool IsDigit(ReadOnlySpan<char> cell, char digit) =>
-        cell.StartsWith(digit) && (cell.Length == 1 || (cell[1] is '.' or ',' && !cell[2..].ContainsAnyExcept('0') && cell is not "1,000"));
+    // 1, 1.0, 1,00 and 1e+00, but not 1,000, which may be a thousand.
+    private static bool IsNumber(ReadOnlySpan<char> cell, double number) => NumberText.Parse(cell, cell.Contains(',') && cell is not "1,000" ? ',' : '.') == number;
 }

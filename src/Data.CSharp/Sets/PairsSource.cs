@@ -19,6 +19,7 @@ internal sealed class PairsSource : LinkedSource, IDisposable
     private readonly UnmatchedIds unmatched = new();
     private readonly UnmatchedIds unmatchedFar = new();
     private readonly Occurrences noDistance = new();
+    private readonly Occurrences noElement = new();
 
     public PairsSource(PairSets spec, TableScan elements)
         : base(elements.Place)
@@ -41,6 +42,7 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         if (unmatched.Count > 0) throw unmatched.First.Error(IdMatcher.Describe(unmatched, ids, ElementsTable));
         if (unmatchedFar.Count > 0) scan.Reading.Warn(unmatchedFar.First, $"{IdMatcher.Describe(unmatchedFar, ids, ElementsTable)} None of them is within reach of a set.");
         noDistance.Warn(scan.Reading, "pair", pairs => $"Took {pairs} with no distance as out of reach, starting here.");
+        noElement.Warn(scan.Reading, "row", rows => $"Took {rows} with no element as only naming a set, starting here.");
         return names.Finish();
     }
 
@@ -76,11 +78,9 @@ internal sealed class PairsSource : LinkedSource, IDisposable
 
             // A set with no element is how an outer join lists an empty set.
             int element = -1;
-            if (!row[source.elementColumn.Index].IsEmpty)
-            {
-                if (source.IsNear(row)) element = near.Find(row, source.elementColumn);
-                else far.Find(row, source.elementColumn);
-            }
+            if (row[source.elementColumn.Index].IsEmpty) source.noElement.Note(row);
+            else if (source.IsNear(row)) element = near.Find(row, source.elementColumn);
+            else far.Find(row, source.elementColumn);
 
             links.Add(new Link(element, set));
             lines.Add(row.Line);

@@ -1,16 +1,14 @@
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Scanning;
+using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Sets;
 
 /// <summary>Numbers sets in the order in which a table first names them.</summary>
 internal sealed class SetNames(TableScan scan, string key) : Vocabulary
 {
-    private const int MostCompared = 100_000;
-
-    private readonly List<string> names = [];
-
-    public IReadOnlyList<string> All => names;
+    // For each set, where its name is among the known texts. No string is made until the table has proved to be within the limits.
+    private readonly PagedList<int> entries = new();
 
     public static InputException TooMany(in Place place, string key) =>
         place.PastLimit(Limits.Sets, "sets", "Check that the column names sets, or leave out the rarest ones.", key);
@@ -18,17 +16,11 @@ internal sealed class SetNames(TableScan scan, string key) : Vocabulary
     /// <summary>The names, after a warning about any that may be one set spelled in two ways.</summary>
     public string[] Finish()
     {
-        if (names.Count == 0) throw scan.Place.Error("No row names a set. Check that the model names the right column.", key);
-        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
-        foreach (string name in names.Take(MostCompared))
-        {
-            if (seen.Add(name)) continue;
-            seen.TryGetValue(name, out string? other);
-            scan.Reading.Warn(scan.Place, $"Some set names differ only in case, such as {Words.Quote(other)} and {Words.Quote(name)}. They are read as different sets.");
-            break;
-        }
-
-        return [.. names];
+        if (entries.Count == 0) throw scan.Place.Error("No row names a set. Check that the model names the right column.", key);
+        var names = new string[entries.Count];
+        for (int set = 0; set < names.Length; set++) names[set] = Known[entries[set]].ToString();
+        if (Names.LookAlikes(names) is { } pair) scan.Reading.Warn(scan.Place, $"Some set names look alike, such as {pair}. They are read as different sets.");
+        return names;
     }
 
     protected override int Define(ReadOnlySpan<char> text, in Place place)
@@ -41,8 +33,8 @@ internal sealed class SetNames(TableScan scan, string key) : Vocabulary
 
         ReadOnlySpan<char> canonical = Names.Canonical(text);
         if (!canonical.SequenceEqual(text)) return NumberOf(canonical, place);
-        if (names.Count == Limits.Sets) throw TooMany(place, key);
-        names.Add(text.ToString());
-        return names.Count - 1;
+        if (entries.Count == Limits.Sets) throw TooMany(place, key);
+        entries.Add(Known.Count);
+        return entries.Count - 1;
     }
 }

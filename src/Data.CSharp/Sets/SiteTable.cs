@@ -11,7 +11,7 @@ internal sealed record SiteTable(string[] Names, List<double[]> Positions)
     public static SiteTable Read(RadiusSets spec, Reading reading)
     {
         using var scan = new TableScan(spec.Table, "sets", reading);
-        var ids = new IdIndex(spec.Id is null ? null : scan.Column(spec.Id, "sets.id", ColumnRole.SetName));
+        var ids = new IdIndex(spec.Id is null ? null : scan.Column(spec.Id, "sets.id", ColumnRole.Label));
         var columns = new PositionColumns(spec.Coordinates, scan);
         List<double[]> positions = [];
         scan.Run(() => new RecordBatch<Site>(

@@ -11,6 +11,9 @@ public static class Limits
     /// <summary>Columns in one table.</summary>
     public static int Columns => 100_000;
 
+    /// <summary>Cells in a sheet of a workbook, from A1 to the last row and column in use.</summary>
+    public static int SheetCells => 200_000_000;
+
     /// <summary>Sets.</summary>
     public static int Sets => 5_000_000;
 

@@ -141,8 +141,24 @@ internal sealed class TextDecoder : IDisposable
             rest = rest[(at + length)..];
         }
 
-        IsGuessing = invalid > 10 * valid;
+        IsGuessing = invalid > 10 * valid && LooksWestern(Unread);
         Use(IsGuessing ? CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)! : Encoding.UTF8);
+    }
+
+    // Western text has an accent here and there. Cyrillic, Greek and East Asian encodings have whole words of high bytes.
+    private static bool LooksWestern(ReadOnlySpan<byte> text)
+    {
+        const int WordLength = 4;
+        (int high, int inWords, int run) = (0, 0, 0);
+        foreach (byte each in text)
+        {
+            run = each >= 0x80 ? run + 1 : 0;
+            high += Math.Min(run, 1);
+            inWords += run == WordLength ? WordLength : run > WordLength ? 1 : 0;
+        }
+
+        ReadOnlySpan<byte> unassigned = [0x81, 0x8D, 0x8F, 0x90, 0x9D];
+        return inWords * 4 <= high && !text.ContainsAny(unassigned);
     }
 
     private void Refill()

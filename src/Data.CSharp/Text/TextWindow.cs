@@ -86,6 +86,6 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         PlaceOf(0).PastLimit(Limits.LineLength, "characters in a line", "Check that the file is a table, and that each quote is closed.");
 
     private InputException NotText(int position) => PlaceOf(position).Error(
-        $"This line is not {decoder.EncodingName} text. If the file is a text table, save it as UTF-8, or set encoding to the one that it has, such as \"windows-1252\".",
+        $"This line {(Text[position] == '\0' ? "has a NUL character" : $"is not {decoder.EncodingName} text")}. If the file is a text table, save it as UTF-8, or set encoding to the one that it has, such as \"windows-1252\".",
         request.Key("encoding"));
 }

@@ -1,6 +1,9 @@
 namespace FairCoverage.Engine;
 
-/// <summary>A list that grows a page at a time, so that a large one is never copied and never half empty.</summary>
+/// <summary>
+/// A list that grows a page at a time, so that a large one is never copied and never half empty.
+/// Items already added may be read while one thread adds more.
+/// </summary>
 internal sealed class PagedList<T>
     where T : unmanaged
 {

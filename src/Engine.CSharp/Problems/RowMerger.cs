@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace FairCoverage.Engine;
 
@@ -33,8 +34,10 @@ internal sealed class RowMerger
 
     public static uint Hash(ReadOnlySpan<int> sets)
     {
+        const ulong Odd = 0x9E3779B97F4A7C15;
         ulong hash = (ulong)sets.Length;
-        foreach (int set in sets) hash = (BitOperations.RotateLeft(hash, 29) ^ (uint)set) * 0x9E3779B97F4A7C15;
+        foreach (ulong two in MemoryMarshal.Cast<int, ulong>(sets)) hash = (BitOperations.RotateLeft(hash, 29) ^ two) * Odd;
+        hash = (BitOperations.RotateLeft(hash, 29) ^ (sets.IsEmpty ? 0 : (uint)sets[^1])) * Odd;
         return (uint)(hash >> 32);
     }
 

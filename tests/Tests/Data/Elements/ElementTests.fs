@@ -30,6 +30,12 @@ let tests =
                   expectWarning "one color" data
           }
 
+          test "a color that may be a slip is reported" {
+              expectWarning "look alike" (byColor (colored [ "male"; "male." ]))
+              expectWarning "second header" (byColor (colored ("Your gender?" :: List.replicate 20 "f")))
+              Expect.isEmpty (byColor (colored [ "A+"; "A-"; "A-" ])).Warnings ""
+          }
+
           test "no missing value becomes a color" {
               for blank in [ ""; "NA"; "n/a"; "NULL"; "#N/A"; "NaN"; "\\N" ] do
                   let table = colored [ "x"; blank; blank ]

@@ -69,6 +69,20 @@ let tests =
               Expect.equal (read "1.234" ()).Instance.Amounts.Value [| 1.234; 1234.0 |] ""
           }
 
+          test "an error cell is reported, and a sheet that sprawls is refused" {
+              let withCell (row: int) (column: int) (value: XLCellValue) =
+                  FileTable(
+                      workbook (fun book ->
+                          (addSheet "Data" 1 (oneCell (Word "a")) book).Cell(row, column).Value <- value)
+                  )
+
+              let error = XLCellValue.op_Implicit XLError.CellReference
+              let data = loadLists (ElementsSpec(withCell 3 1 error))
+              Expect.sequenceEqual data.Instance.SetNames [ "a" ] ""
+              expectWarning "#REF!" data
+              expectRefusal 0 [ "cells in a sheet" ] (fun () -> setsIn (withCell 1_000_000 16_000 error))
+          }
+
           test "typed values, nulls and lists read alike from Parquet and from a query" {
               for value, truth in
                   [ "['a;b', NULL, 'c']", [ "a;b"; "c" ]

@@ -47,6 +47,13 @@ let tests =
                   Expect.equal (read TotalsRow.Keep).Instance.ElementCount 10L label
           }
 
+          test "a totals row is not a site" {
+              let position = XyzColumns("x", "y")
+              let sites = RadiusSets(ofText "id,x,y\na,1,1\nTotal,1,1\n", "id", position, 1.0)
+              let elements = ElementsSpec(ofText "x,y\n1,1\n", Coordinates = position)
+              expectRefusal 3 [ "sets.totals_row" ] (fun () -> load elements sites)
+          }
+
           test "names that only resemble a total are data" {
               Expect.isEmpty (counted (ofText "id,n,sets\nTotal Wine,1,a\nSum,1,total\n")).Warnings ""
               Expect.equal (counted (ofText "sets,n\ntotal,1\n")).Instance.ElementCount 1L ""

@@ -40,10 +40,13 @@ let tests =
                   expectWarning "\"NA\"" data
           }
 
-          test "sets that differ in case stay apart, and are reported" {
-              let data = read "sets\njazz;Jazz\n" (ListSets "sets")
-              Expect.hasLength data.Instance.SetNames 2 ""
-              expectWarning "only in case" data
+          test "sets that look alike stay apart, and are reported" {
+              for other in [ "Hip hop"; "hip\u00A0hop"; "hip hop."; "ｈｉｐ hop" ] do
+                  let data = read $"sets\nhip hop;{other}\n" (ListSets "sets")
+                  Expect.hasLength data.Instance.SetNames 2 other
+                  expectWarning "look alike" data
+
+              Expect.isEmpty (read "sets\nC;C++;C#\n" (ListSets "sets")).Warnings ""
           }
 
           test "a yes/no column with any other mix shows the values" {

@@ -85,6 +85,7 @@ let textForms: (string * (Sheet -> TableSource)) list =
       "empty rows", text (fun sheet -> "\n" + String.concat "\n\n,,\n  \n" (commaLines sheet) + "\n,,\n")
       "padded cells", text (linesWith "," plain (fun cell -> " " + escaped "," cell + " \u00A0") >> join)
       "trailing delimiters", text (commaLines >> List.map (fun line -> line + ",") >> join)
+      "exponents", text (linesOf "," (numberIn "0.0#########E+00" "." "") >> join)
       "decimal commas", text (linesOf ";" (numberIn "0.0000####" "," "") >> join)
       "thousands commas", text (linesOf "," (numberIn "#,0.0000####" "." ",") >> join)
       "thousands points", text (linesOf ";" (numberIn "#,0.0000####" "," ".") >> join)

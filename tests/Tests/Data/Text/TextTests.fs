@@ -61,6 +61,14 @@ let tests =
               expectRefusal 3 [ "elements.encoding" ] (fun () -> setsIn (ofBytes bytes))
           }
 
+          test "another script's encoding is asked for, not guessed" {
+              for codePage, word in [ 1251, "кофе"; 932, "コーヒー"; 1253, "καφές" ] do
+                  let bytes =
+                      CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes $"id,sets\n1,{word}\n"
+
+                  expectRefusal 2 [ "elements.encoding" ] (fun () -> setsIn (ofBytes bytes))
+          }
+
           test "the keys override detection" {
               let cyrillic = CodePagesEncodingProvider.Instance.GetEncoding 1251
               let path = (ofBytes (cyrillic.GetBytes "id:sets\nn:sets\n1:чай\n")).Path
