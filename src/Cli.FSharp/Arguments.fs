@@ -130,6 +130,7 @@ let parse (syntax: Syntax) (arguments: string list) : Result<Request, ModelError
     let arguments = Array.collect spaced (Array.ofList arguments)
 
     match unknownFlags syntax arguments with
+    | [] when Array.exists String.IsNullOrWhiteSpace arguments -> Error [ "An argument is empty. Is a variable unset?" ]
     | [] -> read syntax arguments
     | unknown -> Error unknown
     |> Result.mapError (List.map (fun message -> usageError $"{message} See faircov {syntax.Name} --help."))

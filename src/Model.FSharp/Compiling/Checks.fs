@@ -81,18 +81,15 @@ let private elementsFaults (model: Model) =
       if not (model.Elements.Color.IsEmpty || model.Elements.ColorCounts.IsEmpty) then
           "elements.color_counts", "Give either color or color_counts, not both." ]
 
-let private placed (model: Model) (faults: (string * string) list) =
-    [ for key, message in faults -> Locate.error model key message ]
-
 /// What keeps the data from being read at all.
 let ofData (model: Model) : ModelError list =
     elementsFaults model
     @ setsFaults model
     @ List.collect tableFaults (tables model)
-    |> placed model
+    |> Locate.errors model
 
 let missingFiles (model: Model) : ModelError list =
-    placed
+    Locate.errors
         model
         [ for section, table in tables model do
               match table.Source with
@@ -111,7 +108,7 @@ let private shares (model: Model) =
 let ofRepeatedColors (model: Model) : ModelError list =
     let fold = EngineSpecs.normalized >> _.ToUpperInvariant()
 
-    placed
+    Locate.errors
         model
         [ for key, numbers in [ "proportions", shares model; "min_covered", model.Fairness.MinCovered ] do
               for color in repeated fold (List.map fst numbers) do

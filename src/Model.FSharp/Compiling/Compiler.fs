@@ -62,5 +62,10 @@ let validate (cancellation: CancellationToken) (model: Model) =
     compile cancellation model
     |> Result.bind (fun compiled ->
         match compiled.Refusal model.Settings.Algorithm with
-        | Some reason -> Error [ Locate.error model "solver.algorithm" reason ]
+        | Some reason ->
+            Error
+                [ Locate.error
+                      model
+                      "solver.algorithm"
+                      $"The algorithm \"{model.Settings.Algorithm}\" does not apply. {reason}" ]
         | None -> Ok compiled)

@@ -27,8 +27,16 @@ let error (model: Model) (key: string) (message: string) : ModelError =
     else
         Errors.atKey key message
 
-let ruleErrors (model: Model) (errors: RuleError seq) : ModelError list =
-    [ for fault in errors -> error model fault.Key fault.Message ]
+/// Each key is placed once, since a long list of names can have an error for each.
+let errors (model: Model) (faults: (string * string) list) : ModelError list =
+    [ for key, faults in List.groupBy fst faults do
+          let placed = error model key ""
+
+          for _, message in faults do
+              { placed with Message = message } ]
+
+let ruleErrors (model: Model) (faults: RuleError seq) : ModelError list =
+    errors model [ for fault in faults -> fault.Key, fault.Message ]
 
 /// A fault in a line of the data stays there, and names the model's line too if a key there is involved.
 let inputError (model: Model) (fault: InputError) : ModelError =

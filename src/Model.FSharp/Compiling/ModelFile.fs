@@ -73,4 +73,4 @@ let parse (file: string option) (folder: string option) (text: string) : Result<
 
 let load (path: string) : Result<Model, ModelError list> =
     TextFile.read "model file" MaxMegabytes path
-    |> Result.bind (parse (Some path) (Some(Path.GetDirectoryName(Path.GetFullPath path))))
+    |> Result.bind (fun text -> parse (Some path) (Some(Path.GetDirectoryName(Path.GetFullPath path))) text)

@@ -74,9 +74,9 @@ let private model (path: string) (suggestion: Data.Suggestion) =
 let private explanations =
     [ "format", "A starter model. Change it to fit, then run: faircov solve THIS_FILE --report report.html"
       "elements.file", "One element a row. A relative path starts from the folder of this file."
-      "select.exactly", "How many sets to choose. at_most allows fewer."
+      "select.exactly", "at_most, instead of exactly, allows fewer sets."
       "fairness.proportions", "Each color's share of those covered: \"equal\", \"population\" or { a = 0.6, b = 0.4 }."
-      "fairness.max_ratio", "How far the shares may stray; 1 is exact. `faircov frontier` shows what each ratio costs." ]
+      "fairness.max_ratio", "How far the shares may stray. `faircov frontier` shows what each ratio costs." ]
 
 /// The text of the model, which names the table by `writtenPath`.
 let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table) : Result<string, ModelError list> =

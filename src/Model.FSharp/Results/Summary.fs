@@ -129,7 +129,14 @@ let private guarantee (guarantee: Engine.Guarantee) =
 
           if guarantee.Ratio.HasValue then
               let ratio = ceil (guarantee.Ratio.Value * 1e4 - 1e-6) / 1e4
-              "a ratio of at most " + ratio.ToString("#,0.####", Text.invariant) + expected ]
+
+              let counts =
+                  if guarantee.InExpectation then
+                      " between the expected counts"
+                  else
+                      ""
+
+              "a ratio of at most " + ratio.ToString("#,0.####", Text.invariant) + counts ]
 
     Text.labeled "Guarantee" (String.concat "; " claims)
     :: [ for assumption in guarantee.Assumes -> Text.labeled "" assumption ]

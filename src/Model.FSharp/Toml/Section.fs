@@ -18,11 +18,7 @@ type internal Section(path: string, line: int, items: Items) =
         { Errors.atKey (dotted key) message with
             Line = Some(int64 (if items.ContainsKey key then items[key].Line else line)) }
 
-    member _.Title =
-        if path = "" then
-            "the top of the file"
-        else
-            "[" + path + "]"
+    member _.Title = if path = "" then "the top level" else "[" + path + "]"
 
     member _.Path = path
 

@@ -124,7 +124,7 @@ let private faults (text: string) (document: DocumentSyntax) =
         line + 1, "This is not valid TOML: " + message + "." + advice lines[line])
     |> List.ofSeq
 
-/// The line on which the brackets are deepest, since the parser does not say where it gave up.
+/// The first line on which the brackets are too deep, since the parser does not say where it gave up.
 let private tooDeepAt (text: string) =
     let step (line, depth) (c: char) =
         match c with
@@ -135,7 +135,7 @@ let private tooDeepAt (text: string) =
         | '}' -> line, depth - 1
         | _ -> line, depth
 
-    text |> Seq.scan step (1, 0) |> Seq.maxBy snd |> fst
+    text |> Seq.scan step (1, 0) |> Seq.maxBy (snd >> min (MaxDepth + 1)) |> fst
 
 /// The top-level table, or the lines and messages of the faults.
 let parse (text: string) : Result<Items, (int * string) list> =

@@ -34,6 +34,7 @@ let private refusals =
     [ "slove @model.toml", "Did you mean \"solve\""
       "@model.toml", "Name a command first"
       "solve", "needs MODEL"
+      "solve @model.toml --output=", "An argument is empty"
       "solve @model.toml @model.toml", "one argument too many"
       "solve @gone.toml", "no such model file"
       "solve @people.csv", "faircov init"

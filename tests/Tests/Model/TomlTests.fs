@@ -205,7 +205,11 @@ let tests =
               use folder = new Disk.Folder()
               let large = folder.Write("large.toml", String('#', 1024 * 1024 + 1))
 
-              for path, words in [ large, "1 MB"; folder.Root, "folder"; folder.PathOf "no.toml", "no such" ] do
+              for path, words in
+                  [ large, "1 MB"
+                    folder.Root, "folder"
+                    folder.PathOf "no.toml", "no such"
+                    "", "no such" ] do
                   Expect.stringContains (errors (Model.load path)).Head.Message words path
           }
 
