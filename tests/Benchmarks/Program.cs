@@ -1,10 +1,33 @@
 using System.Globalization;
+using FairCoverage.Benchmarks.Comparisons;
 using FairCoverage.Benchmarks.Generators;
+using FairCoverage.Benchmarks.Kernels;
 using FairCoverage.Benchmarks.Reading;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 switch (args)
 {
+    case [not "generate" and not "limits" and not "peer", var folder, ..] when !Path.Exists(folder):
+        Console.WriteLine($"Skipped: there is no {folder}.");
+        return 0;
+    case ["peers", var folder]:
+        return IntegerPeers.Run(folder, seconds: 60);
+    case ["peers", var folder, var given] when double.TryParse(given, out double seconds):
+        return IntegerPeers.Run(folder, seconds);
+    case ["lp", var folder]:
+        return LpPeers.Run(folder, seconds: 120);
+    case ["peer", var solver, var model, var limit, var tolerance]:
+        return Peer.Serve(solver, model, double.Parse(limit, CultureInfo.InvariantCulture), double.Parse(tolerance, CultureInfo.InvariantCulture));
+    case ["threads", var folder]:
+        return ThreadScaling.Run(folder);
+    case ["solve", var folder, var faircov, .. var flags]:
+        return WholeProcess.Solve(faircov, folder, flags);
+    case ["algorithms", var folder, var faircov]:
+        return WholeProcess.Algorithms(faircov, folder);
+    case ["frontier", var folder, var faircov]:
+        return WholeProcess.Frontier(faircov, folder);
+    case ["kernels"]:
+        return KernelBenchmarks.Run();
     case ["generate", var family, var size, var folder] when Families.Find(family) is { } write && int.TryParse(size, out int count) && count > 0:
         Directory.CreateDirectory(folder);
         write(count, folder);
@@ -15,6 +38,13 @@ switch (args)
         return LimitBenchmark.Run(folder);
     default:
         Console.Error.WriteLine("""
+            peers MODELS [SECONDS]                      one second of auto beside SCIP, HiGHS and CP-SAT
+            lp MODELS                                   the first-order solver beside PDLP, GLOP and CLP
+            threads MODELS                              one thread beside two
+            solve MODELS FAIRCOV [FLAGS]                time and memory of a published faircov
+            algorithms MODELS FAIRCOV                   the same for every algorithm
+            frontier MODELS FAIRCOV                     the frontier beside one solve
+            kernels                                     the vector kernels beside their scalar twins
             generate audience|points|segregated N DIR   write a synthetic model of N elements, and its tables
             read DIR                                    time the reader on a generated audience, beside a bare loop
             limits DIR                                  time the refusal of a table past each limit, written to DIR
