@@ -64,7 +64,8 @@ internal sealed class ColorCurve
     public bool Relax(int count, long work)
     {
         if (Covered(count) >= Bound(count) || rounded.Exists(each => each.Count == count)) return false;
-        var rules = new Rules { Exactly = Math.Min(count, allowed.Length), Forbid = [.. Enumerable.Range(0, part.SetCount).Except(allowed).Select(set => part.SetNames[set])] };
+        string[] dropped = [.. Enumerable.Range(0, part.SetCount).Except(allowed).Select(set => part.SetNames[set])];
+        var rules = new Rules { Exactly = Math.Min(count, allowed.Length), Forbid = dropped };
         LpPoint point = PaperLp.Solve(new Problem(part, rules, ignoresColors: true), run, work, LargeLp.BuildColorBlind);
         int[] sets = PipageRounding.Round(part, point.Y, run);
         rounded.Add((count, sets, Cover(sets), point.Bound));
@@ -80,7 +81,9 @@ internal sealed class ColorCurve
     public IEnumerable<int> Sets(int count, double enough)
     {
         long covered = Covered(count);
-        IEnumerable<int> best = covered == GreedyCovered(count) ? greedy.Chosen.Take(count) : rounded.First(each => each.Count <= count && each.Covered == covered).Sets;
+        IEnumerable<int> best = covered == GreedyCovered(count)
+            ? greedy.Chosen.Take(count)
+            : rounded.First(each => each.Count <= count && each.Covered == covered).Sets;
         var ordered = new LazyGreedy(part, best, run);
         while (ordered.Value < enough)
         {

@@ -24,8 +24,12 @@ internal static class Iterated
 
         List<string> basis =
         [
-            guessed == 1 ? "The any-colors variant ran, which guesses the largest set." : Invariant($"The few-colors variant ran, which guesses up to {guessed} of the largest sets."),
-            guesses.IsComplete ? "Every guess was tried or ruled out." : "Not every guess was tried, so coverage is measured against the bound of the paper's LP, and may be below 1/f.",
+            guessed == 1
+                ? "The any-colors variant ran, which guesses the largest set."
+                : Invariant($"The few-colors variant ran, which guesses up to {guessed} of the largest sets."),
+            guesses.IsComplete
+                ? "Every guess was tried or ruled out."
+                : "Not every guess was tried, so coverage is measured against the bound of the paper's LP, and may be below 1/f.",
         ];
         if (double.IsNegativeInfinity(bound)) basis.Add(PaperRules.NothingValid);
         if (guess is null) basis.Add("No ratio is proven: no guess that was tried had a feasible LP.");

@@ -82,7 +82,8 @@ internal sealed class IteratedGuesses
     public (Evaluation Selection, IteratedGuess? Guess) Best()
     {
         if (found.Count == 0) return (Evaluator.Evaluate(problem, [.. problem.Required, .. suggested.Select(rank => bySize[rank])]), null);
-        double enough = Math.Min(found.Max(each => each.Selection.Objective), PaperRules.Tightened(problem, Bound) * (1 - 1e-9) / Math.Max(1, problem.Instance.Frequency));
+        double promised = PaperRules.Tightened(problem, Bound) * (1 - 1e-9) / Math.Max(1, problem.Instance.Frequency);
+        double enough = Math.Min(promised, found.Max(each => each.Selection.Objective));
         return found.Where(each => each.Selection.Objective >= enough).Aggregate((best, each) => each.Selection.IsBetterThan(best.Selection) ? each : best);
     }
 

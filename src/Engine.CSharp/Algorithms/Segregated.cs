@@ -44,7 +44,8 @@ internal static class Segregated
             Sharing sharing = Share(curves, q, problem.MaxSets);
             ceiling = Math.Min(ceiling, sharing.Ceiling);
             double[] most = [.. q.Select((target, color) => Math.Min(curves[color].Reach, Math.Floor(tolerance * target * ceiling * Up)))];
-            Evaluation selection = Filled(problem, [.. curves.SelectMany((curve, color) => curve.Sets(sharing.Counts[color], q[color] * sharing.Level * Down))], run);
+            int[] sets = [.. curves.SelectMany((curve, color) => curve.Sets(sharing.Counts[color], q[color] * sharing.Level * Down))];
+            Evaluation selection = Filled(problem, sets, run);
             if (selection.IsBetterThan(nearest)) nearest = selection;
             if (most.Min() == 0) return Infeasible(problem, nearest!);
 
@@ -95,7 +96,8 @@ internal static class Segregated
 
         var cover = new LazyGreedy(problem.Instance, [], run);
         foreach (int set in sets) cover.Take(set);
-        Evaluation filled = Evaluator.Evaluate(problem, [.. sets, .. PaperRules.FreeSets(problem).Except(sets).OrderBy(cover.GainOf).Take(problem.MinSets - sets.Length)]);
+        IEnumerable<int> spare = PaperRules.FreeSets(problem).Except(sets).OrderBy(cover.GainOf);
+        Evaluation filled = Evaluator.Evaluate(problem, [.. sets, .. spare.Take(problem.MinSets - sets.Length)]);
         return selection.Ratio is null || filled.Ratio <= Math.Max(selection.Ratio.Value, Math.Min(2, problem.Fairness.MaxRatio)) ? filled : selection;
     }
 
@@ -111,11 +113,11 @@ internal static class Segregated
         if (!isComplete) basis.Add("The search was cut short, so the figures may be weaker than the theorem's.");
 
         // Only a stop in the middle of ordering the sets can break the bound.
-        bool holds = double.IsFinite(ratio) && selection.Ratio <= ratio * Up;
+        double? proven = double.IsFinite(ratio) && selection.Ratio <= ratio * Up ? Math.Max(ratio, selection.Ratio.Value) : null;
         return new Outcome(selection, isComplete ? StopReason.Done : StopReason.Effort)
         {
             Bound = bound,
-            Guarantee = new Guarantee(PaperRules.Factor(selection.Objective, bound), holds ? Math.Max(ratio, selection.Ratio!.Value) : null, problem.MaxSets, InExpectation: false, basis),
+            Guarantee = new Guarantee(PaperRules.Factor(selection.Objective, bound), proven, problem.MaxSets, InExpectation: false, basis),
         };
     }
 

@@ -20,7 +20,10 @@ internal static class SetBalance
             {
                 long count = instance.Totals.CountsOf(set)[color];
                 if (count == 0)
-                    return (null, $"No ratio is proven: set \"{instance.SetNames[set]}\" has no element of \"{instance.ColorNames[color]}\", so the sets are not Δ-balanced for any Δ.");
+                {
+                    string lack = $"set \"{instance.SetNames[set]}\" has no element of \"{instance.ColorNames[color]}\"";
+                    return (null, $"No ratio is proven: {lack}, so the sets are not Δ-balanced for any Δ.");
+                }
 
                 (BigInteger floor, BigInteger rest) = BigInteger.DivRem(parts[color] * instance.Totals.Size[set], whole);
                 delta = Math.Max(delta, Math.Max((long)floor - count, count - (long)floor - rest.Sign));

@@ -28,7 +28,8 @@ internal static class Small
     /// <summary>By negative correlation and the union bound; rounded up to the digits shown.</summary>
     private static double MissChance(Instance instance, double[] y)
     {
-        double chance = Enumerable.Range(0, instance.ColorCount).Sum(color => SmallLp.Holders(instance, color).Aggregate(1.0, (missed, set) => missed * (1 - y[set])));
+        double chance = Enumerable.Range(0, instance.ColorCount)
+            .Sum(color => SmallLp.Holders(instance, color).Aggregate(1.0, (missed, set) => missed * (1 - y[set])));
         return Math.Min(1, Math.Ceiling(chance * 1e4) / 1e4);
     }
 }

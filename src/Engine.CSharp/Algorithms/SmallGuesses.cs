@@ -48,7 +48,8 @@ internal sealed class SmallGuesses
     {
         Node node = best ?? latest;
         int[] sure = [.. holders.Select(sets => SureSet(node, sets))];
-        return SmallLp.Build(Pinning(node.Problem, sure.Where(set => set >= 0), []), Enumerable.Range(0, sure.Length).Where(color => sure[color] < 0).Union(node.InManySets));
+        IEnumerable<int> inManySets = Enumerable.Range(0, sure.Length).Where(color => sure[color] < 0).Union(node.InManySets);
+        return SmallLp.Build(Pinning(node.Problem, sure.Where(set => set >= 0), []), inManySets);
     }
 
     private static int SureSet(Node node, int[] sets) => sets.FirstOrDefault(set => node.Point.Y[set] > 1 - 1e-9, -1);
@@ -102,8 +103,11 @@ internal sealed class SmallGuesses
         for (int at = 0; at < sets.Length && room > 0; at++) yield return (Pinning(problem, [sets[at]], sets[..at]), node.InManySets);
     }
 
-    private Node Solve(Problem problem, int[] inManySets, long work) =>
-        new(problem, inManySets, PaperLp.Solve(problem, run, work, guessed => SmallLp.Build(guessed, inManySets), [.. inManySets.Select(color => ManyRow(problem, color))]));
+    private Node Solve(Problem problem, int[] inManySets, long work)
+    {
+        SetRow[] rows = [.. inManySets.Select(color => ManyRow(problem, color))];
+        return new Node(problem, inManySets, PaperLp.Solve(problem, run, work, guessed => SmallLp.Build(guessed, inManySets), rows));
+    }
 
     private SetRow ManyRow(Problem problem, int color)
     {

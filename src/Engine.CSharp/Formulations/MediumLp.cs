@@ -17,7 +17,8 @@ internal static class MediumLp
         double spread = Math.Max(1, instance.Frequency) * levels.MaxRatio;
         for (int color = 0; color < instance.ColorCount; color++)
         {
-            int h = program.Variable(Invariant($"h{color + 1}"), 0, Math.Min(spread * levels.Top, levels.Of(color, 2.0 * instance.Frequency * instance.Population[color])));
+            double most = Math.Min(spread * levels.Top, levels.Of(color, 2.0 * instance.Frequency * instance.Population[color]));
+            int h = program.Variable(Invariant($"h{color + 1}"), 0, most);
             for (int set = 0; set < instance.SetCount; set++) program.Term(set, levels.Of(color, instance.Totals.CountsOf(set)[color]));
             program.Term(h, -1).End(new("through_sets", color), LpRelation.Exactly, 0);
             program.Term(h, 1).Term(levels.Least, -1).End(new("once", color), LpRelation.AtLeast, 0);
