@@ -1,3 +1,5 @@
+using FairCoverage.Engine;
+
 namespace FairCoverage.Data.Cells;
 
 /// <summary>
@@ -15,7 +17,13 @@ internal abstract class Vocabulary
     /// <summary>The text's number, or a code for <see cref="Resolve"/> if it is new.</summary>
     public int Code(ReadOnlySpan<char> text, TextList pending) => Known.TryGet(text, out int number) ? number : Nothing - 1 - pending.Add(text);
 
-    public int Resolve(int code, TextList pending, in Place place) => code >= Nothing ? code : NumberOf(pending[Nothing - 1 - code], place);
+    public int Resolve(int code, TextList pending, in Place place)
+    {
+        if (code >= Nothing) return code;
+        int index = Nothing - 1 - code;
+        if (index + HashSlots.Lookahead < pending.Count) Known.Expect(NameTable.Hash(pending[index + HashSlots.Lookahead]));
+        return NumberOf(pending[index], place);
+    }
 
     /// <summary>The text's number, which is defined now if it is new. Only for the thread that commits.</summary>
     public int NumberOf(ReadOnlySpan<char> text, in Place place) =>

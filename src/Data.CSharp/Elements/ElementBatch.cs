@@ -10,7 +10,6 @@ namespace FairCoverage.Data.Elements;
 internal sealed class ElementBatch(ElementColumns columns, SetSource source, ElementReader reader) : IRowBatch
 {
     private const int MostCodes = 1 << 22;
-    private const int RowsAhead = 8;
 
     private readonly int countsPerRow = Math.Max(1, columns.Counts.Length);
     private readonly int dimension = columns.Position?.Dimension ?? 0;
@@ -48,13 +47,14 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
 
     public void Commit(string file)
     {
+        if (sets.Pending.Count > 0) ResolveSets(file);
         ReadOnlySpan<Parsed> all = CollectionsMarshal.AsSpan(rows);
         for (int at = 0, kept = 0; at < all.Length; at++)
         {
-            if (at + RowsAhead < all.Length)
+            if (at + HashSlots.Lookahead < all.Length)
             {
-                reader.Ids.Expect(all[at + RowsAhead].IdHash);
-                source.Expect(all[at + RowsAhead].SetsHash);
+                reader.Ids.Expect(all[at + HashSlots.Lookahead].IdHash);
+                source.Expect(all[at + HashSlots.Lookahead].SetsHash);
             }
 
             var place = new Place(file, all[at].Line);
@@ -69,10 +69,18 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         sets.Clear();
     }
 
+    private void ResolveSets(string file)
+    {
+        foreach (ref Parsed row in CollectionsMarshal.AsSpan(rows))
+        {
+            if (!row.HasPendingSets) continue;
+            Span<int> members = sets.Resolve(sets.Slice(row.SetsStart, row.SetsLength), source.Vocabulary!, new Place(file, row.Line));
+            (row.SetsLength, row.SetsHash) = (members.Length, RowMerger.Hash(members));
+        }
+    }
+
     private void CommitRow(in Parsed parsed, int kept, in Place place)
     {
-        Span<int> members = sets.Slice(parsed.SetsStart, parsed.SetsLength);
-        if (parsed.HasPendingSets) members = sets.Resolve(members, source.Vocabulary!, place);
         ReadOnlySpan<long> rowCounts = CollectionsMarshal.AsSpan(counts).Slice(kept * countsPerRow, countsPerRow);
         long total = reader.Count(rowCounts, parsed.Weight, place);
         var element = new Element
@@ -83,8 +91,8 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
             Total = total,
             Value = total * parsed.Weight,
             Position = CollectionsMarshal.AsSpan(positions).Slice(kept * dimension, dimension),
-            Sets = members,
-            SetsHash = parsed.HasPendingSets ? RowMerger.Hash(members) : parsed.SetsHash,
+            Sets = sets.Slice(parsed.SetsStart, parsed.SetsLength),
+            SetsHash = parsed.SetsHash,
         };
         int handle = source.Add(element, place);
         if (dimension > 0) reader.Sample.Offer(element, handle);

@@ -18,7 +18,7 @@ public static class Limits
     public static int Sets => 5_000_000;
 
     /// <summary>Pairs of a set and a row, after rows that lie in the same sets are merged.</summary>
-    public static int Memberships => 300_000_000;
+    public static int Memberships => 250_000_000;
 
     /// <summary>Colors.</summary>
     public static int Colors => 256;

@@ -28,7 +28,9 @@ internal static class ElementGuesses
 
     public static CoordinateColumns? Coordinates(TableProfile table)
     {
-        string? Axis(Predicate<ColumnProfile> isNamed) => table.Columns.Find(column => isNamed(column) && column.IsFull && column.IsNumeric)?.Name;
+        // A few bad cells are left for the load to report, with their lines.
+        string? Axis(Predicate<ColumnProfile> isNamed) =>
+            table.Columns.Find(column => isNamed(column) && column.Values.Sum(value => double.IsFinite(ColumnProfile.Number(value.Key)) ? value.Value : 0) * 2 > column.Rows)?.Name;
         if (Axis(column => column.Mentions("lat", "latitude")) is { } lat && Axis(column => column.Name != lat && column.Mentions("lon", "lng", "long", "longitude")) is { } lon)
             return new LatLonColumns(lat, lon);
         return Axis(column => column.IsCalled("x", "easting")) is { } x && Axis(column => column.IsCalled("y", "northing")) is { } y

@@ -16,6 +16,8 @@ internal static class ReachGuess
         string?[] names = coordinates is XyzColumns flat ? [flat.X, flat.Y, flat.Z] : [((LatLonColumns)coordinates).Lat, ((LatLonColumns)coordinates).Lon];
         List<ColumnProfile> axes = [.. names.OfType<string>().Select(name => table.Columns.Find(column => column.Name == name)!)];
         List<double[]> points = table.Rows.ConvertAll(row => axes.Select(axis => ColumnProfile.Number(row[axis.Index])).ToArray());
+        points.RemoveAll(point => !point.All(double.IsFinite));
+        if (points.Count == 0) yield break;
 
         double neighbors = table.IsWhole ? Math.Min(AimedShare * points.Count, AimedMemberships / points.Count) : AimedShare * points.Count;
         double reach = TypicalDistance(coordinates.Metric, points, Math.Min(points.Count - 1, Math.Max(2, (int)neighbors)));

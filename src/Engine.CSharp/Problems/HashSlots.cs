@@ -9,6 +9,9 @@ namespace FairCoverage.Engine;
 /// </summary>
 internal sealed class HashSlots
 {
+    /// <summary>How many look-ups ahead a prefetch is worth starting.</summary>
+    public const int Lookahead = 8;
+
     // Hash in the high half, index + 1 in the low half, so that a miss never touches the entry itself.
     private ulong[] slots = new ulong[64];
 

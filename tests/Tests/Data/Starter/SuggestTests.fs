@@ -84,6 +84,10 @@ let tests =
               Expect.equal (model.Exactly, model.MaxRatio) (1, 9.5m) ""
           }
 
+          test "a bad coordinate is reported on its line" {
+              expectRefusal 3 [ "\"lat\"" ] (fun () -> DataLoader.Suggest(ofText "lat,lon\n1,2\nNA,3\n4,5\n"))
+          }
+
           test "a table with nothing like sets says what is needed" {
               expectRefusal 0 [ "No column looks like sets" ] (fun () ->
                   DataLoader.Suggest(ofText "id,name\n1,a\n2,b\n"))
