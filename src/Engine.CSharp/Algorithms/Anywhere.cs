@@ -33,26 +33,33 @@ internal sealed class Anywhere
     public static Outcome Solve(Problem problem, Run run)
     {
         if (Placement.Refusal(problem) is { } reason) throw new InvalidProblemException([new RuleError(problem.MinSets > 0 ? "select.exactly" : "select.at_most", reason)]);
-        return PointCloud.Of(problem.Instance.Balls!, run) is { } points
-            ? new Anywhere(problem, run, points).Solve()
-            : new Outcome(Placement.OnFirstPoint(problem), StopReason.Effort);
+        TimeSpan began = run.Elapsed;
+        if (PointCloud.Of(problem.Instance.Balls!, run) is not { } points) return new Outcome(Placement.OnFirstPoint(problem), StopReason.Effort);
+
+        // Scoring the result takes about as long as sorting the points did, and must fit in the time limit too.
+        TimeSpan? searchTime = run.TimeLeft is { } left ? left - TimeSpan.FromTicks(Math.Min((run.Elapsed - began).Ticks, left.Ticks / 4)) : null;
+        return new Anywhere(problem, run.Inner(run.Options with { TimeLimit = searchTime }), points).Search(run);
     }
 
-    private Outcome Solve()
+    private Outcome Search(Run caller)
     {
+        caller.Report("placing", null, null);
         Improve(0);
-        if (!problem.IgnoresColors) colorBlind = Anneal(problem.ColorBlind(), colorBlind ?? best.Centers, 0.4).Centers;
+        if (!problem.IgnoresColors && !run.MustStop) colorBlind = Anneal(problem.ColorBlind(), colorBlind ?? best.Centers, 0.4).Centers;
+
+        // Scored now, so that little is left to do once the time is up.
+        Evaluation? blind = colorBlind is null ? null : Placement.Evaluate(problem, cloud.Space, colorBlind);
         double bound = BallBound.Of(problem, cloud, pace.Work(1.5), pace.Slice(2));
         bool IsCloseEnough() => bound < 0 || (best.Standing.IsValid && bound <= best.Standing.Value * (1 + Math.Max(run.Options.Gap, 1e-10)));
         for (int round = 1; (round < Rounds || run.TimeLeft is not null) && !run.MustStop && !IsCloseEnough(); round++)
         {
-            run.Report("placing", best.Standing.IsValid ? best.Standing.Value : null, bound);
+            caller.Report("placing", best.Standing.IsValid ? best.Standing.Value : null, bound);
             Improve(round);
         }
 
         Evaluation selection = Placement.Evaluate(problem, cloud.Space, best.Centers);
-        Evaluation blind = colorBlind is null ? selection : Placement.Better(Placement.Evaluate(problem, cloud.Space, colorBlind), selection);
-        return new Outcome(selection, IsCloseEnough() ? StopReason.Gap : StopReason.Effort) { Bound = bound, ColorBlind = blind, Warnings = Placement.Warnings(selection) };
+        blind = blind is null ? selection : Placement.Better(blind, selection);
+        return new Outcome(selection, IsCloseEnough() ? StopReason.Gap : run.CutShortBy ?? StopReason.Effort) { Bound = bound, ColorBlind = blind, Warnings = Placement.Warnings(selection) };
     }
 
     private void Improve(int round)
@@ -60,12 +67,14 @@ internal sealed class Anywhere
         var candidates = new Candidates(cloud, BallCount, Math.Max(pace.Work(0.4), LeastWork), run, rng);
         int[] start = candidates.AddAround(best.Centers);
         candidates.AddEverywhere();
+        if (run.MustStop && round > 0) return;
 
         // The bound of this inner solve holds for these candidates only, and is dropped.
         Outcome chosen = Auto.Solve(candidates.Pool.AsProblem(problem), pace.Slice(1, effort: 0.07, seedOffset: round), start.Length > 0 ? start : null);
         Position[] CentersOf(Evaluation selection) => [.. selection.Sets.Select(ball => candidates.Pool.Centers[ball]).DefaultIfEmpty(cloud.Positions[0])];
         if (chosen.ColorBlind is { } blind && !problem.IgnoresColors) colorBlind ??= CentersOf(blind);
 
+        if (run.MustStop && round > 0) return;
         (Standing Standing, Position[] Centers) moved = Anneal(problem, CentersOf(chosen.Selection), 1.5);
         if (moved.Standing.IsBetterThan(best.Standing)) best = moved;
     }

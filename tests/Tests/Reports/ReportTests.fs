@@ -9,6 +9,7 @@ open System.Text.Json
 open System.Text.RegularExpressions
 open Expecto
 open FairCoverage
+open FairCoverage.Tests
 
 let private markup = "</script><b>x"
 
@@ -61,43 +62,35 @@ let private figuresOf (html: string) =
 let private numbers (axis: string) (trace: JsonElement) =
     [ for number in trace.GetProperty(axis).EnumerateArray() -> number.GetDouble() ]
 
-let private inFolder (action: string -> 'T) =
-    let folder = Directory.CreateTempSubdirectory "faircov-report-"
-
-    try
-        action folder.FullName
-    finally
-        folder.Delete true
-
 /// The page after its scripts have run, and the lines of its console.
 let private render (chromium: string) (html: string) =
-    inFolder (fun folder ->
-        let page = Path.Combine(folder, "report.html")
-        File.WriteAllText(page, html)
+    use folder = new Disk.Folder()
+    let page = folder.PathOf "report.html"
+    File.WriteAllText(page, html)
 
-        let arguments =
-            [ yield! "--headless --disable-gpu --disable-quic --no-first-run --disable-sync".Split ' '
-              yield! "--disable-background-networking --disable-component-update".Split ' '
-              if Environment.IsPrivilegedProcess then
-                  "--no-sandbox"
-              "--user-data-dir=" + Path.Combine(folder, "profile")
-              "--enable-logging=stderr"
-              "--dump-dom"
-              Uri(page).AbsoluteUri ]
+    let arguments =
+        [ yield! "--headless --disable-gpu --disable-quic --no-first-run --disable-sync".Split ' '
+          yield! "--disable-background-networking --disable-component-update".Split ' '
+          if Environment.IsPrivilegedProcess then
+              "--no-sandbox"
+          "--user-data-dir=" + folder.PathOf "profile"
+          "--enable-logging=stderr"
+          "--dump-dom"
+          Uri(page).AbsoluteUri ]
 
-        use browser =
-            Process.Start(
-                ProcessStartInfo(chromium, arguments, RedirectStandardOutput = true, RedirectStandardError = true)
-            )
+    use browser =
+        Process.Start(
+            ProcessStartInfo(chromium, arguments, RedirectStandardOutput = true, RedirectStandardError = true)
+        )
 
-        let dom, log =
-            browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync()
+    let dom, log =
+        browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync()
 
-        if not (browser.WaitForExit(TimeSpan.FromMinutes 2.0)) then
-            browser.Kill true
-            failtest "Chromium did not finish."
+    if not (browser.WaitForExit(TimeSpan.FromMinutes 2.0)) then
+        browser.Kill true
+        failtest "Chromium did not finish."
 
-        dom.Result, log.Result.Split '\n' |> Array.filter _.Contains(":CONSOLE"))
+    dom.Result, log.Result.Split '\n' |> Array.filter _.Contains(":CONSOLE")
 
 let private chromium =
     Environment.GetEnvironmentVariable("PATH").Split Path.PathSeparator
@@ -147,21 +140,21 @@ let tests =
           }
 
           test "holds the model, the seed and the data's hash, and is never written over the data" {
-              inFolder (fun folder ->
-                  let data = Path.Combine(folder, "people.csv")
-                  File.WriteAllText(data, "group,likes\na,tea\nb,tea\n")
+              use folder = new Disk.Folder()
+              let data = folder.PathOf "people.csv"
+              File.WriteAllText(data, "group,likes\na,tea\nb,tea\n")
 
-                  let model =
-                      Model.create (Elements.ofTable (Table.file data)) (Sets.listedIn "likes")
+              let model =
+                  Model.create (Elements.ofTable (Table.file data)) (Sets.listedIn "likes")
 
-                  let result = model |> Model.choose 1 |> Model.withSeed 77L |> Model.solve |> value
-                  let report, page = Report.ofResult result, Path.Combine(folder, "report.html")
-                  Expect.isError (Report.save data report) "an input"
-                  Expect.isOk (Report.save page report) "a new file"
-                  let hash = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes data))
+              let result = model |> Model.choose 1 |> Model.withSeed 77L |> Model.solve |> value
+              let report, page = Report.ofResult result, folder.PathOf "report.html"
+              Expect.isError (Report.save data report) "an input"
+              Expect.isOk (Report.save page report) "a new file"
+              let hash = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes data))
 
-                  for expected in [ hash; "with seed 77"; "column = \"likes\"" ] do
-                      Expect.stringContains (textOf (File.ReadAllText page)) expected "what a repeat needs")
+              for expected in [ hash; "with seed 77"; "column = \"likes\"" ] do
+                  Expect.stringContains (textOf (File.ReadAllText page)) expected "what a repeat needs"
           }
 
           test "keeps a map across the date line in one piece, and draws a sample of many points" {
