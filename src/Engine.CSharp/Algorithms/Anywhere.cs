@@ -86,7 +86,7 @@ internal sealed class Anywhere
         if (cloud == points) return Annealing.Improve(cloud, rules, centers, 1, pace.Work(seconds), run, rng);
 
         // Merged points give inexact counts, so the last small moves are made on the true ones.
-        centers = Annealing.Improve(cloud, rules, centers, 1, pace.Work(0.6 * seconds), run, rng).Centers;
+        centers = Annealing.Improve(cloud, Placement.WithMargin(rules), centers, 1, pace.Work(0.6 * seconds), run, rng).Centers;
         return Annealing.Improve(points, rules, centers, 0.003, pace.Work(0.6 * seconds), run, rng);
     }
 }

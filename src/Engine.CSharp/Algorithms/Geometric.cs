@@ -25,8 +25,7 @@ internal static class Geometric
         bool isWholeLattice = pool.AddLattice(lattice, MaxCenters, MaxMemberships, pace.Slice(3));
         if (pool.Count == 0) pool.Add(cloud.Positions[0]);
 
-        // Merged points give inexact counts, so the search leaves some of the tolerance for the error.
-        Problem aimed = cloud == points ? problem : problem.With(problem.Rules with { MaxRatio = 1 + ((problem.Rules.MaxRatio - 1) * 0.8m) });
+        Problem aimed = cloud == points ? problem : Placement.WithMargin(problem);
         (ColorPrices prices, Option greedy, Option colorBlind) = ColorPrices.Tune(aimed, pool, pace.Work(1.5), run);
         var grid = new ShiftedGrid(pool, run);
         var shifts = new CellProgram[Math.Min(run.Options.Rounds ?? ShiftedGrid.Cycle, MaxShifts)];

@@ -12,6 +12,9 @@ internal static class Placement
         : problem.MaxSets > MaxBalls ? Invariant($"At most {MaxBalls:N0} balls can be placed anywhere. Choose fewer, or list candidate sites (from = \"radius\").")
         : null;
 
+    /// <summary>Merged points give inexact counts, so a search on them leaves some of the tolerance for the error.</summary>
+    public static Problem WithMargin(Problem problem) => problem.With(problem.Rules with { MaxRatio = 1 + ((problem.Rules.MaxRatio - 1) * 0.8m) });
+
     /// <summary>Scores the centers in the order of their coordinates, repeating the last where exactly k are needed.</summary>
     public static Evaluation Evaluate(Problem problem, Embedding space, IEnumerable<Position> centers)
     {
