@@ -54,6 +54,9 @@ let private text (write: Sheet -> string) sheet : TableSource = Files.ofText (wr
 let private encoded (encoding: Encoding) (withMark: bool) sheet : TableSource =
     Files.ofBytes (Array.append (if withMark then encoding.GetPreamble() else [||]) (encoding.GetBytes(csv sheet)))
 
+let private gzipped sheet : TableSource =
+    csv sheet |> Encoding.UTF8.GetBytes |> Files.gzip |> Files.ofBytes :> TableSource
+
 let private withHeader change sheet =
     { sheet with
         Header = List.map change sheet.Header }
@@ -94,7 +97,7 @@ let textForms: (string * (Sheet -> TableSource)) list =
       "a header in capitals", text (withHeader (fun name -> name.ToUpperInvariant()) >> csv)
       "a repeated name that is not used", text (withColumns [ "extra"; "extra" ] [ Word "1"; Word "2" ] >> csv)
       "the header again", text (fun sheet -> csv sheet + List.head (commaLines sheet))
-      "gzip", (fun sheet -> Files.ofBytes (Files.gzip (Encoding.UTF8.GetBytes(csv sheet)))) ]
+      "gzip", gzipped ]
 
 let addSheet (name: string) (firstRow: int) (sheet: Sheet) (book: XLWorkbook) =
     let page = book.AddWorksheet name
@@ -115,15 +118,11 @@ let workbook (fill: XLWorkbook -> unit) =
     book.SaveAs path
     path
 
-let private database =
-    lazy
-        (let connection = new DuckDBConnection("DataSource=:memory:")
-         connection.Open()
-         connection)
-
 /// Runs SQL in DuckDB.
 let query (sql: string) : Data.Common.DbDataReader =
-    let connection = lock database (fun () -> database.Value.Duplicate())
+    let connection =
+        DuckDBClientFactory.Instance.CreateConnection(ConnectionString = "DataSource=:memory:")
+
     connection.Open()
     connection.CreateCommand(CommandText = sql).ExecuteReader Data.CommandBehavior.CloseConnection
 
