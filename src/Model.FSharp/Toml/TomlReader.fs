@@ -12,7 +12,7 @@ let private names (section: Section) (key: string) =
 
 /// Unlike List.exists, this asks for every key, which makes them all known.
 let private hasAny (section: Section) (keys: string list) =
-    keys |> List.filter section.Has |> List.isEmpty |> not
+    keys |> List.map section.Has |> List.contains true
 
 let private table (section: Section) (file: string option) =
     let marks = Decode.oneOf [ ".", '.'; ",", ',' ]

@@ -53,6 +53,9 @@ let private put (line: int) (root: Items) (path: string list) (value: Value) =
     let parents = List.take (path.Length - 1) path
     (tableAt line root parents)[List.last path] <- { Line = line; Value = value }
 
+let private add (valueOf: ValueSyntax -> Value) (items: Items) (pair: KeyValueSyntax) =
+    put (lineOf pair) items (partsOf pair.Key) (valueOf pair.Value)
+
 let rec private valueOf (node: ValueSyntax) =
     match node with
     | :? StringValueSyntax as text -> Value.Text text.Value
@@ -64,19 +67,16 @@ let rec private valueOf (node: ValueSyntax) =
         let items = Items()
 
         for item in table.Items do
-            add items item.KeyValue
+            add valueOf items item.KeyValue
 
         Value.Table items
     | _ -> Value.Date
-
-and private add (items: Items) (pair: KeyValueSyntax) =
-    put (lineOf pair) items (partsOf pair.Key) (valueOf pair.Value)
 
 let private treeOf (document: DocumentSyntax) =
     let root = Items()
 
     for pair in document.KeyValues do
-        add root pair
+        add valueOf root pair
 
     for table in document.Tables do
         let line, path = lineOf table, partsOf table.Name
@@ -87,7 +87,7 @@ let private treeOf (document: DocumentSyntax) =
             let items = tableAt line root path
 
             for pair in table.Items do
-                add items pair
+                add valueOf items pair
 
     root
 

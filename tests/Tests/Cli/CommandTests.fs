@@ -24,7 +24,7 @@ let private runIn (folder: Disk.Folder) (line: string) =
                   word ]
 
 let private town () =
-    let folder = new Disk.Folder()
+    let folder = Disk.Folder.Create()
     Town.write folder Town.model |> ignore
     folder
 

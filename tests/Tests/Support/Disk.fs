@@ -12,6 +12,8 @@ let repository (path: string) =
 type Folder() =
     let root = Directory.CreateTempSubdirectory("faircov-").FullName
 
+    static member Create() = new Folder()
+
     member _.Root = root
 
     member _.PathOf(name: string) = Path.Combine(root, name)
