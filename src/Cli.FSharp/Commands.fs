@@ -22,17 +22,11 @@ let private compile (terminal: Terminal) (request: Request) =
     |> Result.bind (fun model ->
         LiveProgress.show terminal "reading" (fun control -> CompiledModel.ofModel control model))
 
-let private checkReportName (path: string) =
-    if List.contains (Paths.extension path) [ ".html"; ".htm" ] then
-        Ok()
-    else
-        Error [ Errors.inFile path None "A report is a web page. End its name with .html." ]
-
 /// Compiles, and makes sure before a long run that its files can be written.
 let private prepare (terminal: Terminal) (request: Request) =
     steps {
         do! ifGiven request.Output Saving.checkFormat
-        do! ifGiven request.Report checkReportName
+        do! ifGiven request.Report (OutputFile.checkExtension "A report" [ ".html"; ".htm" ])
         let! compiled = compile terminal request
         do! ifGiven request.Output (OutputFile.check compiled.Inputs)
         do! ifGiven request.Report (OutputFile.check compiled.Inputs)
@@ -116,12 +110,6 @@ let private formulationOf (request: Request) =
     | Some name, false -> Overrides.decode "--formulation" (Decode.oneOf names) name |> Result.map Some
     | Some _, true -> Error [ usageError "Give either --integer or --formulation, not both." ]
 
-let private checkLpName (path: string) =
-    if List.contains (Paths.extension path) [ ".lp"; ".mps" ] then
-        Ok()
-    else
-        Error [ Errors.inFile path None "A linear program is written as .lp or .mps. End the name with one of these." ]
-
 let private writeLp (terminal: Terminal) (compiled: CompiledModel) (program: Engine.LinearProgram) (path: string) =
     let isMps = Paths.extension path = ".mps"
 
@@ -135,7 +123,7 @@ let private writeLp (terminal: Terminal) (compiled: CompiledModel) (program: Eng
 let lp (terminal: Terminal) (request: Request) =
     steps {
         let! formulation = formulationOf request
-        do! ifGiven request.Output checkLpName
+        do! ifGiven request.Output (OutputFile.checkExtension "A linear program" [ ".lp"; ".mps" ])
         let! compiled = compile terminal request
         do! ifGiven request.Output (OutputFile.check compiled.Inputs)
 

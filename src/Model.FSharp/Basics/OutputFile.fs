@@ -61,6 +61,14 @@ let private withDraft (target: string) (action: string -> unit) =
         if File.Exists draft then
             File.Delete draft
 
+/// The extension picks the format, so an unknown one is refused. `what` is what the file is to hold.
+let checkExtension (what: string) (extensions: string list) (path: string) : Result<unit, ModelError list> =
+    if List.contains (Paths.extension path) extensions then
+        Ok()
+    else
+        let known = String.concat " or " extensions
+        Error [ Errors.inFile path None $"{what} is written as {known}. End the name with one of these." ]
+
 /// Finds out before a long run whether its output could be written.
 let check (inputs: string list) (path: string) : Result<unit, ModelError list> =
     guarded inputs path (fun target -> withDraft target ignore)

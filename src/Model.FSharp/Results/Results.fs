@@ -30,14 +30,8 @@ type Score internal (selection: Engine.Evaluation, brokenRules: Engine.BrokenRul
     member _.IsValid: bool = brokenRules.IsEmpty
 
 module internal Saving =
-    let private isKnown path =
-        List.contains (Paths.extension path) [ ".json"; ".csv" ]
-
     let checkFormat (path: string) =
-        if isKnown path then
-            Ok()
-        else
-            Error [ Errors.inFile path None "A result is written as .json or .csv. End the name with one of these." ]
+        OutputFile.checkExtension "A result" [ ".json"; ".csv" ] path
 
     let save (compiled: CompiledModel) (path: string) (json: unit -> string) (csv: unit -> string) =
         checkFormat path
