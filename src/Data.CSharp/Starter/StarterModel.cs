@@ -74,12 +74,12 @@ internal sealed class StarterModel(TableProfile table, Func<ElementsSpec, SetsSp
     private static IEnumerable<SuggestionNote> Facts(ElementsSpec elements, LoadedData data, StarterRules rules)
     {
         Engine.Instance instance = data.Instance;
-        yield return Note("select.exactly", instance.Balls is null ? $"How many to choose, of {Words.Count(instance.SetNames.Count, "set")}." : "How many balls to place.");
+        if (instance.Balls is null) yield return Note("select.exactly", $"The table gives {Words.Count(instance.SetNames.Count, "set")}.");
         if (instance.ColorNames.Count == 1) yield break;
 
         IEnumerable<string> sizes = instance.ColorNames.Select((name, color) => $"{Words.Quote(name)} {Words.Number(instance.Population[color])}");
         yield return Note(elements.Color.Count > 0 ? "elements.color" : "elements.color_counts", $"The groups to cover fairly: {string.Join(", ", sizes)}.");
-        yield return Note("fairness.max_ratio", $"1 holds the proportions exactly. A selection of {Words.Count(rules.Exactly, "set")} was found within this ratio.");
+        yield return Note("fairness.max_ratio", $"A selection of {Words.Count(rules.Exactly, "set")} was found within this ratio.");
     }
 
     private IEnumerable<SuggestionNote> Notes(Suggestion found, SetGuess sets, List<SetGuess> guesses)
