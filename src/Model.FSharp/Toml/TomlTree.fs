@@ -56,6 +56,8 @@ let private put (line: int) (root: Items) (path: string list) (value: Value) =
 let private add (valueOf: ValueSyntax -> Value) (items: Items) (pair: KeyValueSyntax) =
     put (lineOf pair) items (partsOf pair.Key) (valueOf pair.Value)
 
+// The linter reads this file without Tomlyn, so it misses the calls under the type tests.
+// fsharplint:disable-next-line UnneededRecKeyword
 let rec private valueOf (node: ValueSyntax) =
     match node with
     | :? StringValueSyntax as text -> Value.Text text.Value
