@@ -10,7 +10,7 @@ internal sealed class Campaign
 {
     private const double RootTolerance = 5e-4;
     private const long FirstSearch = 100_000;
-    private static readonly long LongestSearch = (long)(Tune.Get("JOB", 20) * 1_000_000);
+    private const long LongestSearch = 20_000_000;
 
     private readonly Problem problem;
     private readonly Run run;
@@ -75,7 +75,7 @@ internal sealed class Campaign
         while (prover is not null && !IsOver && Work < end)
         {
             bool isStale = proofShare > 0 && population.Work > (3 * searchWorkAtLastGain) + Run.WorkPerSecond;
-            double share = isStale ? Math.Max(proofShare, Tune.Get("STALE", 0.75)) : proofShare;
+            double share = isStale ? Math.Max(proofShare, 0.75) : proofShare;
             if (prover.CanAdvance && prover.Work < share * (prover.Work + population.Work)) Prove(Math.Min(end - Work, 4 * searchLength));
             else Search(end - Work);
         }
@@ -131,6 +131,5 @@ internal sealed class Campaign
     private void Report(string phase)
     {
         if (Reports) run.Report(phase, Best.IsValid ? Best.Objective : null, double.IsFinite(Bound) ? Bound : null);
-        if (Reports && Tune.Log) Console.Error.WriteLine($"{phase} t {run.Elapsed.TotalSeconds:F2} best {Best.Objective} {Best.IsValid} bound {Bound} lp {lpWork / 1e6:F0} search {population.Work / 1e6:F0} tree {prover?.Work / 1e6:F0} nodes {prover?.Solved}");
     }
 }

@@ -19,7 +19,7 @@ internal static class Diagnosis
     public static string Summary(Problem problem, Evaluation nearest, bool isProven)
     {
         string rules = Invariant($"a ratio of at most {problem.Rules.MaxRatio}") + (problem.Floors.Any(floor => floor > 0) ? " and min_covered" : "");
-        string verdict = isProven ? $"No allowed selection keeps {rules}." : $"No selection that keeps {rules} was found; more effort or time may find one.";
+        string verdict = isProven ? $"No allowed selection keeps {rules}." : $"No selection that keeps {rules} was found.";
         return nearest.BrokenRules.FirstOrDefault(broken => broken.Rule != "max_ratio") is { } other ? $"{verdict} In the nearest one found: {other.Message}" : verdict;
     }
 

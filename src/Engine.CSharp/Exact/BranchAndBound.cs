@@ -33,8 +33,6 @@ internal sealed class BranchAndBound
 
     public int OpenCount => open.Count;
 
-    public long Solved { get; private set; }
-
     public long Work { get; private set; }
 
     /// <summary>Solves at least one batch, looking for selections worth <paramref name="needed"/> or more. Returns the best of them.</summary>
@@ -67,7 +65,6 @@ internal sealed class BranchAndBound
             return [];
         }
 
-        Solved++;
         Work += report.Work + (report.Found.Count * 5L * problem.Instance.RowCount);
         if (node.Branch is { } branch && report.LpValue is { } value) branching.Learn(branch, value);
         if (report.Enumeration is var (places, finished)) enumerations.Learn(places, finished);

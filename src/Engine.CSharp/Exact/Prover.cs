@@ -22,8 +22,6 @@ internal sealed class Prover(Problem problem, PriceBound rootPrices, WarmStart r
 
     public bool CanAdvance => !(tree?.OpenCount > MostOpenNodes);
 
-    public long Solved => tree?.Solved ?? 0;
-
     /// <summary>The proven bound, given the best selection known; negative infinity when there is no valid one.</summary>
     public double Bound(Evaluation best) =>
         bound >= cutoff.ToBeat(best) ? cutoff.Tighten(bound) : best.IsValid ? best.Objective : double.NegativeInfinity;

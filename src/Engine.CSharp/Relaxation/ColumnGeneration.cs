@@ -91,7 +91,6 @@ internal sealed class ColumnGeneration
         if (Best is null || latest.Value < Best.Value) Best = latest;
         Estimate = PrimalEstimate.Of(lp, model);
         Work += ((length + 12) * lp.WorkPerIteration) + Pricing.Work(lp, model.Instance, choices);
-        if (Tune.LogLp) Console.Error.WriteLine($"it {iterations} sets {lp.Sub.Sets.Length} supp {lp.Y.Count(y => y > 0)} rows {lp.Rows.Group.Length} nnz {lp.Rows.EntrySet.Length} bound {latest.Value:F1} val {Estimate.Value:F1} viol {Estimate.Violation:E1} bal {balance:F2} work {Work / 1e6:F1} t {run.Elapsed.TotalMilliseconds:F0} prices {string.Join(' ', lp.ColorPrices.Select(p => $"{p:F2}"))}");
     }
 
     /// <summary>The largest sets overall, for their cost, and for each color.</summary>

@@ -3,7 +3,7 @@ namespace FairCoverage.Engine.Search;
 /// <summary>The best selections found that differ enough from each other, best first.</summary>
 internal sealed class ElitePool
 {
-    private static readonly int Capacity = (int)Tune.Get("POOL", 16);
+    private const int Capacity = 16;
 
     private readonly List<Evaluation> members = [];
 
@@ -12,7 +12,7 @@ internal sealed class ElitePool
     /// <summary>A selection competes with those that are nearly the same, or else with the worst.</summary>
     public void Offer(Evaluation selection)
     {
-        int near = (int)(selection.Sets.Length * Tune.Get("NEAR", 0.15));
+        int near = (int)(selection.Sets.Length * 0.15);
         List<Evaluation> twins = [.. members.Where(member => Distance(member.Sets, selection.Sets) <= near)];
         if (!twins.All(selection.IsBetterThan)) return;
         members.RemoveAll(twins.Contains);

@@ -7,7 +7,7 @@ namespace FairCoverage.Engine.Search;
 internal sealed class Neighborhoods(Problem problem)
 {
     /// <summary>Numbers in a swap table that still fit a core's cache.</summary>
-    private const int TableSize = 200_000;
+    private const int TableSize = 300_000;
 
     private readonly int[] open = new Choices(problem).Open();
 
@@ -24,10 +24,10 @@ internal sealed class Neighborhoods(Problem problem)
         int[] movable = [.. selection.Except(problem.Required)];
         rng.Shuffle<int>(movable);
         int lines = SwapTable.ColorsThatCount(problem) + 1;
-        int free = Math.Min(movable.Length, Math.Clamp(TableSize / (lines * 200), 8, 128));
-        if (free > 12 && rng.NextDouble() < Tune.Get("LNS", 0.3)) free = 8 + rng.Next(free - 8);
-        int width = (int)Math.Min(reach, Math.Max(64, TableSize / (lines * (free + 1))) * Math.Pow(Tune.Get("WLO", 0.2), rng.NextDouble()) * Tune.Get("WHI", 1));
-        width = Math.Max(width, free + Math.Max(16, free / 2)) | (SwapTable.Lanes - 1);
+        int free = Math.Min(movable.Length, Math.Clamp((int)Math.Sqrt(TableSize / (8.0 * lines)), 8, 128));
+        if (free > 12 && rng.NextDouble() < 0.4) free = 8 + rng.Next(free - 8);
+        int width = (int)Math.Min(reach, Math.Max(64, TableSize / (lines * (free + 1))) * Math.Pow(0.2, rng.NextDouble()));
+        width = Math.Max(width, 16 + Math.Max(free, Math.Min(reach, 4 * free))) | (SwapTable.Lanes - 1);
 
         int[] kept = [.. problem.Required, .. movable[free..]];
         var seen = new HashSet<int>(selection);
@@ -38,7 +38,7 @@ internal sealed class Neighborhoods(Problem problem)
         if (open.Length - movable.Length + free > width)
         {
             Fill(favored.Where(set => !problem.IsForbidden[set]), 0.4);
-            if (guide is not null) Fill(Roughly([.. guide.Ranked.Take(4 * width)], rng), Tune.Get("LPS", 0.6));
+            if (guide is not null) Fill(Roughly([.. guide.Ranked.Take(4 * width)], rng), 0.8);
             Fill(Roughly(ByGain([.. kept, .. movable.Take(free).Where(_ => rng.Next(4) > 0)], guide, 8 * width), rng), 0.9);
             Fill(Enumerable.Range(0, width).Select(_ => open[rng.Next(open.Length)]), 1);
         }

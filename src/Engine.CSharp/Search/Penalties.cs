@@ -10,6 +10,9 @@ namespace FairCoverage.Engine.Search;
 /// <remarks>Colors are measured in levels, covered / target, and weight in <see cref="Unit"/>.</remarks>
 internal sealed class Penalties
 {
+    private const double Rise = 1.03;
+    private const double Drift = 0.01;
+
     private readonly double[] price;
     private readonly double[] firmness;
     private readonly double[] target;
@@ -28,22 +31,18 @@ internal sealed class Penalties
 
         // Prices of an LP without a solution grow without limit, and say nothing.
         bool isPriced = guide is { Value: >= 0 };
-        price = [.. target.Select((share, color) => isPriced ? Tune.Get("PR", 1) * share * guide!.ColorPrices[color] / Unit : 0)];
+        price = [.. target.Select((share, color) => isPriced ? share * guide!.ColorPrices[color] / Unit : 0)];
         firmness = [.. price.Select(own => (1.0 / target.Length) + Math.Abs(own))];
         Floor = [.. target.Select((share, color) => (float)(Math.Max(1, problem.Floors[color]) / share))];
         LowestLevel = Floor.DefaultIfEmpty().Max() / MaxRatio;
         (Over, Under) = (new float[target.Length], new float[target.Length]);
         pressure = 0.1 + (0.4 * rng.NextDouble());
-        relief = Math.Pow(Rise, -Tune.Get("REL", 3) * Math.Pow(4, (2 * rng.NextDouble()) - 1));
+        relief = Math.Pow(Rise, -3 * Math.Pow(4, (2 * rng.NextDouble()) - 1));
 
         costPrice = isPriced ? guide!.CostPrice / Unit : 0;
         typicalCostPrice = problem.Rules.Budget is { } budget ? Math.Max(costPrice, 0.05 * instance.ElementCount / Math.Max(1e-9, (double)budget)) : 0;
         Refresh();
     }
-
-    private static double Rise { get; } = 1 + Tune.Get("RISE", 0.02);
-
-    private static double Drift { get; } = Tune.Get("DRIFT", 0.01);
 
     /// <summary>The mean weight of an element.</summary>
     public double Unit { get; }
@@ -69,26 +68,34 @@ internal sealed class Penalties
     public float UnderBudget { get; private set; }
 
     /// <summary>Reacts to the selection that the search has just reached.</summary>
-    public void Adapt(ReadOnlySpan<long> covered, bool isFair, bool isAffordable)
+    /// <param name="covered">Its elements by color.</param>
+    /// <param name="isFair">Whether it keeps the rules on colors.</param>
+    /// <param name="isAffordable">Whether it keeps the budget.</param>
+    /// <param name="lead">Its weight beyond that of the best valid selection.</param>
+    public void Adapt(ReadOnlySpan<long> covered, bool isFair, bool isAffordable, double lead)
     {
-        pressure = Math.Clamp(pressure * (isFair ? relief : Rise), 0.005, 1e4);
-        costPressure = Math.Clamp(costPressure * (isAffordable ? 0.97 : 1.03), 0.01, 1e6);
-        if (!isFair) MovePrices(covered);
+        // Pushing a selection into the band is pointless if it would be no record there.
+        double change = isFair ? relief : (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise : Rise;
+        pressure = Math.Clamp(pressure * change, 0.005, 1e4);
+        costPressure = Math.Clamp(costPressure * (isAffordable ? 1 / Rise : Rise), 0.01, 1e6);
         Refresh();
     }
 
-    private void MovePrices(ReadOnlySpan<long> covered)
+    /// <summary>Makes each color above its band a little cheaper, and each below it dearer. Returns what repairing them should gain.</summary>
+    private double MovePrices(ReadOnlySpan<long> covered)
     {
-        double least = double.MaxValue, most = 0;
+        double least = double.MaxValue, most = 0, repair = 0;
         for (int color = 0; color < target.Length; color++)
             (least, most) = (Math.Min(least, covered[color] / target[color]), Math.Max(most, covered[color] / target[color]));
         double low = Math.Max(LowestLevel, (least + most) / (1 + MaxRatio));
         for (int color = 0; color < target.Length; color++)
         {
-            double level = covered[color] / target[color];
-            int side = level > low * MaxRatio ? 1 : level < Math.Max(low, Floor[color]) ? -1 : 0;
-            price[color] -= side * Drift * Math.Min(1, pressure) * firmness[color];
+            double level = covered[color] / target[color], outside = level - Math.Min(low * MaxRatio, Math.Max(level, Math.Max(low, Floor[color])));
+            repair += price[color] * outside;
+            price[color] -= Math.Sign(outside) * Drift * Math.Min(1, pressure) * firmness[color];
         }
+
+        return repair;
     }
 
     private void Refresh()

@@ -53,10 +53,10 @@ internal sealed class Population(Problem problem, Run run)
     {
         Rng rng = run.Random(number);
         int[] mate = pool.Draw(rng).Sets;
-        double kind = rng.NextDouble(), fresh = number < 2 * GenerationSize ? 0.75 : Tune.Get("FRESH", 0.15);
+        double kind = rng.NextDouble(), fresh = number < 2 * GenerationSize ? 0.75 : 0.15;
         int[] start = number == 0 ? Best.Sets
             : kind < fresh && Fractions is not null ? DependentRounding.Round(Fractions, rng)
-            : kind < Tune.Get("CROSS", 0.65) ? Cross(pool.Draw(rng).Sets, mate, rng) : pool.Draw(rng).Sets;
+            : kind < 0.65 ? Cross(pool.Draw(rng).Sets, mate, rng) : pool.Draw(rng).Sets;
         if (!KeepsCount(start)) start = Best.Sets;
 
         // On large data, setting up for many candidates would cost more than searching them.

@@ -16,7 +16,7 @@ internal readonly record struct Swap(int Slot, int Candidate, float Score)
 internal sealed unsafe class SwapScan
 {
     /// <summary>Single precision may put a valid selection this far outside its band, as a share of its level.</summary>
-    private const float Rounding = 4e-7f;
+    public const float Rounding = 4e-7f;
 
     private readonly SwapTable table;
     private readonly Penalties penalties;

@@ -15,17 +15,22 @@ internal sealed class TabuSearch
 {
     private const int SpareSlots = 8;
 
+    /// <summary>Pairs of swaps are tried after this many steps outside the band, and get up to this share of the work.</summary>
+    private const int Patience = 10;
+    private const double LandingShare = 0.3;
+
     private readonly Problem problem;
     private readonly Neighborhood around;
     private readonly Rng rng;
     private readonly SwapTable table;
     private readonly Penalties penalties;
     private readonly SwapScan scan;
+    private readonly PairLanding? landing;
     private readonly int[] tabuUntil, slotTabuUntil, recentlyRemoved, bestSlots;
     private readonly int minFilled, tenure, slotTenure;
     private readonly float noise;
     private decimal overspent;
-    private int step;
+    private int step, lastFairStep;
     private long work;
     private double bestValue = double.NegativeInfinity;
     private double leastRatio = double.PositiveInfinity;
@@ -46,21 +51,22 @@ internal sealed class TabuSearch
 
         scan = new SwapScan(table, penalties, problem, costs);
         (tabuUntil, slotTabuUntil, work) = (new int[table.Width], new int[slotCount], sub.Work);
+        landing = table.ColorCount > 1 ? new PairLanding(table, penalties, problem) : null;
         minFilled = problem.MinSets - around.Kept.Length;
-        tenure = Math.Min((int)(Tune.Get("TEN", 12) * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
-        slotTenure = (int)(around.Start.Length * Tune.Get("STEN", 0.2) * (0.5 + rng.NextDouble()));
+        tenure = Math.Min((int)(12 * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
+        slotTenure = (int)(around.Start.Length * 0.2 * (0.5 + rng.NextDouble()));
         recentlyRemoved = new int[(2 * tenure) + 2];
         Array.Fill(recentlyRemoved, table.None);
         for (int slot = 0; slot < around.Start.Length; slot++) Put(slot, Array.IndexOf(around.Candidates, around.Start[slot]));
 
         // A little noise, renewed whenever a set is released, breaks ties and cycles.
-        noise = (float)(Tune.Get("NOISE", 0.002) * (table.Value - sub.BaseValue) / penalties.Unit / Math.Max(1, around.Start.Length));
+        noise = (float)(0.005 * (table.Value - sub.BaseValue) / penalties.Unit / Math.Max(1, around.Start.Length));
         for (int candidate = 0; candidate <= table.None; candidate++) Release(candidate);
         bestSlots = [.. table.SetInSlot];
         Inspect();
     }
 
-    public long Work => work + table.Work;
+    public long Work => work + table.Work + (landing?.Work ?? 0);
 
     /// <summary>The most valuable valid selection seen; failing that, the one with the least ratio.</summary>
     public int[] Best => [.. around.Kept, .. bestSlots.Where(candidate => candidate != table.None).Select(candidate => around.Candidates[candidate])];
@@ -68,6 +74,7 @@ internal sealed class TabuSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(long allowance, Run run)
     {
+        Func<Swap, Swap, float> visit = Visit;
         for (long end = Work + allowance; Work < end && ((++step & 7) != 0 || !run.MustStop);)
         {
             ReleaseExpired();
@@ -80,6 +87,7 @@ internal sealed class TabuSearch
             bool beatsBest = scan.BestValid.Exists && table.Value + (scan.BestValid.Score * penalties.Unit) > bestValue + (1e-9 * Math.Abs(table.Value));
             if (beatsBest && Try(scan.BestValid)) continue;
             if (scan.BestStep.Exists) Take(scan.BestStep);
+            if (landing?.Work < LandingShare * Work && step - lastFairStep > Patience && step > 2 * table.FilledCount) landing.Find(scan.Closed, GainToBeat(), visit);
         }
     }
 
@@ -99,7 +107,23 @@ internal sealed class TabuSearch
         int removed = table.SetInSlot[swap.Slot];
         Put(swap.Slot, swap.Candidate);
         Forbid(swap.Slot, removed);
-        penalties.Adapt(table.Covered, Inspect(), overspent <= 0);
+        bool isFair = Inspect();
+        if (isFair) lastFairStep = step;
+        penalties.Adapt(table.Covered, isFair, overspent <= 0, lead: table.Value - bestValue);
+    }
+
+    private float GainToBeat() => (float)((bestValue - table.Value) / penalties.Unit) + 1e-3f;
+
+    /// <summary>Makes two swaps to record where they lead, and comes back.</summary>
+    private float Visit(Swap first, Swap second)
+    {
+        (int firstRemoved, int secondRemoved) = (table.SetInSlot[first.Slot], table.SetInSlot[second.Slot]);
+        Put(first.Slot, first.Candidate);
+        Put(second.Slot, second.Candidate);
+        Inspect();
+        Put(second.Slot, secondRemoved);
+        Put(first.Slot, firstRemoved);
+        return GainToBeat();
     }
 
     private void Put(int slot, int candidate)
