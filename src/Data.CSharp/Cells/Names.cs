@@ -31,7 +31,7 @@ internal static class Names
         string.Join(' ', Clean(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
     /// <summary>
-    /// Words for two names that differ only in case, spacing, the width of letters, unseen characters or a last period; null if there are none.
+    /// Words for two names that differ only in case, spacing, the width of letters, unseen characters, a last period or a last ".0"; null if there are none.
     /// </summary>
     public static string? LookAlikes(IEnumerable<string> names)
     {
@@ -40,6 +40,7 @@ internal static class Names
         foreach (string name in names.Take(MostCompared))
         {
             string look = (name.AsSpan().ContainsAnyExceptInRange('!', '~') ? VisibleLetters(name) : name).TrimEnd('.');
+            if (look is [.., >= '0' and <= '9', '.', '0']) look = look[..^2];
             if (!byLook.TryAdd(look, name)) return $"{Words.Quote(byLook[look])} and {Words.Quote(name)}";
         }
 

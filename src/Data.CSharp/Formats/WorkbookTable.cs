@@ -26,7 +26,7 @@ internal sealed class WorkbookTable : Table
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         reader = ExcelReaderFactory.CreateReader(new BufferedStream(file));
         sheet = ChooseSheet();
-        sheet.Header.WarnOfTitles(request);
+        sheet.Header.WarnOfRowsLeftOut(request);
     }
 
     public override IReadOnlyList<string> Header => sheet.Header.Row.Cells;
@@ -120,7 +120,7 @@ internal sealed class WorkbookTable : Table
     {
         reader.Reset();
         for (int skipped = 0; skipped < sheet.Index; skipped++) reader.NextResult();
-        foreach (RowBlock block in RowsFrom(sheet.Header.Row.NextLine)) yield return block;
+        foreach (RowBlock block in RowsFrom(sheet.Header.FirstDataLine)) yield return block;
     }
 
     private IEnumerable<RowBlock> RowsFrom(long firstLine)

@@ -28,16 +28,32 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     protected override string[] FinishNames()
     {
         string[] all = names.Finish();
-        if (sawSeparator || spec.Separator is not null) return all;
-        foreach (char other in ",|")
-        {
-            if (Array.Find(all, name => name.Contains(other)) is not { } example) continue;
-            scan.Reading.Warn(scan.Place, $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. If it is a list, set separator = \"{other}\".");
-            break;
-        }
-
+        if ((OtherSeparator(all) ?? LeftoverSyntax(all)) is { } doubt) scan.Reading.Warn(scan.Place, doubt);
         return all;
     }
+
+    private string? OtherSeparator(string[] all)
+    {
+        if (sawSeparator || spec.Separator is not null) return null;
+        foreach ((char other, string written) in (ReadOnlySpan<(char, string)>)[(',', ","), ('|', "|"), ('\n', @"\n"), ('\t', @"\t")])
+        {
+            if (Array.Find(all, name => name.Contains(other)) is { } example)
+                return $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. If it is a list, set separator = \"{written}\".";
+        }
+
+        return null;
+    }
+
+    private string? LeftoverSyntax(string[] all)
+    {
+        if (Array.Find(all, LooksLikeListSyntax) is not { } example) return null;
+        return $"{Words.Quote(example)} in {column} is read as the name of a set, with its brackets or quotes. "
+            + "If it is part of a list, write lists as a;b, or as ['a', 'b'] with separator = \",\".";
+    }
+
+    // ['a'], ('a', R's c("a", an empty list, or the first half of a name in quotes.
+    private static bool LooksLikeListSyntax(string name) =>
+        name is "[]" or "{}" or ['[' or '{' or '(', '"' or '\'', ..] or ['c', '(', '"', ..] || (name[0] == '"' && name.LastIndexOf('"') == 0);
 
     private void Split(ReadOnlySpan<char> cell, string between, SetCodes sets)
     {
@@ -52,13 +68,13 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         AddName(cell, sets);
     }
 
-    // ['a', 'b'], ["a","b"] and {a,b}: how pandas, JSON and PostgreSQL write a list as text.
+    // ['a', 'b'], ['a' 'b'], ["a","b"] and {a,b}: how pandas, NumPy, JSON and PostgreSQL write a list as text.
     private void SplitBracketed(ReadOnlySpan<char> items, SetCodes sets)
     {
         while (!(items = Names.Trim(items)).IsEmpty)
         {
             int close = items[0] is '"' or '\'' ? ClosingQuote(items) : -1;
-            int end = items[(close + 1)..].IndexOf(',') is >= 0 and int comma ? close + 1 + comma : items.Length;
+            int end = close >= 0 ? close : items.IndexOf(',') is >= 0 and int comma ? comma : items.Length;
             AddName(close < 0 ? items[..end] : Unescaped(items[1..close]), sets);
             items = items[Math.Min(end + 1, items.Length)..];
         }
@@ -68,7 +84,9 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     {
         for (int at = 1; at < item.Length; at += item[at] == '\\' ? 2 : 1)
         {
-            if (item[at] == item[0] && Names.Trim(item[(at + 1)..]) is [] or [',', ..]) return at;
+            if (item[at] != item[0]) continue;
+            ReadOnlySpan<char> rest = Names.Trim(item[(at + 1)..]);
+            if (rest is [] or [',', ..] || (rest[0] is '"' or '\'' && char.IsWhiteSpace(item[at + 1]))) return at;
         }
 
         return -1;

@@ -13,7 +13,12 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
     private static readonly WordSet No = new("no", "n", "false", "f");
     private static readonly WordSet Yes = new("yes", "y", "true", "t", "x");
 
+    private static readonly WordSet Doubtful = new(
+        "unchecked", "not checked", "unselected", "not selected", "not mentioned", "off", "none", "never", "-", "--", "–", "—", ".", "?",
+        "nein", "non", "nee", "nej", "não", "нет", "falsch", "faux", "falso", "onwaar");
+
     private readonly Dictionary<int, string> firstMemberValue = [];
+    private readonly HashSet<string> doubted = [];
     private bool warned;
 
     public static bool MeansNo(ReadOnlySpan<char> cell) => cell.IsEmpty || No.Contains(cell) || IsNumber(cell, 0);
@@ -40,13 +45,26 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
             return Nothing;
         }
 
-        if (firstMemberValue.TryAdd(set, value)) return set;
+        if (firstMemberValue.TryAdd(set, value))
+        {
+            WarnIfDoubtful(columns[set], value, place);
+            return set;
+        }
+
         string first = firstMemberValue[set];
         if ((MeansYes(first) && MeansYes(value)) || Names.Folded(first) == Names.Folded(value)) return set;
         throw place.Error(
             $"The values {Words.Quote(first)} and {Words.Quote(value)} are both in {columns[set]}, so it is not clear which rows are members. "
-            + "Use 1 and 0, yes and no, or one label and empty cells. For a set for each value, use from = \"values\".",
+            + "Use 1 and 0, yes and no, or one label and empty cells, or list the value that means no in missing. For a set for each value, use from = \"values\".",
             columns[set].Key);
+    }
+
+    // An option that nobody ticked has only the word for no, which then passes for the column's label.
+    private void WarnIfDoubtful(Column column, string label, in Place place)
+    {
+        bool isNegative = Doubtful.Contains(label) || NumberText.Parse(label, '.') < 0;
+        if (!isNegative || column.Name.EndsWith(label, StringComparison.OrdinalIgnoreCase) || !doubted.Add(label)) return;
+        scan.Reading.Warn(place, $"{Words.Quote(label)} in {column} is read as a member. If it means no, set missing = [{Words.Quote(label)}].");
     }
 
     // 1, 1.0, 1,00 and 1e+00, but not 1,000, which may be a thousand.

@@ -12,6 +12,7 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
     private readonly string[] ignored = [.. spec.Ignore.Select(value => Names.Clean(value))];
     private readonly SetNames names = new(scan, "sets.columns");
     private readonly Occurrences missing = new();
+    private readonly Occurrences nearlyIgnored = new();
 
     public override Vocabulary Vocabulary => names;
 
@@ -27,6 +28,8 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
     {
         if (missing.Count > 0)
             scan.Reading.Warn(missing.First, $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. {MissingValues.HowToKeep(missing.Example)}");
+        if (nearlyIgnored.Count > 0)
+            scan.Reading.Warn(nearlyIgnored.First, $"{Words.Quote(nearlyIgnored.Example)} is read as a value, because ignore has it only in another case. To leave it out, add this spelling.");
         return names.Finish();
     }
 
@@ -37,7 +40,7 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
         {
             ReadOnlySpan<char> value = row[column.Index];
             if (row.Kind(column.Index) == CellKind.List) throw row.Place.Error($"There are lists in {column}. Read it with from = \"list\".", column.Key);
-            if (value.IsEmpty || IsIgnored(value)) return false;
+            if (value.IsEmpty || IsIgnored(row, value)) return false;
             if (scan.Missing.Contains(value))
             {
                 if (scan.Missing.AreAssumed) missing.Note(row, value);
@@ -53,14 +56,17 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
         return true;
     }
 
-    private bool IsIgnored(ReadOnlySpan<char> value)
+    private bool IsIgnored(RowCursor row, ReadOnlySpan<char> value)
     {
         if (ignored.Length > 0) value = Names.Canonical(value);
+        bool isNear = false;
         foreach (string word in ignored)
         {
             if (value.SequenceEqual(word)) return true;
+            isNear |= value.Equals(word, StringComparison.OrdinalIgnoreCase);
         }
 
+        if (isNear) nearlyIgnored.Note(row, value);
         return false;
     }
 }

@@ -17,6 +17,11 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
 {
     private const int RowsExamined = 100;
 
+    /// <summary>The rows right below the header that describe the columns further, and are not data.</summary>
+    private List<HeadRow> Captions { get; init; } = [];
+
+    public long FirstDataLine => (Captions.Count > 0 ? Captions[^1] : Row).NextLine;
+
     /// <summary>Reads the rows that a guess is based on.</summary>
     public static List<HeadRow> Head(RowCursor cursor)
     {
@@ -35,7 +40,11 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
     {
         if (rows.Count == 0) return null;
         HashSet<string> wanted = [.. request.Wanted.Select(name => Names.Folded(name))];
-        HeaderGuess At(int index) => new(rows[index], index, rows[index].Cells.Select(cell => Names.Folded(cell)).Distinct().Count(wanted.Contains), FitAt(rows, index));
+        HeaderGuess At(int index) => new(rows[index], index, rows[index].Cells.Select(cell => Names.Folded(cell)).Distinct().Count(wanted.Contains), FitAt(rows, index))
+        {
+            Captions = CaptionsBelow(rows, index),
+        };
+
         if (request.File.HeaderRow is not null) return At(0);
 
         // A title fills a cell or two; a header fills about as many as the rows below it.
@@ -57,12 +66,21 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
     public bool IsBetterThan(HeaderGuess? other) =>
         other is null || (Matches != other.Matches ? Matches > other.Matches : Fit != other.Fit ? Fit > other.Fit : Row.Cells.Length > other.Row.Cells.Length);
 
-    public void WarnOfTitles(TableRequest request)
+    public void WarnOfRowsLeftOut(TableRequest request)
     {
+        if (Captions.Count > 0)
+            request.Reading.Warn(new Place(request.File.Path, Captions[0].Line), $"Left out {Words.Count(Captions.Count, "row")} below the header, where Qualtrics describes the columns.");
         if (RowsAbove == 0) return;
         request.Reading.Warn(
             new Place(request.File.Path, Row.Line),
             $"Took this line as the header, and left out {Words.Count(RowsAbove, "row")} above it. Set header_row to confirm or change this.");
+    }
+
+    // Qualtrics writes the questions below the names, and then a row of import ids.
+    private static List<HeadRow> CaptionsBelow(List<HeadRow> rows, int index)
+    {
+        List<HeadRow> below = [.. rows.Skip(index + 1).Take(2)];
+        return below[..(below.FindIndex(row => row.Cells[0].StartsWith("{\"ImportId\":", StringComparison.Ordinal)) + 1)];
     }
 
     private static double FitAt(List<HeadRow> rows, int index)

@@ -28,7 +28,7 @@ internal sealed class TextTable : Table
         char? declared = TakeSepLine();
         window.SkipTo(request.File.HeaderRow ?? 1);
         (header, delimiter) = FindHeader(request.File.Delimiter ?? declared);
-        header.WarnOfTitles(request);
+        header.WarnOfRowsLeftOut(request);
     }
 
     public override IReadOnlyList<string> Header => header.Row.Cells;
@@ -37,7 +37,7 @@ internal sealed class TextTable : Table
 
     public override bool SuggestsDecimalComma => delimiter != ',';
 
-    private long FirstDataLine => header.Row.NextLine;
+    private long FirstDataLine => header.FirstDataLine;
 
     public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns)
     {

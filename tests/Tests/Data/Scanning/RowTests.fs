@@ -34,6 +34,16 @@ let tests =
               expectWarning "1 row above" data
           }
 
+          test "the questions and import ids of a Qualtrics export are not elements" {
+              let importId = "\"{\"\"ImportId\"\":\"\"QID1\"\"}\""
+              let table = ofText $"Q1,Q2\nSize,\"Your\nclubs\"\n{importId},{importId}\n3,a\n2,b\n"
+
+              for count, column in [ "Q1", "Q2"; "Size", "Your clubs" ] do
+                  let data = load (ElementsSpec(table, Count = count)) (ListSets column)
+                  Expect.equal (rowsOf data.Instance) [ [ "a" ], [ 3L ], 3.0; [ "b" ], [ 2L ], 2.0 ] column
+                  expectWarning "Qualtrics" data
+          }
+
           test "a totals row is refused, left out or kept" {
               for label in [ "Total,5,"; "TOTAL:,5,a"; "Grand total,5,a"; "Bronx total,5,"; "Sum,5," ] do
                   let table = ofText $"id,n,sets\nx,2,a\ny,3,b\n{label}\n"

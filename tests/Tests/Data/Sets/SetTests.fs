@@ -33,6 +33,56 @@ let tests =
               expectWarning "separator = \",\"" (read text (ListSets "sets"))
           }
 
+          test "lists written by NumPy, which has no commas and wraps long lines" {
+              let data =
+                  read "id,sets\n1,\"['a' \"\"it's\"\"\n 'b, c']\"\n2,['a']\n" (ListSets("sets", ","))
+
+              Expect.equal (members data) [ [ "a"; "it's"; "b, c" ], 1L; [ "a" ], 1L ] ""
+              Expect.isEmpty data.Warnings ""
+          }
+
+          test "a list on several lines of a cell is reported, and read with that separator" {
+              let text = "id,sets\r\n1,\"a\r\nb\"\r\n"
+              expectWarning "separator = \"\\n\"" (read text (ListSets "sets"))
+              Expect.equal (members (read text (ListSets("sets", "\n")))) [ [ "a"; "b" ], 1L ] ""
+          }
+
+          test "the brackets and quotes of a list never become part of a name silently" {
+              for cell, separator in
+                  [ "['a' 'b']", null
+                    "[]", null
+                    "('a', 'b')", ","
+                    "c(\"a\", \"b\")", ","
+                    "a, \"b, c\"", "," ] do
+                  expectWarning "brackets or quotes" (read $"id\tsets\n1\t{cell}\n" (ListSets("sets", separator)))
+
+              Expect.isEmpty (read "id,sets\n1,[live];\"Al\" Y;5\" disk\n" (ListSets "sets")).Warnings ""
+          }
+
+          test "a label that may mean no is reported, and missing settles it" {
+              for label in [ "Unchecked"; "FALSCH"; "-"; "-99" ] do
+                  let table = ofText $"id,v,w\n1,{label},Checked\n2,{label},\n"
+                  let sets = ColumnSets [ "v"; "w" ]
+                  expectWarning $"missing = [\"{label}\"]" (load (ElementsSpec table) sets)
+                  let settled = load (ElementsSpec(FileTable(table.Path, Missing = [ label ]))) sets
+                  Expect.equal (members settled) [ [ "w" ], 1L; [], 1L ] label
+
+              Expect.isEmpty (read "id,Pie - None\n1,None\n2,\n" (ColumnSets [ "Pie - None" ])).Warnings "an option"
+          }
+
+          test "a value that ignore has in another case is reported" {
+              let text = "id,v\n1,a\n2,Unknown\n"
+              expectWarning "\"Unknown\"" (read text (ValueSets([ [ "v" ] ], [ "unknown" ])))
+              let both = read text (ValueSets([ [ "v" ] ], [ "unknown"; "Unknown" ]))
+              Expect.equal (members both, both.Warnings.Count) ([ [ "v=a" ], 1L; [], 1L ], 0) ""
+          }
+
+          test "a code with and without .0 is reported, as a set and as a color" {
+              let text = "sets,v\na,1\na,1.0\n"
+              expectWarning "look alike" (read text (ValueSets([ [ "v" ] ], [])))
+              expectWarning "look alike" (loadLists (ElementsSpec(ofText text, Color = [ "v" ])))
+          }
+
           test "a missing value is no set, and is reported" {
               for sets in [ ListSets "v" :> SetsSpec; ColumnSets [ "v" ]; ValueSets([ [ "v" ] ], []) ] do
                   let data = read "id,v\n1,y\n2,NA\n" sets
