@@ -80,6 +80,7 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
     {
         if (IsOver || !run.HasTimeFor(2 * ColumnGeneration.SetUpWork(problem.Instance))) return;
         Report("relaxing");
+        Memory.Reclaim();
         TimeSpan? until = run.Elapsed + (run.TimeLeft / 2);
         long allowance = Auto.Allowance(problem, run, plan.Seconds / 3);
         var lp = new ColumnGeneration(model, choices, hint);
@@ -97,6 +98,7 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
     private void Search(int round)
     {
         Report("searching");
+        Memory.Reclaim();
         var choices = new Choices(problem);
         fullPrices?.Fix(choices, cutoff.ToBeat(Best));
         bool isWhole = choices.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length) <= SmallEnough;

@@ -11,6 +11,8 @@ internal sealed class ColumnGeneration
     /// <summary>An unused set stays in the working LP while its price is within this share of the threshold.</summary>
     private const double NearThreshold = 0.15;
 
+    private const int TooLargeToHoldTwice = 2_000_000;
+
     private readonly LpModel model;
     private readonly Choices choices;
 
@@ -87,6 +89,7 @@ internal sealed class ColumnGeneration
             lp = Build([.. before.Sets], before with { ColorPrices = new double[before.ColorPrices.Length], RowPrices = new double[before.RowPrices.Length] }, null);
         }
 
+        if (lp.Rows.EntrySet.Length >= TooLargeToHoldTwice) Memory.Reclaim();
         latest = Pricing.Price(lp, model, choices);
         if (Best is null || latest.Value < Best.Value) Best = latest;
         Estimate = PrimalEstimate.Of(lp, model);
@@ -152,7 +155,16 @@ internal sealed class ColumnGeneration
         double keep = threshold - (NearThreshold * Math.Abs(threshold));
         entering.AddRange(working.Where((set, position) => lp.Y[position] > 0 || bound.Prices[set] >= keep || letGo.Contains(set)));
         letGo.UnionWith(working.Except(entering));
-        lp = Build(entering, State, lp);
+        if (lp.Rows.EntrySet.Length < TooLargeToHoldTwice)
+        {
+            lp = Build(entering, State, lp);
+            return;
+        }
+
+        WarmStart state = State with { RewardShares = WarmStart.RewardSharesOf(lp, model) };
+        lp = null!;
+        Memory.Reclaim();
+        lp = Build(entering, state, null);
     }
 
     /// <summary>Moves the balance toward the ratio of the distances that the multipliers and the variables travelled.</summary>
