@@ -25,9 +25,9 @@ internal static class Evaluator
             throw new ArgumentException($"Each center needs {balls.Dimension} finite coordinates.", nameof(centers));
 
         var isCovered = new bool[balls.PointCount];
-        foreach (IReadOnlyList<double> center in centers)
+        foreach (List<int> points in BallMembers.Of(balls, centers))
         {
-            foreach (int point in PointsAround(balls, center)) isCovered[point] = true;
+            foreach (int point in points) isCovered[point] = true;
         }
 
         return Score(problem, isCovered, [.. centers.Select((_, index) => Invariant($"ball {index + 1}"))], [], centers);
@@ -41,7 +41,7 @@ internal static class Evaluator
     {
         Instance instance = problem.Instance;
         List<(string Name, int[] Rows)> left = selection.Centers is { } centers
-            ? [.. selection.Selected.Zip(centers, (name, center) => (name, PointsAround(instance.Balls!, center)))]
+            ? [.. selection.Selected.Zip(BallMembers.Of(instance.Balls!, centers), (name, points) => (name, points.ToArray()))]
             : [.. selection.Selected.Select(name => (name, instance.RowsBySet[instance.IndexOfSet(name)].ToArray()))];
 
         // What a set adds only falls, so a stale figure that still leads after a refresh is the largest.
@@ -69,22 +69,6 @@ internal static class Evaluator
         }
 
         return contributions;
-    }
-
-    private static int[] PointsAround(Balls balls, IReadOnlyList<double> center)
-    {
-        double[] at = [.. center];
-
-        // A point further away than this along the first axis is out of reach, which saves most of the trigonometry.
-        double band = 1.000001 * (balls.Metric == Metric.Globe ? double.RadiansToDegrees(balls.Radius / Balls.EarthRadiusKm) : balls.Radius);
-        var points = new List<int>();
-        for (int point = 0; point < balls.PointCount; point++)
-        {
-            ReadOnlySpan<double> position = balls.Point(point);
-            if (Math.Abs(position[0] - at[0]) <= band && Balls.Distance(balls.Metric, position, at) <= balls.Radius) points.Add(point);
-        }
-
-        return [.. points];
     }
 
     private static Evaluation Score(Problem problem, bool[] isCovered, string[] names, int[] sets, IReadOnlyList<IReadOnlyList<double>>? centers)

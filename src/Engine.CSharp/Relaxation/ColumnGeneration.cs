@@ -27,7 +27,7 @@ internal sealed class ColumnGeneration
     public ColumnGeneration(LpModel model, Choices choices, WarmStart? start = null, WorkingLp? earlier = null)
     {
         (this.model, this.choices) = (model, new Choices(choices));
-        start ??= FirstGuess();
+        if (start is null) (start, Work) = (ColdStart.Of(model, choices), 60L * choices.OpenCount * (model.Instance.ColorCount + 1));
         balance = start.Balance;
         lp = Build([.. start.Sets.Where(set => choices[set] == Choice.Open)], start, earlier);
     }
@@ -81,7 +81,7 @@ internal sealed class ColumnGeneration
         iterations += length;
         if (lp.IsFinite)
         {
-            Rebalance(before);
+            balance = StepSizes.Rebalanced(balance, lp, before);
         }
         else
         {
@@ -94,29 +94,6 @@ internal sealed class ColumnGeneration
         if (Best is null || latest.Value < Best.Value) Best = latest;
         Estimate = PrimalEstimate.Of(lp, model);
         Work += ((length + 12) * lp.WorkPerIteration) + Pricing.Work(lp, model.Instance, choices);
-    }
-
-    /// <summary>The largest sets overall, for their cost, and for each color.</summary>
-    private WarmStart FirstGuess()
-    {
-        Instance instance = model.Instance;
-        int[] open = choices.Open();
-        int count = choices.MaxMore;
-        if (model.Problem.Rules.Budget is { } budget) count = (int)Math.Clamp((double)budget / (open.Average(set => model.SetRows[0].Coefficients[set]) + 1e-9), choices.MinMore, count);
-        int colors = model.Region.IsEverything ? 0 : instance.ColorCount;
-        var sets = new SortedSet<int>(Largest(open, (2 * count) + 20, set => instance.Totals.Value[set]));
-        if (model.Problem.Rules.Budget is not null) sets.UnionWith(Largest(open, 2 * count, set => instance.Totals.Value[set] / (model.SetRows[0].Coefficients[set] + 1e-9)));
-        for (int color = 0; color < colors; color++) sets.UnionWith(Largest(open, (count / colors) + 2, set => instance.Totals.CountsOf(set)[color]));
-        Work += 60L * open.Length * (colors + 1);
-        float share = Math.Min(1, (float)count / sets.Count);
-        return new WarmStart([.. sets], [.. sets.Select(_ => share)], new double[instance.ColorCount], new double[model.SetRows.Length], Balance: 0.6);
-    }
-
-    private static int[] Largest(int[] sets, int count, Func<int, double> size)
-    {
-        int[] order = [.. sets];
-        Array.Sort(Array.ConvertAll(sets, set => -size(set)), order);
-        return order[..Math.Min(count, order.Length)];
     }
 
     private WorkingLp Build(List<int> sets, WarmStart start, WorkingLp? earlier)
@@ -165,27 +142,5 @@ internal sealed class ColumnGeneration
         lp = null!;
         Memory.Reclaim();
         lp = Build(entering, state, null);
-    }
-
-    /// <summary>Moves the balance toward the ratio of the distances that the multipliers and the variables travelled.</summary>
-    private void Rebalance(WarmStart before)
-    {
-        RowSweep sweep = lp.Sweep;
-        double primal = 0, dual = 0;
-        static double Travel(double now, double then, double step) => step > 0 ? (now - then) * (now - then) / step : 0;
-        for (int set = 0; set < before.Y.Length; set++) primal += Travel(lp.Y[set], before.Y[set], lp.YStep[set]);
-        for (int color = 0; color < lp.OwnCounts.Length; color++) dual += Travel(lp.ColorPrices[color], before.ColorPrices[color], lp.ColorStep[color]);
-        for (int row = 0; row < lp.RowPrices.Length; row++) dual += Travel(lp.RowPrices[row], before.RowPrices[row], lp.RowStep[row]);
-        for (int row = 0; row < sweep.X.Length; row++)
-        {
-            primal += Travel(sweep.X[row], sweep.XAnchor[row], sweep.XStep[row]);
-            dual += Travel(sweep.Reward[row], sweep.RewardAnchor[row], sweep.RewardStep[row]);
-            double charges = 0;
-            for (int entry = lp.Rows.FirstEntry(row); entry < lp.Rows.EntryStart[(row / PackedRows.Lanes) + 1]; entry += PackedRows.Lanes)
-                charges += (sweep.Charge[entry] - sweep.ChargeAnchor[entry]) * (double)(sweep.Charge[entry] - sweep.ChargeAnchor[entry]);
-            if (charges > 0) dual += charges / sweep.ChargeStep[row];
-        }
-
-        if (primal > 0 && dual > 0 && double.IsFinite(primal + dual)) balance = Math.Clamp(balance * Math.Clamp(Math.Pow(dual / primal, 0.25), 0.5, 2), 0.01, 1000);
     }
 }

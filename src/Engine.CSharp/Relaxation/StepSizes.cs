@@ -63,4 +63,27 @@ internal static class StepSizes
         for (int color = 0; color < colorCount; color++) lp.ColorStep[color] = balance * colorScale[color] / Math.Max(1, colorMass[color]);
         for (int set = 0; set < rows.SetCount; set++) lp.YStep[set] = (float)(1 / (balance * (setLoad[set] + (0.01 * meanWorth))));
     }
+
+    /// <summary>Moves the balance toward the ratio of the distances that the multipliers and the variables travelled.</summary>
+    public static double Rebalanced(double balance, WorkingLp lp, WarmStart before)
+    {
+        RowSweep sweep = lp.Sweep;
+        double primal = 0, dual = 0;
+        static double Travel(double now, double then, double step) => step > 0 ? (now - then) * (now - then) / step : 0;
+        for (int set = 0; set < before.Y.Length; set++) primal += Travel(lp.Y[set], before.Y[set], lp.YStep[set]);
+        for (int color = 0; color < lp.OwnCounts.Length; color++) dual += Travel(lp.ColorPrices[color], before.ColorPrices[color], lp.ColorStep[color]);
+        for (int row = 0; row < lp.RowPrices.Length; row++) dual += Travel(lp.RowPrices[row], before.RowPrices[row], lp.RowStep[row]);
+        for (int row = 0; row < sweep.X.Length; row++)
+        {
+            primal += Travel(sweep.X[row], sweep.XAnchor[row], sweep.XStep[row]);
+            dual += Travel(sweep.Reward[row], sweep.RewardAnchor[row], sweep.RewardStep[row]);
+            double charges = 0;
+            for (int entry = lp.Rows.FirstEntry(row); entry < lp.Rows.EntryStart[(row / PackedRows.Lanes) + 1]; entry += PackedRows.Lanes)
+                charges += (sweep.Charge[entry] - sweep.ChargeAnchor[entry]) * (double)(sweep.Charge[entry] - sweep.ChargeAnchor[entry]);
+            if (charges > 0) dual += charges / sweep.ChargeStep[row];
+        }
+
+        if (!(primal > 0 && dual > 0 && double.IsFinite(primal + dual))) return balance;
+        return Math.Clamp(balance * Math.Clamp(Math.Pow(dual / primal, 0.25), 0.5, 2), 0.01, 1000);
+    }
 }

@@ -19,7 +19,7 @@ let private expectTreeFinds (optimum: float option) (problem: Problem) (label: s
 
     while tree.OpenCount > 0 do
         let before = tree.Bound
-        let needed = best |> Option.map (fun (value: float) -> cutoff.ToBeat value)
+        let needed = Option.map<float, float> cutoff.ToBeat best
 
         match tree.Advance(defaultArg needed 0.0, 0L) with
         | null -> ()
