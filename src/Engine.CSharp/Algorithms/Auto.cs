@@ -24,12 +24,17 @@ internal static class Auto
 
         bool colorsMatter = SwapTable.ColorsThatCount(problem) > 0;
         (int[] first, double bound) = colorsMatter ? ColorBlind(problem, run) : (GreedyFill.Of(problem, run), double.PositiveInfinity);
-        var campaign = new Campaign(problem, run, start is null ? [first] : [start, first], bound) { Reports = true };
+        var campaign = new Campaign(problem, run, start is null ? [first] : [start, first], bound) { Reports = true, PausesAt = run.Options.TimeLimit * 0.85 };
         Handover.Advance(campaign, Allowance(problem, run, plan.Seconds), plan);
+        if (!campaign.Best.IsValid)
+        {
+            campaign.Learn(Fairest.Find(problem, run, campaign.Elite, Allowance(problem, run, plan.Seconds / 4)), double.PositiveInfinity);
+            campaign.PausesAt = null;
+            if (run.TimeLeft is not null) campaign.Advance(run.Allowance(plan.Seconds), plan.ProofShare);
+        }
 
-        Evaluation best = campaign.Best.IsValid ? campaign.Best : Fairest.Find(problem, run, campaign.Elite, Allowance(problem, run, plan.Seconds / 4));
-        Evaluation blind = Evaluator.Evaluate(problem, first);
-        return new Outcome(best, campaign.IsWithinGap ? StopReason.Gap : run.TimeLeft is null ? StopReason.Effort : StopReason.Time)
+        Evaluation best = campaign.Best, blind = Evaluator.Evaluate(problem, first);
+        return new Outcome(best, campaign.IsWithinGap ? StopReason.Gap : run.SpentBy)
         {
             Bound = campaign.Bound,
             ColorBlind = best.IsValid && best.Objective >= blind.Objective ? best : blind,

@@ -56,7 +56,10 @@ internal sealed class Campaign
     /// <summary>True for the campaign whose progress the caller sees.</summary>
     public bool Reports { get; init; }
 
-    public bool IsOver => IsProven || IsWithinGap || run.MustStop;
+    /// <summary>With nothing valid by this time, the campaign pauses.</summary>
+    public TimeSpan? PausesAt { get; set; }
+
+    public bool IsOver => IsProven || IsWithinGap || run.MustStop || (!Best.IsValid && run.Elapsed > PausesAt);
 
     /// <summary>Takes in a selection and a bound from another method.</summary>
     public void Learn(Evaluation? selection, double bound)
@@ -86,10 +89,10 @@ internal sealed class Campaign
         var model = new LpModel(problem, asInPaper: false);
         var choices = new Choices(problem);
         choices.DropUnaffordable();
-        if (choices.IsDeadEnd || choices.MaxMore == 0 || model.Region.IsEmpty)
+        if (model.LeavesNoChoice(choices))
         {
-            // At most the required sets alone are left, and a valid selection is always counted in the bound.
-            Learn(choices.IsDeadEnd ? null : Evaluator.Evaluate(problem, choices.Taken) is { IsValid: true } only ? only : null, double.NegativeInfinity);
+            // A valid selection is always counted in the bound, so nothing else needs to be.
+            Learn(Evaluator.Evaluate(problem, choices.Taken) is { IsValid: true } only ? only : null, double.NegativeInfinity);
             return;
         }
 

@@ -22,9 +22,14 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         }
 
         (Evaluation loosest, bool isProven) = SolveAt(Fairness.NoLimit, 1.0 / points);
+        if (!loosest.IsValid && !isProven) (loosest, isProven) = SolveAt(Fairness.NoLimit, 0.5, solvesLeft: 2);
         if (!loosest.IsValid) return [Point(problem.Rules.MaxRatio)];
-        List<decimal> ratios = (isProven ? EveryStep(loosest) : null) ?? SpreadOut(loosest);
-        return [.. ratios.Distinct().Order().Select(Point)];
+        List<decimal> ratios = [.. ((isProven ? EveryStep(loosest) : null) ?? SpreadOut(loosest)).Distinct().Order()];
+
+        // Time that the easy ratios did not need goes to the others.
+        List<decimal> unproven = run.TimeLeft is null ? [] : [.. ratios.Where(ratio => BoundAt(ratio) > BestFirst(ratio).First().Objective)];
+        for (int done = 0; done < unproven.Count && !run.MustStop; done++) SolveAt(unproven[done], 1.0 / points, unproven.Count - done);
+        return [.. ratios.Select(Point)];
     }
 
     /// <summary>Walks down from the loosest optimum, each time forbidding the last ratio. Null unless every step is proven.</summary>
@@ -32,7 +37,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     {
         var steps = new List<(Evaluation Selection, decimal ProvenUpTo)> { (last, Fairness.NoLimit) };
         bool isSmall = (long)problem.Instance.MembershipCount * problem.MaxSets <= 100_000;
-        for (int tries = 0; isSmall && tries < MostSteps; tries++)
+        for (int tries = 0; isSmall && tries < MostSteps && !run.MustStop; tries++)
         {
             decimal below = problem.Fairness.LimitBelow(last.Covered)!.Value;
             (last, bool isProven) = below < 1 ? (last, true) : SolveAt(below, 1.0 / MostSteps);
@@ -69,7 +74,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         decimal own = problem.Rules.MaxRatio;
         if (own > low && own < high && ratios.Count > 1) ratios[ratios.IndexOf(ratios.Skip(1).MinBy(ratio => Math.Abs(ratio - own)), 1)] = own;
         ratios = [.. ratios.Append(high).Distinct().Order()];
-        for (int done = 0; done < ratios.Count - 1; done++) SolveAt(ratios[done], 1.0 / points, ratios.Count - 1 - done);
+        for (int done = 0; done < ratios.Count - 1 && !run.MustStop; done++) SolveAt(ratios[done], 1.0 / points, ratios.Count - done);
         return ratios;
     }
 
@@ -115,6 +120,6 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     {
         Evaluation selection = Evaluator.Again(Under(ratio), BestFirst(ratio).First());
         Evaluation? blind = known.Where(KeepsOtherRules).Prepend(colorBlind).MaxBy(other => other?.Objective);
-        return Verdict.Of(Under(ratio), run, new Outcome(selection, StopReason.Effort) { Bound = BoundAt(ratio), ColorBlind = blind });
+        return Verdict.Of(Under(ratio), run, new Outcome(selection, run.SpentBy) { Bound = BoundAt(ratio), ColorBlind = blind });
     }
 }

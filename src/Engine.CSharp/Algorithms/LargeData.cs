@@ -44,13 +44,22 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
 
         var choices = new Choices(problem);
         var model = new LpModel(problem, asInPaper: false);
-        if (!choices.IsDeadEnd && choices.MaxMore > 0 && !model.Region.IsEmpty)
+        if (model.LeavesNoChoice(choices))
         {
+            // The greedy selection is then the only one that could be valid.
+            bound = double.NegativeInfinity;
+        }
+        else
+        {
+            double[] size = problem.Instance.Totals.Value;
+            bound = Math.Min(bound, (1 + PriceBound.Slack) * (choices.Taken.Sum(set => size[set]) + choices.Open().Select(set => size[set]).OrderDescending().Take(choices.MaxMore).Sum()));
             Relax(model, choices);
             for (int round = 0; !IsOver && run.HasTimeFor(5 * Pass) && (round == 0 || run.TimeLeft is not null); round++) Search(round);
         }
 
-        return new Outcome(Best, IsWithinGap ? StopReason.Gap : run.TimeLeft is null ? StopReason.Effort : StopReason.Time)
+        if (!Best.IsValid && run.HasTimeFor(2 * Pass)) Offer(Fairest.Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4)).Sets);
+
+        return new Outcome(Best, IsWithinGap ? StopReason.Gap : run.SpentBy)
         {
             Bound = Math.Max(bound, Best.IsValid ? Best.Objective : double.NegativeInfinity),
             ColorBlind = Best.IsValid && Best.Objective >= colorBlind.Objective ? Best : colorBlind,
@@ -106,15 +115,12 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         if (!run.HasTimeFor(4 * Pass)) return;
 
         var part = new Reduction(problem, choices);
-        TimeSpan? limit = isWhole ? null : run.TimeLeft * 0.9 is { } most && most.TotalSeconds > 10 ? most / 2 : run.TimeLeft * 0.9;
+        TimeSpan? limit = isWhole ? null : run.TimeLeft * 0.9 is { } most && most.TotalSeconds > 4 ? most / 2 : run.TimeLeft * 0.9;
         Run inner = run.Inner(run.Options with { Seed = run.Options.Seed + round, TimeLimit = limit, Gap = isWhole ? run.Options.Gap : 0 });
-        int[] start = [.. Best.Sets.Select(set => Array.IndexOf(part.Sets, set))];
+        int[] start = [.. Best.Selected.Select(part.Problem.Instance.IndexOfSet)];
         var campaign = new Campaign(part.Problem, inner, [start.Contains(-1) || choices.Taken.Except(Best.Sets).Any() ? GreedyFill.Of(part.Problem, inner) : start]);
-        long allowance = Auto.Allowance(problem, inner, plan.Seconds / 2);
-        campaign.Advance(allowance, isWhole ? plan.ProofShare : 0.1);
-
-        Evaluation found = Best.IsValid || campaign.Best.IsValid ? campaign.Best : Fairest.Find(part.Problem, inner, campaign.Elite, allowance / 2);
-        Offer(found.Sets.Select(set => part.Sets[set]));
+        campaign.Advance(Auto.Allowance(problem, inner, plan.Seconds / 2), isWhole ? plan.ProofShare : 0);
+        Offer(campaign.Best.Sets.Select(set => part.Sets[set]));
         if (isWhole) bound = Math.Min(bound, campaign.Bound);
     }
 

@@ -33,7 +33,7 @@ internal sealed class Enumerator
         gains = Gains.For(sub, model.Instance, colorPrices, choices.MaxMore);
         costs = [.. sub.Sets.Select(set => problem.Rules.Budget is null ? 0 : (double)problem.Costs![set])];
         levels = [.. Enumerable.Range(0, choices.MaxMore + 1).Select(_ => new Level(sub.Sets.Length, colorCount))];
-        (path, reach, largest, work) = (new int[choices.MaxMore], new long[colorCount], new long[choices.MaxMore + 1], sub.Work);
+        (path, reach, largest, work) = (new int[choices.MaxMore], new long[colorCount], new long[choices.MaxMore + 1], sub.Work + Size(choices, colorCount));
 
         double magnitude = model.Instance.TotalValue + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Population[color]).Sum();
         magnitude += costPrice * (double)(problem.Rules.Budget ?? 0);
@@ -44,6 +44,9 @@ internal sealed class Enumerator
     public int[]? Found { get; private set; }
 
     public long Work => work + gains.Work;
+
+    /// <summary>The numbers that an enumerator holds.</summary>
+    public static long Size(Choices choices, int colorCount) => (choices.MaxMore + 1L) * choices.OpenCount * (colorCount + 3);
 
     /// <summary>True if it finished: then no selection reaches <paramref name="objective"/>, or <see cref="Found"/> is the best.</summary>
     public bool Exhaust(double objective, long allowance)

@@ -24,6 +24,7 @@ internal sealed class NodeReport
 internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branching, EnumerationRecord enumerations, Run run)
 {
     private const int MaxRounds = 8;
+    private const long LargestEnumerator = 4_000_000;
     private const double Accuracy = 0.3;
 
     public NodeReport Solve(Node node, double needed, bool hasMemoryToSpare)
@@ -84,7 +85,8 @@ internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branchi
 
     private bool Enumerate(Choices choices, PriceBound prices, double needed, long lpWork, NodeReport report)
     {
-        if (!enumerations.IsWorthTrying(choices.MaxMore, choices.OpenCount) || run.MustStop) return false;
+        if (run.MustStop || Enumerator.Size(choices, model.Instance.ColorCount) > LargestEnumerator) return false;
+        if (!enumerations.IsWorthTrying(choices.MaxMore, choices.OpenCount)) return false;
         var enumerator = new Enumerator(model, choices, prices, cutoff, run);
         bool finished = enumerator.Exhaust(needed, lpWork + (choices.MaxMore <= 8 ? 5_000_000 : 500_000));
         if (enumerator.Found is { } found) report.Found.Add(found);

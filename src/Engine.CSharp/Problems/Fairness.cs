@@ -64,9 +64,9 @@ internal sealed class Fairness
         return rough < MaxRatio * (1 - 1e-12) || (Ratio(covered) is { } ratio && ratio <= ExactMaxRatio);
     }
 
-    /// <summary>The least max_ratio with so many decimals that these counts keep; null if there is none below <see cref="NoLimit"/>.</summary>
+    /// <summary>The least max_ratio with so many decimals that these counts keep; null if there is none up to <see cref="NoLimit"/>.</summary>
     public decimal? LimitAbove(ReadOnlySpan<long> covered, int decimals) =>
-        RoughRatio(covered) < (double)NoLimit && Ratio(covered) is { } ratio
+        Ratio(covered) is { } ratio && ratio <= Fraction.Of(NoLimit)
             ? (decimal)ratio.TimesRoundedUp(BigInteger.Pow(10, decimals)) / (decimal)BigInteger.Pow(10, decimals)
             : null;
 

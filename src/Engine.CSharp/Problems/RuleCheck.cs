@@ -22,6 +22,9 @@ internal static class RuleCheck
 {
     private const decimal MaxAmount = 1e18m;
 
+    /// <summary>Each set keeps a count for each color.</summary>
+    private const long MaxSetsTimesColors = 100_000_000;
+
     public static List<RuleError> Errors(Instance instance, Rules rules) =>
         [.. Size(instance, rules), .. NamedSets(instance, rules), .. Costs(instance, rules), .. Colors(instance, rules)];
 
@@ -30,6 +33,9 @@ internal static class RuleCheck
         if (rules is { Exactly: not null, AtMost: not null }) yield return new("select.at_most", "Give either exactly or at_most, not both.");
         if (rules is { Exactly: null, AtMost: null, Budget: null }) yield return new("select", "Say how many sets to choose with exactly or at_most, or give a budget.");
         if (instance is { Balls: null, SetCount: 0 }) yield return new("sets", "The data has no sets. Check the column or file that should name them.");
+
+        if ((long)instance.SetCount * instance.ColorCount > MaxSetsTimesColors)
+            yield return new("elements.color", Invariant($"{instance.SetCount:N0} sets times {instance.ColorCount} colors is past the limit of {MaxSetsTimesColors:N0}. Use fewer of either."));
 
         (string key, int? size) = rules.Exactly is null ? ("select.at_most", rules.AtMost) : ("select.exactly", rules.Exactly);
         if (size < 1) yield return new(key, Invariant($"The number of sets must be 1 or more, not {size}."));

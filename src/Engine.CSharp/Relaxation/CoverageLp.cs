@@ -17,7 +17,7 @@ internal static class CoverageLp
     {
         var model = new LpModel(problem, asInPaper: true, extraRows);
         var choices = new Choices(problem);
-        if (choices.IsDeadEnd || choices.MaxMore == 0 || model.Region.IsEmpty) return Decided(model, choices);
+        if (model.LeavesNoChoice(choices)) return Decided(model, choices);
         if (!run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance))) return Unsolved(problem, choices);
 
         var solver = new ColumnGeneration(model, choices);

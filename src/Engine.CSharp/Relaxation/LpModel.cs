@@ -38,6 +38,9 @@ internal sealed class LpModel
     /// <summary>The budget first, if there is one.</summary>
     public SetRow[] SetRows { get; }
 
+    /// <summary>True when there is no LP to solve, since at most the taken sets alone can be valid.</summary>
+    public bool LeavesNoChoice(Choices choices) => choices.IsDeadEnd || choices.MaxMore == 0 || Region.IsEmpty;
+
     /// <summary>What a row leaves for the open sets.</summary>
     public static double Room(SetRow row, Choices choices) => row.Limit - choices.Taken.Sum(set => row.Coefficients[set]);
 }

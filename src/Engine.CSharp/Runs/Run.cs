@@ -27,6 +27,9 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
     /// <summary>Why the run was cut short, if it was.</summary>
     public StopReason? CutShortBy => Cancellation.IsCancellationRequested ? StopReason.Interrupt : MustStop ? StopReason.Time : null;
 
+    /// <summary>Why a run ends that has used all it was allowed.</summary>
+    public StopReason SpentBy => Options.TimeLimit is null ? StopReason.Effort : StopReason.Time;
+
     /// <summary>The work allowed to a step that gets so many seconds at effort 1. With a time limit only the clock ends it.</summary>
     public long Allowance(double seconds) =>
         Options.TimeLimit is null ? (long)Math.Min(seconds * Options.Effort * WorkPerSecond, long.MaxValue / 4) : long.MaxValue / 4;

@@ -20,7 +20,7 @@ internal static class GreedyFill
         decimal[]? costs = problem.Rules.Budget is null ? null : problem.Costs;
         double Merit(int set, double gain) => costs is null ? gain : gain / ((double)costs[set] + 1e-12);
         var queue = new PriorityQueue<int, (double Loss, int Set)>(choices.Open().Select(set => (set, (-Merit(set, instance.Totals.Value[set]), set))));
-        List<int> cheapest = costs is null ? [] : [.. choices.Open().OrderBy(set => costs[set])];
+        Reserve? reserve = costs is null ? null : new Reserve(choices, costs, problem.Rules.Budget!.Value);
         while (choices.MaxMore > 0 && queue.TryDequeue(out int set, out (double Loss, int) known))
         {
             double gain = 0;
@@ -31,14 +31,38 @@ internal static class GreedyFill
                 continue;
             }
 
-            // Enough of the budget must remain for the cheapest sets that complete the count.
-            if (costs is not null && choices.Spent + costs[set] + Cheapest(cheapest, choices, set).Take(choices.MinMore - 1).Sum(other => costs[other]) > problem.Rules.Budget) continue;
+            if (reserve?.TryReplaceWith(set) == false) continue;
             choices.Take(set);
             Cover(set);
         }
 
-        return [.. choices.Taken, .. Cheapest(cheapest, choices, -1).Take(choices.MinMore)];
+        return [.. choices.Taken, .. reserve?.Sets ?? []];
     }
 
-    private static IEnumerable<int> Cheapest(List<int> byCost, Choices choices, int except) => byCost.Where(set => set != except && choices[set] == Choice.Open);
+    /// <summary>The cheapest sets that would complete the count, for which enough of the budget must always remain.</summary>
+    private sealed class Reserve
+    {
+        private readonly SortedSet<(decimal Cost, int Set)> held;
+        private readonly decimal[] costs;
+        private decimal spare;
+
+        public Reserve(Choices choices, decimal[] costs, decimal budget)
+        {
+            (this.costs, held) = (costs, [.. choices.Open().Select(set => (costs[set], set)).Order().Take(choices.MinMore)]);
+            spare = budget - choices.Spent - held.Sum(set => set.Cost);
+        }
+
+        public IEnumerable<int> Sets => held.Select(set => set.Set);
+
+        /// <summary>Pays for a set with its own place in the reserve, or else with the dearest. False if that is not enough.</summary>
+        public bool TryReplaceWith(int set)
+        {
+            if (held.Remove((costs[set], set))) return true;
+            decimal extra = costs[set] - (held.Count > 0 ? held.Max.Cost : 0);
+            if (extra > spare) return false;
+            if (held.Count > 0) held.Remove(held.Max);
+            spare -= extra;
+            return true;
+        }
+    }
 }

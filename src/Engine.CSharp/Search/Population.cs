@@ -65,7 +65,7 @@ internal sealed class Population(Problem problem, Run run)
         Neighborhood around = neighborhoods.Around(start, mate.Concat(pool.Members.SelectMany(member => member.Sets)), Guide, reach, rng);
         var search = new TabuSearch(problem, around, new Penalties(problem, Guide, rng), rng);
         search.Run(allowance, run);
-        return (Evaluator.Evaluate(problem, search.Best), search.Work + neighborhoods.Work + (4L * problem.Instance.RowCount));
+        return (Evaluator.Evaluate(problem, search.Best), search.Work + neighborhoods.Work + (4L * problem.Instance.RowCount) + (2000L * start.Length));
     }
 
     private bool KeepsCount(int[] sets) => sets.Length >= problem.MinSets && sets.Length <= problem.MaxSets;

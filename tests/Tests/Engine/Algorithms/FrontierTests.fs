@@ -60,6 +60,18 @@ let tests =
               Expect.isGreaterThan longest 4 "some frontiers have several steps"
           }
 
+          test "a ratio at the loosest limit is a point" {
+              let instance =
+                  InstanceBuilder().Add("a", [ "s" ]).Add("b", [ "s" ], 1_000_000_000L).Build()
+
+              let points = Solver.Frontier(Problem(instance, Rules(Exactly = 1)))
+
+              Expect.equal
+                  [ for point in points -> point.MaxRatio, point.Status ]
+                  [ 1_000_000_000m, SolveStatus.Optimal ]
+                  "points"
+          }
+
           test "on a larger instance every point is valid, and coverage never falls as the ratio loosens" {
               let case = SmallCase.sized 2 150 2000 14
 

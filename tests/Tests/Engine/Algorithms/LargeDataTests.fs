@@ -62,6 +62,15 @@ let tests =
               Expect.isGreaterThan proven 50 "what is left open is solved whole"
           }
 
+          test "when the required sets fill every place, the verdict is proven" {
+              let instance =
+                  InstanceBuilder().Add("a", [ "s" ]).Add("b", [ "s"; "t" ]).Add("a", [ "u" ]).Build()
+
+              for required, bound in [ "s", 2.0; "t", -infinity ] do
+                  let problem = Problem(instance, Rules(Exactly = 1, Require = [| required |]))
+                  Expect.equal (LargeData(problem, Run(SolveOptions()), Plan.Auto).Solve null).Bound bound required
+          }
+
           test "a focus keeps its selection possible and leaves less to search" {
               let problem = SmallCase.problem (SmallCase.sized 1 150 2000 14)
               let selection = [| 20..33 |]

@@ -42,6 +42,10 @@ let tests =
                   Expect.equal values (List.sortDescending values) "order"
           }
 
+          test "two swapped letters still get a hint" {
+              Expect.equal (Spelling.Hint("glof", [ "jazz"; "golf" ])) " Did you mean \"golf\"?" "hint"
+          }
+
           test "every mistake in the rules is reported at once" {
               let instance =
                   InstanceBuilder().Add("female", [ "jazz" ]).Add("male", [ "golf" ]).Build()
