@@ -10,6 +10,7 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
 {
     private readonly Column[][] groups = [.. spec.Columns.Select(group => group.Select(name => scan.Column(name, "sets.columns", ColumnRole.Value)).ToArray())];
     private readonly string[] ignored = [.. spec.Ignore.Select(value => Names.Clean(value))];
+    private readonly bool[] givesSets = new bool[spec.Columns.Count];
     private readonly SetNames names = new(scan, "sets.columns");
     private readonly Occurrences missing = new();
     private readonly Occurrences nearlyIgnored = new();
@@ -18,9 +19,13 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
 
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
-        foreach (Column[] group in groups)
+        for (int group = 0; group < groups.Length; group++)
         {
-            if (TryName(row, group, sets.Scratch)) sets.Add(names, sets.Scratch.Draft);
+            if (!TryName(row, groups[group], sets.Scratch)) continue;
+            sets.Add(names, sets.Scratch.Draft);
+
+            // Writing only once keeps the threads from fighting over the cache line.
+            if (!givesSets[group]) givesSets[group] = true;
         }
     }
 
@@ -30,6 +35,8 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
             scan.Reading.Warn(missing.First, $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. {MissingValues.HowToKeep(missing.Example)}");
         if (nearlyIgnored.Count > 0)
             scan.Reading.Warn(nearlyIgnored.First, $"{Words.Quote(nearlyIgnored.Example)} is read as a value, because ignore has it only in another case. To leave it out, add this spelling.");
+        foreach (Column[] group in groups.Where((_, at) => !givesSets[at]))
+            scan.Reading.Warn(scan.Place, $"No row has a value in {string.Join(" together with ", group.AsEnumerable())}, so that gives no sets.");
         return names.Finish();
     }
 

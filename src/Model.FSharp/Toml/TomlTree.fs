@@ -100,6 +100,8 @@ let private advice (line: string) =
 
     if has "[“”‘’]" then
         " Use straight quotes (\") instead of curly ones."
+    elif has "\u00A0" then
+        " This line has a no-break space, as text pasted from a web page does. Type a plain space instead."
     elif has "\"[^\"]*\\\\" then
         " Write a path with / or in single quotes, since \\ starts an escape in double quotes."
     elif has @"=\s*\d+,\d" then
@@ -114,12 +116,13 @@ let private advice (line: string) =
         ""
 
 /// The first fault of each line, since the parser's later complaints about it follow from that one.
+/// A file with no key at all is something else, such as a table, and one fault says so.
 let private faults (text: string) (document: DocumentSyntax) =
     let lines = text.Split '\n'
 
     document.Diagnostics
     |> Seq.distinctBy _.Span.Start.Line
-    |> Seq.truncate 5
+    |> Seq.truncate (if text.Contains '=' then 5 else 1)
     |> Seq.map (fun fault ->
         let line = Math.Clamp(fault.Span.Start.Line, 0, lines.Length - 1)
         let message = fault.Message.Substring(0, min 200 fault.Message.Length).TrimEnd '.'

@@ -41,6 +41,7 @@ let private mistakes =
       "people.csv", "data\\new.csv", 5, "Write it with /"
       "\"gender\"", "“gender”", 7, "straight quotes"
       "\"gender\"", "gender", 7, "Put text in quotes"
+      "exactly = 2", "exactly =\u00A02", 14, "no-break space"
       "1.05", "1,05", 18, "decimal point"
       "1.05", "0.05", 18, "1 or more"
       "1.05", "nan", 18, "finite"
@@ -129,6 +130,12 @@ let tests =
                       "max_ratio = 105e-2\nproportions.f = 0.5\nproportions.'m' = 0.5"
 
               Expect.equal (ok (Model.ofToml spelled)) (ok (Model.ofToml Town.model)) "model"
+          }
+
+          test "a table given as a model gets one error, not one for each row" {
+              let errors = problems "id,gender\n1,f\n2,m\n"
+              Expect.hasLength errors 1 "errors"
+              Expect.stringContains errors.Head.Message "faircov init" "the advice"
           }
 
           test "a decimal is kept as it was written" {

@@ -77,6 +77,12 @@ let tests =
               Expect.equal (members both, both.Warnings.Count) ([ [ "v=a" ], 1L; [], 1L ], 0) ""
           }
 
+          test "a column with no values is reported" {
+              let data = read "v,w\na,\nb,\n" (ValueSets([ [ "v" ]; [ "w" ] ], []))
+              Expect.equal (List.ofSeq data.Instance.SetNames, data.Warnings.Count) ([ "v=a"; "v=b" ], 1) ""
+              expectWarning "No row has a value in column \"w\"" data
+          }
+
           test "a code with and without .0 is reported, as a set and as a color" {
               let text = "sets,v\na,1\na,1.0\n"
               expectWarning "look alike" (read text (ValueSets([ [ "v" ] ], [])))
