@@ -42,7 +42,8 @@ internal static class Diagnosis
         Instance instance = problem.Instance;
         choices.DropUnaffordable();
         int[] open = choices.Open();
-        long[] given = Evaluator.Evaluate(problem, choices.Taken).Covered, reachable = Evaluator.Evaluate(problem, [.. choices.Taken, .. open]).Covered;
+        long[] given = choices.Taken.Count == 0 ? new long[instance.ColorCount] : Evaluator.Evaluate(problem, choices.Taken).Covered;
+        IReadOnlyList<long> reachable = problem.Floors.Any(floor => floor > 0) ? Evaluator.Evaluate(problem, [.. choices.Taken, .. open]).Covered : instance.Population;
         for (int color = 0; color < instance.ColorCount; color++)
         {
             string name = instance.ColorNames[color];

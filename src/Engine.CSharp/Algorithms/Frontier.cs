@@ -8,6 +8,9 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     /// <summary>A frontier with up to this many steps is listed whole, when each step is quick to prove.</summary>
     private const int MostSteps = 64;
 
+    /// <summary>Enough to prove a point of a tiny problem, however small the effort.</summary>
+    private const long LeastWork = 5_000_000;
+
     /// <summary>Every selection met, scored for the problem as stated. Each ratio starts from the best of them that it allows.</summary>
     private readonly List<Evaluation> known = [];
     private readonly SortedDictionary<decimal, double> boundAt = [];
@@ -95,8 +98,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         }
 
         var campaign = new Campaign(limited, part, BestFirst(ratio).Take(6).Select(selection => selection.Sets), BoundAt(ratio));
-        long allowance = Auto.Allowance(problem, part, Plan.Auto.Seconds);
-        campaign.Advance(allowance, Plan.Auto.ProofShare);
+        campaign.Advance(Math.Max(LeastWork, Auto.Allowance(problem, part, Plan.Auto.Seconds)), Plan.Auto.ProofShare);
         known.AddRange(campaign.Elite.Take(4).Select(selection => Evaluator.Again(problem, selection)));
         boundAt[ratio] = campaign.Bound;
         run.Report(FormattableString.Invariant($"ratio {Math.Min(ratio, 999):0.####}"), campaign.Best.IsValid ? campaign.Best.Objective : null, campaign.Bound >= 0 ? campaign.Bound : null);

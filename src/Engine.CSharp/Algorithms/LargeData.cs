@@ -14,7 +14,7 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
     private const int SmallEnough = 1_000_000;
 
     private readonly Cutoff cutoff = new(problem);
-    private Evaluation? best;
+    private volatile Evaluation? best, colorBlind;
     private PriceBound? prices, fullPrices;
     private WarmStart? hint;
     private double bound = problem.Instance.TotalValue;
@@ -35,10 +35,25 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
 
     public Outcome Solve(int[]? start)
     {
+        Offer(GreedyFill.Largest(problem));
+        colorBlind = Best;
+        run.Await(() => Improve(start));
+
+        // If the steps are late they go on changing both. A bound holds together with any later selection, so it is read first.
+        double proven = Volatile.Read(ref bound);
+        Evaluation found = Best;
+        return new Outcome(found, IsWithinGap ? StopReason.Gap : run.SpentBy)
+        {
+            Bound = Math.Max(proven, found.IsValid ? found.Objective : double.NegativeInfinity),
+            ColorBlind = found.IsValid && found.Objective >= colorBlind.Objective ? found : colorBlind,
+        };
+    }
+
+    private void Improve(int[]? start)
+    {
         Problem sample = Thinned(problem, run);
         int[] blind = Auto.ColorBlind(sample, run).Sets;
-        Offer(blind);
-        Evaluation colorBlind = Best;
+        colorBlind = Offer(blind);
         if (start is not null) Offer(start);
         if (sample != problem) SolveSample(sample, start is null ? [blind] : [start, blind]);
 
@@ -54,30 +69,28 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
             double[] size = problem.Instance.Totals.Value;
             bound = Math.Min(bound, (1 + PriceBound.Slack) * (choices.Taken.Sum(set => size[set]) + choices.Open().Select(set => size[set]).OrderDescending().Take(choices.MaxMore).Sum()));
             Relax(model, choices);
-            for (int round = 0; !IsOver && run.HasTimeFor(5 * Pass) && (round == 0 || run.TimeLeft is not null); round++) Search(round);
+            for (int round = 0; !IsOver && run.HasTimeFor(20 * Pass) && (round == 0 || run.TimeLeft is not null); round++) Search(round);
         }
 
         if (!Best.IsValid && run.HasTimeFor(2 * Pass)) Offer(Fairest.Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4)).Sets);
-
-        return new Outcome(Best, IsWithinGap ? StopReason.Gap : run.SpentBy)
-        {
-            Bound = Math.Max(bound, Best.IsValid ? Best.Objective : double.NegativeInfinity),
-            ColorBlind = Best.IsValid && Best.Objective >= colorBlind.Objective ? Best : colorBlind,
-        };
     }
 
-    private void Offer(IEnumerable<int> sets)
+    private Evaluation Offer(IEnumerable<int> sets)
     {
         Evaluation found = Evaluator.Evaluate(problem, sets);
         if (found.IsBetterThan(best)) best = found;
+        return found;
     }
 
-    private void Report(string phase) => run.Report(phase, Best.IsValid ? Best.Objective : null, bound >= 0 ? bound : null);
+    private void Report(string phase)
+    {
+        if (!run.MustStop) run.Report(phase, Best.IsValid ? Best.Objective : null, bound >= 0 ? bound : null);
+    }
 
     private void SolveSample(Problem sample, int[][] starts)
     {
         Report("sampling");
-        double share = run.HasTimeFor(10 * Pass) ? 0.2 : 0.7;
+        double share = run.HasTimeFor(40 * Pass) ? 0.25 : 0.7;
         var campaign = new Campaign(sample, run.Inner(run.Options with { TimeLimit = run.TimeLeft * share, Gap = 0 }), starts);
         campaign.Advance(Math.Min(run.Allowance(plan.Seconds / 4), 8 * Run.WorkPerSecond), proofShare: 0);
         Offer(campaign.Best.Sets);
@@ -90,8 +103,8 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         if (IsOver || !run.HasTimeFor(2 * ColumnGeneration.SetUpWork(problem.Instance))) return;
         Report("relaxing");
         Memory.Reclaim();
-        TimeSpan? until = run.Elapsed + (run.TimeLeft / 2);
-        long allowance = Auto.Allowance(problem, run, plan.Seconds / 3);
+        TimeSpan? until = run.Elapsed + (run.TimeLeft / 3);
+        long allowance = Auto.Allowance(problem, run, plan.Seconds / 5);
         var lp = new ColumnGeneration(model, choices, hint);
         do
         {
@@ -111,15 +124,15 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         var choices = new Choices(problem);
         fullPrices?.Fix(choices, cutoff.ToBeat(Best));
         bool isWhole = choices.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length) <= SmallEnough;
-        if (!isWhole) choices = Focus.Around(problem, Best.Sets, Ranking(round), (long)(SmallEnough * Math.Sqrt(Math.Max(1, Pass / 15e6))));
-        if (!run.HasTimeFor(4 * Pass)) return;
+        if (!isWhole) choices = Focus.Around(problem, Best.Sets, Ranking(round), (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6))));
+        if (!run.HasTimeFor(10 * Pass)) return;
 
         var part = new Reduction(problem, choices);
         TimeSpan? limit = isWhole ? null : run.TimeLeft * 0.9 is { } most && most.TotalSeconds > 4 ? most / 2 : run.TimeLeft * 0.9;
         Run inner = run.Inner(run.Options with { Seed = run.Options.Seed + round, TimeLimit = limit, Gap = isWhole ? run.Options.Gap : 0 });
         int[] start = [.. Best.Selected.Select(part.Problem.Instance.IndexOfSet)];
         var campaign = new Campaign(part.Problem, inner, [start.Contains(-1) || choices.Taken.Except(Best.Sets).Any() ? GreedyFill.Of(part.Problem, inner) : start]);
-        campaign.Advance(Auto.Allowance(problem, inner, plan.Seconds / 2), isWhole ? plan.ProofShare : 0);
+        campaign.Advance(Auto.Allowance(problem, inner, plan.Seconds / 3), isWhole ? plan.ProofShare : 0);
         Offer(campaign.Best.Sets.Select(set => part.Sets[set]));
         if (isWhole) bound = Math.Min(bound, campaign.Bound);
     }

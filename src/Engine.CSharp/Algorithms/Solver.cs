@@ -10,7 +10,9 @@ public static class Solver
     public static Solution Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
         var run = new Run(Checked(problem, options ?? new()), progress, cancellation);
-        return Verdict.Of(problem, run, Method(run.Options.Algorithm).Solve(problem, run));
+        Func<Problem, Run, Outcome> solve = Method(run.Options.Algorithm).Solve;
+        bool isSelfContained = run.Options.Algorithm is Algorithm.Auto or Algorithm.Exact or Algorithm.Geometric;
+        return Verdict.Of(problem, run, isSelfContained ? solve(problem, run) : PaperRun.Of(solve, problem, run));
     }
 
     /// <summary>

@@ -34,7 +34,7 @@ internal static class Verdict
             StoppedBy = cutShort == StopReason.Interrupt ? StopReason.Interrupt : isProven ? StopReason.Proof : cutShort ?? outcome.StoppedBy,
             LpValue = outcome.LpValue,
             Guarantee = outcome.Guarantee,
-            ColorBlind = outcome.ColorBlind ?? (problem.Instance.Balls is null ? Evaluator.Evaluate(problem, Auto.ColorBlind(problem, run).Sets) : null),
+            ColorBlind = outcome.ColorBlind,
             Reasons = obstacles.Count > 0 || selection.IsValid || status == SolveStatus.Approximate ? obstacles : [Diagnosis.Summary(problem, selection, isProven)],
             WorkingMaxRatio = selection.BrokenRules is [{ Rule: "max_ratio" }] ? problem.Fairness.LimitAbove(selection.Covered, 4) : null,
             Warnings = outcome.Warnings,

@@ -21,7 +21,7 @@ internal static class Sample
 
     /// <summary>
     /// Systematic sampling in which a row's chance follows its share of the weight and of its colors, so that heavy rows
-    /// and small colors are kept. Every total is right in expectation.
+    /// and small colors are kept. Each color is counted off separately, since an error in its total would shift the ratio.
     /// </summary>
     public static Problem Of(Problem problem, double rate, Rng rng)
     {
@@ -32,12 +32,13 @@ internal static class Sample
         List<int> start = [0], sets = [], colorStart = [0], colors = [];
         List<long> counts = [];
         List<double> values = [];
-        double due = rng.NextDouble();
+        double[] due = [.. instance.Population.Select(_ => rng.NextDouble())];
         for (int row = 0; row < instance.RowCount; row++)
         {
             double chance = double.MinNative(1, (chancePerWeight * amounts.Value[row]) + amounts.Priced(chancePerElement, row));
-            if ((due += chance) < 1) continue;
-            due--;
+            ref double turn = ref due[amounts.Colors[row] is [var color, ..] ? color : 0];
+            if ((turn += chance) < 1) continue;
+            turn--;
             long elements = 0;
             foreach (long count in amounts.CountsOf(row))
             {

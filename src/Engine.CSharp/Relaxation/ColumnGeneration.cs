@@ -57,7 +57,7 @@ internal sealed class ColumnGeneration
     }
 
     /// <summary>What building a working LP and pricing it may take, during which the clock is not read.</summary>
-    public static long SetUpWork(Instance instance) => (10L * instance.MembershipCount) + (50L * instance.RowCount);
+    public static long SetUpWork(Instance instance) => (40L * instance.MembershipCount) + (200L * instance.RowCount);
 
     public bool IsWithin(double tolerance) =>
         Best is not null && Estimate.Violation <= tolerance && Math.Abs(Best.Value - Estimate.Value) <= tolerance * Math.Max(Best.Value, 1e-6 * model.Unit);

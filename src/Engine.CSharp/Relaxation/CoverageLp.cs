@@ -18,7 +18,6 @@ internal static class CoverageLp
         var model = new LpModel(problem, asInPaper: true, extraRows);
         var choices = new Choices(problem);
         if (model.LeavesNoChoice(choices)) return Decided(model, choices);
-        if (!run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance))) return Unsolved(problem, choices);
 
         var solver = new ColumnGeneration(model, choices);
         do
@@ -43,14 +42,6 @@ internal static class CoverageLp
         }
 
         return y;
-    }
-
-    /// <summary>With no time for a round: the largest sets, and the weight of everything as the bound.</summary>
-    private static LpPoint Unsolved(Problem problem, Choices choices)
-    {
-        var y = new double[problem.Instance.SetCount];
-        foreach (int set in choices.Taken.Concat(choices.Open().OrderByDescending(set => problem.Instance.Totals.Value[set]).Take(choices.MaxMore))) y[set] = 1;
-        return new LpPoint(y, 0, problem.Instance.TotalValue, false, 0);
     }
 
     /// <summary>The rules leave at most one selection.</summary>

@@ -12,7 +12,7 @@ internal sealed record Outcome(Evaluation Selection, StopReason StoppedBy)
 
     public Guarantee? Guarantee { get; init; }
 
-    /// <summary>A selection that ignores colors, if the algorithm has one; otherwise the solver finds one.</summary>
+    /// <summary>A selection that ignores colors, for comparison.</summary>
     public Evaluation? ColorBlind { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];

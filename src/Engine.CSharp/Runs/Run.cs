@@ -9,6 +9,11 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
     /// <summary>Work is counted in steps of about a nanosecond on one core; this is a second's worth.</summary>
     public const long WorkPerSecond = 1_000_000_000;
 
+    private const int PollMilliseconds = 10;
+
+    /// <summary>How long a step that should have stopped gets to hand over what it has.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
+
     private readonly long started = Stopwatch.GetTimestamp();
 
     public SolveOptions Options { get; } = options;
@@ -34,8 +39,8 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
     public long Allowance(double seconds) =>
         Options.TimeLimit is null ? (long)Math.Min(seconds * Options.Effort * WorkPerSecond, long.MaxValue / 4) : long.MaxValue / 4;
 
-    /// <summary>Whether a step that cannot be interrupted would end within the allowed overrun, even at half the usual speed.</summary>
-    public bool HasTimeFor(long work) => !MustStop && !(TimeLeft?.TotalSeconds + 0.2 < 2.0 * work / WorkPerSecond);
+    /// <summary>Whether a step that gives nothing until it ends is likely to end in time.</summary>
+    public bool HasTimeFor(long work) => !MustStop && !(TimeLeft?.TotalSeconds + 0.2 < (double)work / WorkPerSecond);
 
     /// <summary>A generator of its own for each stream number, so that results do not depend on which thread draws first.</summary>
     public Rng Random(long stream) => new(Options.Seed, stream);
@@ -48,6 +53,31 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
     }
 
     public void Report(string phase, double? objective, double? bound) => progress?.Report(new SolveProgress(phase, objective, bound, Elapsed));
+
+    /// <summary>
+    /// Runs a step that does not read the clock often enough. If it is still going a moment after the run must stop, it is
+    /// left to end by itself on its own thread, and this returns false.
+    /// </summary>
+    public bool Await(Action step, Action? interrupt = null)
+    {
+        if (Options.TimeLimit is null && !Cancellation.CanBeCanceled)
+        {
+            step();
+            return true;
+        }
+
+        Task work = Task.Factory.StartNew(step, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        TimeSpan? giveUpAt = null;
+        while (Task.WaitAny([work], PollMilliseconds, CancellationToken.None) < 0)
+        {
+            if (!MustStop) continue;
+            if (Elapsed > (giveUpAt ??= Elapsed + Grace)) return false;
+            interrupt?.Invoke();
+        }
+
+        work.GetAwaiter().GetResult();
+        return true;
+    }
 
     /// <summary>Runs independent jobs on the allowed threads, taking them in order.</summary>
     public void ForEach(int count, Action<int> job)

@@ -5,6 +5,9 @@ namespace FairCoverage.Engine.Search;
 /// <summary>A first selection that ignores colors, and keeps the rules on sets whenever any selection can.</summary>
 internal static class GreedyFill
 {
+    /// <summary>The largest sets, for when there is no time to read the data.</summary>
+    public static int[] Largest(Problem problem) => Of(problem, new Run(new SolveOptions(), null, new CancellationToken(canceled: true)));
+
     /// <summary>Adds sets by what they newly cover (for their cost, under a budget). Once the run must stop, stale gains are trusted.</summary>
     public static int[] Of(Problem problem, Run run)
     {
@@ -13,7 +16,7 @@ internal static class GreedyFill
         var isCovered = new bool[instance.RowCount];
         void Cover(int set)
         {
-            foreach (int row in instance.RowsBySet[set]) isCovered[row] = true;
+            foreach (int row in run.MustStop ? [] : instance.RowsBySet[set]) isCovered[row] = true;
         }
 
         foreach (int set in choices.Taken) Cover(set);

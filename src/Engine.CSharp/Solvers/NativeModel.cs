@@ -6,11 +6,6 @@ namespace FairCoverage.Engine.Solvers;
 /// <summary>A <see cref="LinearProgram"/> inside one of OR-Tools' solvers, which lives for one call of <see cref="Use"/>.</summary>
 internal sealed class NativeModel
 {
-    private const int PollMilliseconds = 10;
-
-    /// <summary>How long a solver that was told to stop gets to hand over what it has.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(250);
-
     private readonly Lock gate = new();
     private readonly Run run;
     private OrSolver? solver;
@@ -32,22 +27,10 @@ internal sealed class NativeModel
     {
         if (run.MustStop) return;
         var model = new NativeModel(run);
-        if (run.TimeLeft is null && !run.Cancellation.CanBeCanceled)
+        run.Await(() => model.Work(solverName, job), interrupt: () =>
         {
-            model.Work(solverName, job);
-            return;
-        }
-
-        Task work = Task.Factory.StartNew(() => model.Work(solverName, job), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        TimeSpan? giveUpAt = null;
-        while (Task.WaitAny([work], PollMilliseconds, CancellationToken.None) < 0)
-        {
-            if (!run.MustStop) continue;
-            if (run.Elapsed > (giveUpAt ??= run.Elapsed + Grace)) return;
             lock (model.gate) model.solver?.InterruptSolve();
-        }
-
-        work.GetAwaiter().GetResult();
+        });
     }
 
     /// <summary>Copies the program in, with its objective times <paramref name="scale"/>.</summary>

@@ -35,7 +35,7 @@ let tests =
 
               near (float sample.Instance.RowCount) 3400.0 "a tenth of the rows, less what the rare color cannot use"
               near sample.Instance.TotalValue problem.Instance.TotalValue "weight"
-              near (float sample.Instance.Population[0]) (float problem.Instance.Population[0]) "common"
+              Expect.isLessThan (abs (sample.Instance.Population[0] - problem.Instance.Population[0])) 400L "common"
               Expect.equal sample.Instance.Population[1] problem.Instance.Population[1] "the rare color is kept whole"
               Expect.sequenceEqual sample.Targets problem.Targets "targets"
           }
