@@ -16,6 +16,8 @@ switch (args)
         return IntegerPeers.Run(folder, seconds);
     case ["lp", var folder]:
         return LpPeers.Run(folder, seconds: 120);
+    case ["lp", var folder, var given] when double.TryParse(given, out double seconds):
+        return LpPeers.Run(folder, seconds);
     case ["peer", var solver, var model, var limit, var tolerance]:
         return Peer.Serve(solver, model, double.Parse(limit, CultureInfo.InvariantCulture), double.Parse(tolerance, CultureInfo.InvariantCulture));
     case ["threads", var folder]:
@@ -39,7 +41,7 @@ switch (args)
     default:
         Console.Error.WriteLine("""
             peers MODELS [SECONDS]                      one second of auto beside SCIP, HiGHS and CP-SAT
-            lp MODELS                                   the first-order solver beside PDLP, GLOP and CLP
+            lp MODELS [SECONDS]                         the first-order solver beside PDLP, GLOP and CLP
             threads MODELS                              one thread beside two
             solve MODELS FAIRCOV [FLAGS]                time and memory of a published faircov
             algorithms MODELS FAIRCOV                   the same for every algorithm

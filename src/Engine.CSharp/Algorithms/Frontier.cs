@@ -8,6 +8,9 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     /// <summary>A frontier with up to this many steps is listed whole, when each step is quick to prove.</summary>
     private const int MostSteps = 64;
 
+    /// <summary>Counted work for all points at effort 1. Each starts from its neighbors, so it needs far less than a solve of its own.</summary>
+    private const double Seconds = 3.5;
+
     /// <summary>Enough to prove a point of a tiny problem, however small the effort.</summary>
     private const long LeastWork = 5_000_000;
 
@@ -98,7 +101,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         }
 
         var campaign = new Campaign(limited, part, BestFirst(ratio).Take(6).Select(selection => selection.Sets), BoundAt(ratio));
-        campaign.Advance(Math.Max(LeastWork, Auto.Allowance(problem, part, Plan.Auto.Seconds)), Plan.Auto.ProofShare);
+        campaign.Advance(Math.Max(LeastWork, Auto.Allowance(problem, part, Seconds)), Plan.Auto.ProofShare);
         known.AddRange(campaign.Elite.Take(4).Select(selection => Evaluator.Again(problem, selection)));
         boundAt[ratio] = campaign.Bound;
         run.Report(FormattableString.Invariant($"ratio {Math.Min(ratio, 999):0.####}"), campaign.Best.IsValid ? campaign.Best.Objective : null, campaign.Bound >= 0 ? campaign.Bound : null);
