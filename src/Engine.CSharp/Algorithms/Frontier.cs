@@ -9,7 +9,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     private const int MostSteps = 64;
 
     /// <summary>Counted work for all points at effort 1. Each starts from its neighbors, so it needs far less than a solve of its own.</summary>
-    private const double Seconds = 3.5;
+    private const double Seconds = 2;
 
     /// <summary>Enough to prove a point of a tiny problem, however small the effort.</summary>
     private const long LeastWork = 5_000_000;
