@@ -10,7 +10,7 @@ type Report(findings: Findings) =
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Report =
     let private quickPoints = 8
-    let private quickEffort = 0.2
+    let private quickEffort = 0.7
     let private quickSeconds = 3.0
 
     /// Always by auto, since the paper's algorithms need not keep a ratio.
