@@ -11,7 +11,7 @@ internal sealed record ColorPrices(double[] Prices, long[] Units, double ValuePe
         var goal = new ColorGoal(problem);
         var options = new CellOptions(pool, problem.MaxSets, run);
         int[] all = [.. Enumerable.Range(0, pool.Count)];
-        double perElement = problem.Instance.TotalValue > 0 ? problem.Instance.TotalValue / problem.Instance.ElementCount : 1;
+        double perElement = problem.Instance.MeanWeight;
         double[] prices = new double[pool.Cloud.ColorCount];
         (Standing Standing, Option Option, double[] Prices) best = (Standing.Worst, Option.Empty(prices.Length), prices);
         Option colorBlind = best.Option;

@@ -73,6 +73,9 @@ public sealed class Instance
 
     internal int ColorCount => ColorNames.Count;
 
+    /// <summary>The mean weight of an element; 1 when nothing has weight, so that it can serve as a unit.</summary>
+    internal double MeanWeight => TotalValue > 0 ? TotalValue / ElementCount : 1;
+
     /// <summary>Every objective is then a whole number, so a bound may be rounded down.</summary>
     internal bool HasWholeValues { get; }
 

@@ -19,7 +19,7 @@ internal sealed class LpModel
         Problem = problem;
         Region = new FairRegion(problem);
         RowKinds = asInPaper && !problem.IgnoresColors && Instance.ColorCount > 1 ? Presolve.RowKinds.Of(Instance) : null;
-        Unit = Instance.TotalValue > 0 ? Instance.TotalValue / Instance.ElementCount : 1;
+        Unit = Instance.MeanWeight;
         SetRow[] budget = problem.Rules.Budget is { } limit ? [new([.. problem.Costs!.Select(cost => (double)cost)], (double)limit)] : [];
         SetRows = [.. budget, .. extraRows ?? []];
     }

@@ -25,7 +25,7 @@ internal sealed class Penalties
     public Penalties(Problem problem, PriceBound? guide, Rng rng)
     {
         Instance instance = problem.Instance;
-        Unit = instance.TotalValue > 0 ? instance.TotalValue / instance.ElementCount : 1;
+        Unit = instance.MeanWeight;
         target = problem.Fairness.Target[..SwapTable.ColorsThatCount(problem)];
         MaxRatio = (float)problem.Fairness.MaxRatio;
 
