@@ -10,10 +10,18 @@ namespace FairCoverage.Data;
 /// <summary>Reads tables into an instance.</summary>
 public static class DataLoader
 {
-    /// <summary>Reads the elements, the sets and their costs. The result is the same at any number of threads.</summary>
+    /// <summary>
+    /// Reads the elements, the sets and their costs. The result is the same at any number of threads.
+    /// </summary>
     /// <exception cref="InputException">The data cannot be read as described.</exception>
     /// <exception cref="OperationCanceledException">Reading was cancelled.</exception>
-    public static LoadedData Load(ElementsSpec elements, SetsSpec sets, CostsSpec? costs = null, int? threads = null, CancellationToken cancellation = default)
+    public static LoadedData Load(
+        ElementsSpec elements,
+        SetsSpec sets,
+        CostsSpec? costs = null,
+        int? threads = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(elements);
         ArgumentNullException.ThrowIfNull(sets);
@@ -23,11 +31,19 @@ public static class DataLoader
         try
         {
             (Instance instance, MapData? map) = ReadInstance(elements, sets, scan);
-            return new LoadedData(instance, costs is null ? null : CostTable.Read(costs, instance, reading), reading.Warnings, reading.Files, map);
+            return new LoadedData(
+                instance,
+                costs is null ? null : CostTable.Read(costs, instance, reading),
+                reading.Warnings,
+                reading.Files,
+                map
+            );
         }
         catch (OutOfMemoryException)
         {
-            throw scan.Place.Error("The data needs more memory than this process may use. Allow more, or group like rows first and read their number through count.");
+            throw scan.Place.Error(
+                "The data needs more memory than this process may use. Allow more, or group like rows first and read their number through count."
+            );
         }
     }
 
@@ -36,7 +52,11 @@ public static class DataLoader
     public static Suggestion Suggest(TableSource table, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(table);
-        return new StarterModel(TableProfile.Read(table, cancellation), (elements, sets) => Load(elements, sets, cancellation: cancellation), cancellation).Suggest();
+        return new StarterModel(
+            TableProfile.Read(table, cancellation),
+            (elements, sets) => Load(elements, sets, cancellation: cancellation),
+            cancellation
+        ).Suggest();
     }
 
     private static (Instance Instance, MapData? Map) ReadInstance(ElementsSpec elements, SetsSpec sets, TableScan scan)
@@ -55,6 +75,7 @@ public static class DataLoader
             AnywhereSets anywhere => new AnywhereSource(elements.Coordinates!.Metric, anywhere.Radius),
             _ => throw new ArgumentOutOfRangeException(nameof(sets)),
         };
-        using (source as IDisposable) return reader.Read(source);
+        using (source as IDisposable)
+            return reader.Read(source);
     }
 }

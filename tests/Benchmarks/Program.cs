@@ -19,7 +19,12 @@ switch (args)
     case ["lp", var folder, var given] when double.TryParse(given, out double seconds):
         return LpPeers.Run(folder, seconds);
     case ["peer", var solver, var model, var limit, var tolerance]:
-        return Peer.Serve(solver, model, double.Parse(limit, CultureInfo.InvariantCulture), double.Parse(tolerance, CultureInfo.InvariantCulture));
+        return Peer.Serve(
+            solver,
+            model,
+            double.Parse(limit, CultureInfo.InvariantCulture),
+            double.Parse(tolerance, CultureInfo.InvariantCulture)
+        );
     case ["threads", var folder]:
         return ThreadScaling.Run(folder);
     case ["solve", var folder, var faircov, .. var flags]:
@@ -30,7 +35,8 @@ switch (args)
         return WholeProcess.Frontier(faircov, folder);
     case ["kernels"]:
         return KernelBenchmarks.Run();
-    case ["generate", var family, var size, var folder] when Families.Find(family) is { } write && int.TryParse(size, out int count) && count > 0:
+    case ["generate", var family, var size, var folder]
+        when Families.Find(family) is { } write && int.TryParse(size, out int count) && count > 0:
         Directory.CreateDirectory(folder);
         write(count, folder);
         return 0;
@@ -39,7 +45,8 @@ switch (args)
     case ["limits", var folder]:
         return LimitBenchmark.Run(folder);
     default:
-        Console.Error.WriteLine("""
+        Console.Error.WriteLine(
+            """
             peers MODELS [SECONDS]                      one second of auto beside SCIP, HiGHS and CP-SAT
             lp MODELS [SECONDS]                         the first-order solver beside PDLP, GLOP and CLP
             threads MODELS                              one thread beside two
@@ -50,6 +57,7 @@ switch (args)
             generate audience|points|segregated N DIR   write a synthetic model of N elements, and its tables
             read DIR                                    time the reader on a generated audience, beside a bare loop
             limits DIR                                  time the refusal of a table past each limit, written to DIR
-            """);
+            """
+        );
         return 2;
 }

@@ -29,12 +29,14 @@ internal sealed class NameTable
         ulong hash = (ulong)key.Length << 48;
         if (key.Length < 4)
         {
-            for (int at = 0; at < key.Length; at++) hash |= (ulong)key[at] << (16 * at);
+            for (int at = 0; at < key.Length; at++)
+                hash |= (ulong)key[at] << (16 * at);
         }
         else
         {
             ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(key);
-            for (int at = 0; at < bytes.Length - 8; at += 8) hash = Math.BigMul(hash ^ MemoryMarshal.Read<ulong>(bytes[at..]), Odd, out ulong low) ^ low;
+            for (int at = 0; at < bytes.Length - 8; at += 8)
+                hash = Math.BigMul(hash ^ MemoryMarshal.Read<ulong>(bytes[at..]), Odd, out ulong low) ^ low;
             hash ^= MemoryMarshal.Read<ulong>(bytes[^8..]);
         }
 
@@ -55,9 +57,11 @@ internal sealed class NameTable
     public int GetOrAdd(ReadOnlySpan<char> key, uint hash, int value)
     {
         HashSlots.Probe probe = slots.Find(hash);
-        if (Find(ref probe, key, out int existing)) return existing;
+        if (Find(ref probe, key, out int existing))
+            return existing;
 
-        if (key.Length > pages[lastPage].Length - usedOfLastPage) AddPage(key.Length);
+        if (key.Length > pages[lastPage].Length - usedOfLastPage)
+            AddPage(key.Length);
         key.CopyTo(pages[lastPage].AsSpan(usedOfLastPage));
         entries.Add(new Entry(lastPage, usedOfLastPage, key.Length, value));
         usedOfLastPage += key.Length;
@@ -72,7 +76,8 @@ internal sealed class NameTable
         {
             ref Entry entry = ref entries[index];
             value = entry.Value;
-            if (KeyOf(entry).SequenceEqual(key)) return true;
+            if (KeyOf(entry).SequenceEqual(key))
+                return true;
         }
 
         value = 0;
@@ -84,7 +89,8 @@ internal sealed class NameTable
     private void AddPage(int needed)
     {
         int length = Math.Max(needed, Math.Min(LargestPage, pages[lastPage].Length * 4));
-        if (++lastPage == pages.Length) Array.Resize(ref pages, 2 * lastPage);
+        if (++lastPage == pages.Length)
+            Array.Resize(ref pages, 2 * lastPage);
         pages[lastPage] = GC.AllocateUninitializedArray<char>(length);
         usedOfLastPage = 0;
     }

@@ -19,8 +19,12 @@ internal static class Names
     /// <summary>The text with accents composed and line breaks as line feeds.</summary>
     public static ReadOnlySpan<char> Canonical(ReadOnlySpan<char> text)
     {
-        if (!text.ContainsAnyExceptInRange(' ', '\u02FF')) return text;
-        string valid = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.ToString())).Replace("\r\n", "\n").Replace('\r', '\n');
+        if (!text.ContainsAnyExceptInRange(' ', '\u02FF'))
+            return text;
+        string valid = Encoding
+            .UTF8.GetString(Encoding.UTF8.GetBytes(text.ToString()))
+            .Replace("\r\n", "\n")
+            .Replace('\r', '\n');
         return valid.AsSpan().ContainsAny(NotCharacters) ? valid : valid.Normalize();
     }
 
@@ -31,7 +35,8 @@ internal static class Names
         string.Join(' ', Clean(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
     /// <summary>
-    /// Words for two names that differ only in case, spacing, the width of letters, unseen characters, a last period or a last ".0"; null if there are none.
+    /// Words for two names that differ only in case, spacing, the width of letters, unseen characters, a last period or
+    /// a last ".0"; null if there are none.
     /// </summary>
     public static string? LookAlikes(IEnumerable<string> names)
     {
@@ -40,8 +45,10 @@ internal static class Names
         foreach (string name in names.Take(MostCompared))
         {
             string look = (name.AsSpan().ContainsAnyExceptInRange('!', '~') ? VisibleLetters(name) : name).TrimEnd('.');
-            if (look is [.., >= '0' and <= '9', '.', '0']) look = look[..^2];
-            if (!byLook.TryAdd(look, name)) return $"{Words.Quote(byLook[look])} and {Words.Quote(name)}";
+            if (look is [.., >= '0' and <= '9', '.', '0'])
+                look = look[..^2];
+            if (!byLook.TryAdd(look, name))
+                return $"{Words.Quote(byLook[look])} and {Words.Quote(name)}";
         }
 
         return null;
@@ -53,10 +60,12 @@ internal static class Names
         (int i, int j) = (0, 0);
         while (i < left.Length && j < right.Length)
         {
-            int order = char.IsAsciiDigit(left[i]) && char.IsAsciiDigit(right[j])
-                ? CompareDigits(TakeDigits(left, ref i), TakeDigits(right, ref j))
-                : char.ToUpperInvariant(left[i++]) - char.ToUpperInvariant(right[j++]);
-            if (order != 0) return order;
+            int order =
+                char.IsAsciiDigit(left[i]) && char.IsAsciiDigit(right[j])
+                    ? CompareDigits(TakeDigits(left, ref i), TakeDigits(right, ref j))
+                    : char.ToUpperInvariant(left[i++]) - char.ToUpperInvariant(right[j++]);
+            if (order != 0)
+                return order;
         }
 
         int longer = (left.Length - i).CompareTo(right.Length - j);
@@ -69,7 +78,8 @@ internal static class Names
         var letters = new StringBuilder(name.Length);
         foreach (char c in name)
         {
-            if (char.IsWhiteSpace(c) || char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format) continue;
+            if (char.IsWhiteSpace(c) || char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format)
+                continue;
             letters.Append(c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - FullWidthOffset) : c);
         }
 
@@ -82,7 +92,8 @@ internal static class Names
     private static ReadOnlySpan<char> TakeDigits(string text, ref int at)
     {
         int start = at;
-        while (at < text.Length && char.IsAsciiDigit(text[at])) at++;
+        while (at < text.Length && char.IsAsciiDigit(text[at]))
+            at++;
         return text.AsSpan(start, at - start).TrimStart('0');
     }
 
@@ -92,8 +103,10 @@ internal static class Names
 
     private static ReadOnlySpan<char> TrimPadding(ReadOnlySpan<char> text)
     {
-        while (!text.IsEmpty && IsPadding(text[0])) text = text[1..];
-        while (!text.IsEmpty && IsPadding(text[^1])) text = text[..^1];
+        while (!text.IsEmpty && IsPadding(text[0]))
+            text = text[1..];
+        while (!text.IsEmpty && IsPadding(text[^1]))
+            text = text[..^1];
         return text;
     }
 }

@@ -10,31 +10,41 @@ internal static class NumberText
     private const int ExactDigits = 15;
     private const string Spacers = " '\u00A0\u202F\u2009\u2019";
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>The number, or NaN if the text is not one with this decimal mark.</summary>
-    public static double Parse(ReadOnlySpan<char> text, char mark) => TryShort(text, mark, out double number) ? number : ParseAny(text, mark);
+    public static double Parse(ReadOnlySpan<char> text, char mark) =>
+        TryShort(text, mark, out double number) ? number : ParseAny(text, mark);
 
-    /// <summary>Rewrites the text as .NET reads numbers. The result is empty if it cannot be a number with this decimal mark.</summary>
+    /// <summary>
+    /// Rewrites the text as .NET reads numbers. The result is empty if it cannot be a number with this decimal mark.
+    /// </summary>
     public static ReadOnlySpan<char> Plain(ReadOnlySpan<char> text, char mark, Span<char> buffer)
     {
         text = WithoutCurrency(text);
-        if (text.IsEmpty || text.Length > buffer.Length) return [];
+        if (text.IsEmpty || text.Length > buffer.Length)
+            return [];
         int length = 0;
         if (text[0] is '-' or '+' or '\u2212')
         {
-            if (text[0] != '+') buffer[length++] = '-';
+            if (text[0] != '+')
+                buffer[length++] = '-';
             text = WithoutCurrency(text[1..]);
         }
 
         int wholeEnd = text.IndexOfAny(mark, 'e', 'E') is >= 0 and int end ? end : text.Length;
-        if (!IsGroupedWell(text[..wholeEnd], mark == '.' ? ',' : '.')) return [];
+        if (!IsGroupedWell(text[..wholeEnd], mark == '.' ? ',' : '.'))
+            return [];
         for (int at = 0; at < text.Length; at++)
         {
             char c = text[at];
-            if (char.IsAsciiDigit(c) || c is 'e' or 'E' or '+' or '-') buffer[length++] = c;
-            else if (c == mark) buffer[length++] = '.';
-            else if (at >= wholeEnd) return [];
+            if (char.IsAsciiDigit(c) || c is 'e' or 'E' or '+' or '-')
+                buffer[length++] = c;
+            else if (c == mark)
+                buffer[length++] = '.';
+            else if (at >= wholeEnd)
+                return [];
         }
 
         return buffer[..length];
@@ -45,15 +55,20 @@ internal static class NumberText
     {
         number = 0;
         bool negative = text.StartsWith('-');
-        if (negative) text = text[1..];
-        if (text.IsEmpty || text.Length > ExactDigits) return false;
+        if (negative)
+            text = text[1..];
+        if (text.IsEmpty || text.Length > ExactDigits)
+            return false;
 
         (long digits, int decimals) = (0, 0);
         for (int at = 0; at < text.Length; at++)
         {
-            if (char.IsAsciiDigit(text[at])) digits = (digits * 10) + (text[at] - '0');
-            else if (text[at] == mark && decimals == 0 && at < text.Length - 1) decimals = text.Length - 1 - at;
-            else return false;
+            if (char.IsAsciiDigit(text[at]))
+                digits = (digits * 10) + (text[at] - '0');
+            else if (text[at] == mark && decimals == 0 && at < text.Length - 1)
+                decimals = text.Length - 1 - at;
+            else
+                return false;
         }
 
         number = (negative ? -digits : digits) / PowersOfTen[decimals];
@@ -61,12 +76,21 @@ internal static class NumberText
     }
 
     private static double ParseAny(ReadOnlySpan<char> text, char mark) =>
-        double.TryParse(Plain(text, mark, stackalloc char[MaxLength]), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+        double.TryParse(
+            Plain(text, mark, stackalloc char[MaxLength]),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double number
+        )
+            ? number
+            : double.NaN;
 
     private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text)
     {
-        if (text.IsEmpty) return text;
-        if (char.GetUnicodeCategory(text[0]) == UnicodeCategory.CurrencySymbol) return text[1..].TrimStart();
+        if (text.IsEmpty)
+            return text;
+        if (char.GetUnicodeCategory(text[0]) == UnicodeCategory.CurrencySymbol)
+            return text[1..].TrimStart();
         return char.GetUnicodeCategory(text[^1]) == UnicodeCategory.CurrencySymbol ? text[..^1].TrimEnd() : text;
     }
 
@@ -74,16 +98,19 @@ internal static class NumberText
     private static bool IsGroupedWell(ReadOnlySpan<char> whole, char otherMark)
     {
         int first = whole.IndexOfAnyExceptInRange('0', '9');
-        if (first < 0) return true;
+        if (first < 0)
+            return true;
         char separator = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || (separator != otherMark && !Spacers.Contains(separator))) return false;
+        if (first is 0 or > 3 || whole[0] == '0' || (separator != otherMark && !Spacers.Contains(separator)))
+            return false;
 
         ReadOnlySpan<char> rest = whole[(first + 1)..];
         int length = 0;
         foreach (Range group in rest.Split(separator))
         {
             length = rest[group].Length;
-            if (length < (separator == ',' ? 2 : 3) || length > 3 || rest[group].ContainsAnyExceptInRange('0', '9')) return false;
+            if (length < (separator == ',' ? 2 : 3) || length > 3 || rest[group].ContainsAnyExceptInRange('0', '9'))
+                return false;
         }
 
         return length == 3;

@@ -15,7 +15,8 @@ internal sealed class TextList
     /// <summary>What has been appended since the last text ended.</summary>
     public ReadOnlySpan<char> Draft => CollectionsMarshal.AsSpan(characters)[starts[^1]..];
 
-    public ReadOnlySpan<char> this[int index] => CollectionsMarshal.AsSpan(characters)[starts[index]..starts[index + 1]];
+    public ReadOnlySpan<char> this[int index] =>
+        CollectionsMarshal.AsSpan(characters)[starts[index]..starts[index + 1]];
 
     public void Append(params ReadOnlySpan<char> text) => characters.AddRange(text);
 

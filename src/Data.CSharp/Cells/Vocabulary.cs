@@ -15,13 +15,16 @@ internal abstract class Vocabulary
     protected NameTable Known { get; } = new();
 
     /// <summary>The text's number, or a code for <see cref="Resolve"/> if it is new.</summary>
-    public int Code(ReadOnlySpan<char> text, TextList pending) => Known.TryGet(text, out int number) ? number : Nothing - 1 - pending.Add(text);
+    public int Code(ReadOnlySpan<char> text, TextList pending) =>
+        Known.TryGet(text, out int number) ? number : Nothing - 1 - pending.Add(text);
 
     public int Resolve(int code, TextList pending, in Place place)
     {
-        if (code >= Nothing) return code;
+        if (code >= Nothing)
+            return code;
         int index = Nothing - 1 - code;
-        if (index + HashSlots.Lookahead < pending.Count) Known.Expect(NameTable.Hash(pending[index + HashSlots.Lookahead]));
+        if (index + HashSlots.Lookahead < pending.Count)
+            Known.Expect(NameTable.Hash(pending[index + HashSlots.Lookahead]));
         return NumberOf(pending[index], place);
     }
 

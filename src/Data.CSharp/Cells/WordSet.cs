@@ -1,6 +1,8 @@
 namespace FairCoverage.Data.Cells;
 
-/// <summary>A few words to compare cells with, ignoring case. Most cells are ruled out by their length and first letter.</summary>
+/// <summary>
+/// A few words to compare cells with, ignoring case. Most cells are ruled out by their length and first letter.
+/// </summary>
 internal sealed class WordSet
 {
     private const int Initials = 32;
@@ -10,10 +12,13 @@ internal sealed class WordSet
 
     public WordSet(params IEnumerable<string> words)
     {
-        this.words = new HashSet<string>(words, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        this.words = new HashSet<string>(words, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<
+            ReadOnlySpan<char>
+        >();
         foreach (string word in this.words.Set)
         {
-            if (word.Length > 0) lengthsByInitial[Initial(word)] |= 1UL << word.Length;
+            if (word.Length > 0)
+                lengthsByInitial[Initial(word)] |= 1UL << word.Length;
         }
     }
 

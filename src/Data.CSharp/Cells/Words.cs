@@ -13,11 +13,13 @@ internal static class Words
 
     public static string Quote(ReadOnlySpan<char> text) => $"\"{Shorten(text)}\"";
 
-    public static string List(IEnumerable<string> names) => Engine.Spelling.List([.. names.Select(name => Shorten(name))]);
+    public static string List(IEnumerable<string> names) =>
+        Engine.Spelling.List([.. names.Select(name => Shorten(name))]);
 
     private static string Shorten(ReadOnlySpan<char> text)
     {
-        if (text.Length <= LongestQuote) return text.ToString();
+        if (text.Length <= LongestQuote)
+            return text.ToString();
         return $"{text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)]}...";
     }
 }

@@ -6,7 +6,9 @@ using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Elements;
 
-/// <summary>Parses rows of the elements into flat buffers, and leaves as little as it can for the commit, which is serial.</summary>
+/// <summary>
+/// Parses rows of the elements into flat buffers, and leaves as little as it can for the commit, which is serial.
+/// </summary>
 internal sealed class ElementBatch(ElementColumns columns, SetSource source, ElementReader reader) : IRowBatch
 {
     private const int MostCodes = 1 << 22;
@@ -23,12 +25,20 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
 
     public void Read(RowCursor row)
     {
-        var parsed = new Parsed { Line = row.Line, Color = columns.Palette?.Code(row, sets.Pending, sets.Scratch) ?? 0, SetsStart = sets.Count };
-        if (columns.Id is not null) parsed.IdHash = NameTable.Hash(ids[ids.Add(reader.Ids.Read(row))]);
+        var parsed = new Parsed
+        {
+            Line = row.Line,
+            Color = columns.Palette?.Code(row, sets.Pending, sets.Scratch) ?? 0,
+            SetsStart = sets.Count,
+        };
+        if (columns.Id is not null)
+            parsed.IdHash = NameTable.Hash(ids[ids.Add(reader.Ids.Read(row))]);
         if (parsed.Color != Vocabulary.Nothing)
         {
-            if (columns.Counts.Length == 0) counts.Add(1);
-            foreach (NumberColumn count in columns.Counts) counts.Add(count.Count(row));
+            if (columns.Counts.Length == 0)
+                counts.Add(1);
+            foreach (NumberColumn count in columns.Counts)
+                counts.Add(count.Count(row));
             parsed.Weight = columns.Weight?.Amount(row) ?? 1;
 
             CollectionsMarshal.SetCount(positions, positions.Count + dimension);
@@ -38,7 +48,8 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
             int pendingBefore = sets.Pending.Count;
             source.Read(row, position, sets);
             parsed.HasPendingSets = sets.Pending.Count > pendingBefore;
-            if (!parsed.HasPendingSets) parsed.SetsHash = RowMerger.Hash(sets.SortFrom(parsed.SetsStart));
+            if (!parsed.HasPendingSets)
+                parsed.SetsHash = RowMerger.Hash(sets.SortFrom(parsed.SetsStart));
             parsed.SetsLength = sets.Count - parsed.SetsStart;
         }
 
@@ -47,7 +58,8 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
 
     public void Commit(string file)
     {
-        if (sets.Pending.Count > 0) ResolveSets(file);
+        if (sets.Pending.Count > 0)
+            ResolveSets(file);
         ReadOnlySpan<Parsed> all = CollectionsMarshal.AsSpan(rows);
         for (int at = 0, kept = 0; at < all.Length; at++)
         {
@@ -59,7 +71,8 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
 
             var place = new Place(file, all[at].Line);
             reader.Ids.Add(columns.Id is null ? [] : ids[at], all[at].IdHash, place);
-            if (all[at].Color != Vocabulary.Nothing) CommitRow(all[at], kept++, place);
+            if (all[at].Color != Vocabulary.Nothing)
+                CommitRow(all[at], kept++, place);
         }
 
         rows.Clear();
@@ -73,8 +86,13 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
     {
         foreach (ref Parsed row in CollectionsMarshal.AsSpan(rows))
         {
-            if (!row.HasPendingSets) continue;
-            Span<int> members = sets.Resolve(sets.Slice(row.SetsStart, row.SetsLength), source.Vocabulary!, new Place(file, row.Line));
+            if (!row.HasPendingSets)
+                continue;
+            Span<int> members = sets.Resolve(
+                sets.Slice(row.SetsStart, row.SetsLength),
+                source.Vocabulary!,
+                new Place(file, row.Line)
+            );
             (row.SetsLength, row.SetsHash) = (members.Length, RowMerger.Hash(members));
         }
     }
@@ -86,7 +104,9 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         var element = new Element
         {
             Row = reader.Ids.Count - 1,
-            FirstColor = columns.Palette is { } palette ? palette.Use(palette.Resolve(parsed.Color, sets.Pending, place)) : 0,
+            FirstColor = columns.Palette is { } palette
+                ? palette.Use(palette.Resolve(parsed.Color, sets.Pending, place))
+                : 0,
             Counts = rowCounts,
             Total = total,
             Value = total * parsed.Weight,
@@ -95,7 +115,8 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
             SetsHash = parsed.SetsHash,
         };
         int handle = source.Add(element, place);
-        if (dimension > 0) reader.Sample.Offer(element, handle);
+        if (dimension > 0)
+            reader.Sample.Offer(element, handle);
     }
 
     private struct Parsed

@@ -29,13 +29,19 @@ internal sealed class ElementReader
         scan.Bind();
         sets.Start();
         scan.Run(() => new ElementBatch(columns, sets, this));
-        if (Ids.Count == 0) throw scan.Table.HeaderPlace.Error("The table has no rows below its header.");
-        if (elementCount == 0) throw scan.Place.Error("The table has no elements: every row has a count of 0 or no color.");
-        if (spec.Table.TotalsRow != TotalsRow.Keep) unlabeledTotal.Warn(scan.Reading);
+        if (Ids.Count == 0)
+            throw scan.Table.HeaderPlace.Error("The table has no rows below its header.");
+        if (elementCount == 0)
+            throw scan.Place.Error("The table has no elements: every row has a count of 0 or no color.");
+        if (spec.Table.TotalsRow != TotalsRow.Keep)
+            unlabeledTotal.Warn(scan.Reading);
 
         ColorOrder colors = columns.FinishColors();
         Instance instance = sets.Finish(colors, Ids);
-        return (instance, columns.Position is { } position ? Sample.ToMap(position.Metric, sets, instance, colors) : null);
+        return (
+            instance,
+            columns.Position is { } position ? Sample.ToMap(position.Metric, sets, instance, colors) : null
+        );
     }
 
     /// <summary>Adds a row's counts to the number of elements, and returns their sum.</summary>
@@ -45,7 +51,12 @@ internal sealed class ElementReader
         foreach (long count in counts)
         {
             elementCount += count;
-            if (elementCount > Limits.Elements) throw place.PastLimit(Limits.Elements, "elements in all", "Check that the counts are not ids, or count in a larger unit.");
+            if (elementCount > Limits.Elements)
+                throw place.PastLimit(
+                    Limits.Elements,
+                    "elements in all",
+                    "Check that the counts are not ids, or count in a larger unit."
+                );
         }
 
         unlabeledTotal.Add(elementCount - before, weight, place);

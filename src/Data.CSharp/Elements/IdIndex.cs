@@ -6,7 +6,9 @@ using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Elements;
 
-/// <summary>The unique names of a table's rows, which are numbered from 0. With no column, a row's name is its number from 1.</summary>
+/// <summary>
+/// The unique names of a table's rows, which are numbered from 0. With no column, a row's name is its number from 1.
+/// </summary>
 internal sealed class IdIndex(Column? column)
 {
     private readonly NameTable ids = new();
@@ -27,12 +29,15 @@ internal sealed class IdIndex(Column? column)
     /// <summary>Adds the next row. Its id is ignored if there is no column.</summary>
     public void Add(ReadOnlySpan<char> id, uint hash, in Place place)
     {
-        if (Count == Limits.Rows) throw Table.TooManyRows(place);
+        if (Count == Limits.Rows)
+            throw Table.TooManyRows(place);
         if (IsNamed)
         {
-            if (!ReferenceEquals(file, place.File)) (file, firstRowOfFile) = (place.File, Count);
+            if (!ReferenceEquals(file, place.File))
+                (file, firstRowOfFile) = (place.File, Count);
             int first = ids.GetOrAdd(id, hash, Count);
-            if (first != Count) throw Repeated(id, first, place);
+            if (first != Count)
+                throw Repeated(id, first, place);
             lines.Add((int)place.Line.GetValueOrDefault());
         }
 
@@ -42,8 +47,14 @@ internal sealed class IdIndex(Column? column)
     /// <summary>The row with this name, or -1.</summary>
     public int Find(ReadOnlySpan<char> id)
     {
-        if (IsNamed) return ids.TryGet(id, out int row) ? row : -1;
-        return !id.StartsWith('0') && int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= Count ? number - 1 : -1;
+        if (IsNamed)
+            return ids.TryGet(id, out int row) ? row : -1;
+        return
+            !id.StartsWith('0')
+            && int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number <= Count
+            ? number - 1
+            : -1;
     }
 
     private InputException Repeated(ReadOnlySpan<char> id, int first, in Place place)

@@ -2,7 +2,9 @@ using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Elements;
 
-/// <summary>An even sample of the rows for a map. A row is kept if the hash of its number is below a falling threshold.</summary>
+/// <summary>
+/// An even sample of the rows for a map. A row is kept if the hash of its number is below a falling threshold.
+/// </summary>
 internal sealed class MapSample
 {
     private const int MostPoints = 20_000;
@@ -13,12 +15,15 @@ internal sealed class MapSample
 
     public void Offer(in Element element, int handle)
     {
-        if (element.Total == 0) return;
+        if (element.Total == 0)
+            return;
         ulong hash = Rng.Mix((ulong)++offered);
-        if (hash > threshold) return;
+        if (hash > threshold)
+            return;
 
         int largest = 0;
-        for (int at = 1; at < element.Counts.Length; at++) largest = element.Counts[at] > element.Counts[largest] ? at : largest;
+        for (int at = 1; at < element.Counts.Length; at++)
+            largest = element.Counts[at] > element.Counts[largest] ? at : largest;
         points.Add(new Sampled(hash, element.Position.ToArray(), element.FirstColor + largest, element.Total, handle));
         while (points.Count > MostPoints)
         {
@@ -33,7 +38,12 @@ internal sealed class MapSample
         MapPoint ToPoint(Sampled point)
         {
             int row = sets.InstanceRow(point.Handle);
-            return new MapPoint(point.Position, colors.Positions[point.Color], point.Count, new ArraySegment<int>(rows.Items, rows.Start[row], rows[row].Length).AsReadOnly());
+            return new MapPoint(
+                point.Position,
+                colors.Positions[point.Color],
+                point.Count,
+                new ArraySegment<int>(rows.Items, rows.Start[row], rows[row].Length).AsReadOnly()
+            );
         }
 
         return new MapData(metric, sets.Radius, sets.Sites, points.ConvertAll(ToPoint), offered);

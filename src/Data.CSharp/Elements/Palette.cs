@@ -12,27 +12,45 @@ internal sealed record ColorOrder(string[] Names, int[] Positions)
     public static ColorOrder AsListed(string[] names) => new(names, [.. Enumerable.Range(0, names.Length)]);
 }
 
-/// <summary>The colors in the color columns. It numbers spellings; those that differ in case or padding share a color.</summary>
+/// <summary>
+/// The colors in the color columns. It numbers spellings; those that differ in case or padding share a color.
+/// </summary>
 internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan) : Vocabulary
 {
     private const char Joint = '\0';
 
-    private static readonly WordSet Doubtful = new("none", "nil", "missing", "?", "-", "--", ".", "(blank)", "(empty)", "-99", "-999");
+    private static readonly WordSet Doubtful = new(
+        "none",
+        "nil",
+        "missing",
+        "?",
+        "-",
+        "--",
+        ".",
+        "(blank)",
+        "(empty)",
+        "-99",
+        "-999"
+    );
 
     private readonly Dictionary<string, int> colorByFoldedName = [];
     private readonly List<Spelled> spellings = [];
     private readonly Occurrences skipped = new();
     private readonly Occurrences skippedWords = new();
 
-    /// <summary>The code of the row's spelling, or <see cref="Vocabulary.Nothing"/> if the row is to be left out.</summary>
+    /// <summary>
+    /// The code of the row's spelling, or <see cref="Vocabulary.Nothing"/> if the row is to be left out.
+    /// </summary>
     public int Code(RowCursor row, TextList pending, TextList scratch)
     {
         scratch.Clear();
         foreach (Column column in columns)
         {
             ReadOnlySpan<char> padded = row.Padded(column.Index);
-            if (scan.Missing.IsBlank(Names.Trim(padded))) return Skip(row, column);
-            if (columns.Length == 1) return Code(padded, pending);
+            if (scan.Missing.IsBlank(Names.Trim(padded)))
+                return Skip(row, column);
+            if (columns.Length == 1)
+                return Code(padded, pending);
             scratch.Append(padded);
             scratch.Append(Joint);
         }
@@ -48,11 +66,15 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         return used.Color;
     }
 
-    /// <summary>Names each color by its most common spelling, sorts them, and warns of what was merged or left out.</summary>
+    /// <summary>
+    /// Names each color by its most common spelling, sorts them, and warns of what was merged or left out.
+    /// </summary>
     public ColorOrder Finish()
     {
         skipped.Warn(scan.Reading, "row", rows => $"Left out {rows} with no color, starting here.");
-        skippedWords.Warn(scan.Reading, "row", rows => $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. {MissingValues.HowToKeep(skippedWords.Example)}");
+        skippedWords.Warn(scan.Reading, "row", rows =>
+            $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. {MissingValues.HowToKeep(skippedWords.Example)}"
+        );
 
         var names = new string[colorByFoldedName.Count];
         for (int color = 0; color < names.Length; color++)
@@ -61,10 +83,17 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
             Spelled usual = alike.Aggregate((best, other) => other.Rows > best.Rows ? other : best);
             names[color] = usual.Name;
             if (alike.Find(spelling => spelling != usual) is { } odd)
-                scan.Reading.Warn(odd.First, $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}.");
+                scan.Reading.Warn(
+                    odd.First,
+                    $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}."
+                );
         }
 
-        if (Names.LookAlikes(names) is { } pair) scan.Reading.Warn(scan.Place, $"{pair} look alike, but are read as different colors. If they are one, spell them alike.");
+        if (Names.LookAlikes(names) is { } pair)
+            scan.Reading.Warn(
+                scan.Place,
+                $"{pair} look alike, but are read as different colors. If they are one, spell them alike."
+            );
         WarnOfSecondHeader();
         string[] sorted = [.. names];
         Array.Sort(sorted, Names.CompareNaturally);
@@ -74,7 +103,9 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
     protected override int Define(ReadOnlySpan<char> text, in Place place)
     {
         // Nobody types a no-break space into the model's proportions.
-        string[] parts = Array.ConvertAll(text.ToString().Split(Joint), part => Names.Clean(part).Replace('\u00A0', ' '));
+        string[] parts = Array.ConvertAll(text.ToString().Split(Joint), part =>
+            Names.Clean(part).Replace('\u00A0', ' ')
+        );
         string name = string.Join('/', parts);
         string folded = Names.Folded(name);
         if (!colorByFoldedName.TryGetValue(folded, out int color))
@@ -82,12 +113,20 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
             if (colorByFoldedName.Count == Limits.Colors)
             {
                 string examples = Words.List(spellings.Take(3).Select(spelling => spelling.Name));
-                throw place.PastLimit(Limits.Colors, "colors", $"The first are {examples}. color must name a column with a few groups, not an id or a measurement.", columns[0].Key);
+                throw place.PastLimit(
+                    Limits.Colors,
+                    "colors",
+                    $"The first are {examples}. color must name a column with a few groups, not an id or a measurement.",
+                    columns[0].Key
+                );
             }
 
             colorByFoldedName.Add(folded, color = colorByFoldedName.Count);
             if (scan.Missing.AreAssumed && Array.Find(parts, part => Doubtful.Contains(part)) is { } word)
-                scan.Reading.Warn(place, $"{Words.Quote(word)} is read as a color. If it means no value, set missing = [{Words.Quote(word)}] and skip_missing_color = true.");
+                scan.Reading.Warn(
+                    place,
+                    $"{Words.Quote(word)} is read as a color. If it means no value, set missing = [{Words.Quote(word)}] and skip_missing_color = true."
+                );
         }
 
         spellings.Add(new Spelled(text.ToString().Replace(Joint, '/'), name, color, place));
@@ -98,9 +137,13 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
     private void WarnOfSecondHeader()
     {
         const int UsualRowsPerColor = 5;
-        if (spellings.Count < 2 || spellings[0].Rows > 1 || spellings.Count(spelling => spelling.Color == 0) > 1) return;
+        if (spellings.Count < 2 || spellings[0].Rows > 1 || spellings.Count(spelling => spelling.Color == 0) > 1)
+            return;
         if (spellings.Sum(spelling => spelling.Rows) >= UsualRowsPerColor * spellings.Count)
-            scan.Reading.Warn(spellings[0].First, $"Only this first row has the color {Words.Quote(spellings[0].Name)}. If it is a second header, with questions or units, remove it.");
+            scan.Reading.Warn(
+                spellings[0].First,
+                $"Only this first row has the color {Words.Quote(spellings[0].Name)}. If it is a second header, with questions or units, remove it."
+            );
     }
 
     private int Skip(RowCursor row, Column column)
@@ -111,12 +154,14 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         {
             throw row.Place.Error(
                 $"This row has no color: {column} is {(cell.IsEmpty ? "empty" : Words.Quote(cell))}. Fill it in, or set skip_missing_color = true to leave such rows out."
-                + (isAssumed ? $" {MissingValues.HowToKeep(cell)}" : ""),
-                scan.Key("skip_missing_color"));
+                    + (isAssumed ? $" {MissingValues.HowToKeep(cell)}" : ""),
+                scan.Key("skip_missing_color")
+            );
         }
 
         skipped.Note(row);
-        if (isAssumed) skippedWords.Note(row, cell);
+        if (isAssumed)
+            skippedWords.Note(row, cell);
         return Nothing;
     }
 

@@ -12,7 +12,8 @@ internal sealed class PositionColumns
     public PositionColumns(CoordinateColumns spec, TableScan scan)
     {
         Metric = spec.Metric;
-        NumberColumn Axis(string name, string key) => scan.Numbers(name, scan.Key(key), Metric == Metric.Globe ? NumberKind.Degrees : NumberKind.Any);
+        NumberColumn Axis(string name, string key) =>
+            scan.Numbers(name, scan.Key(key), Metric == Metric.Globe ? NumberKind.Degrees : NumberKind.Any);
         columns = spec switch
         {
             LatLonColumns globe => [Axis(globe.Lat, "lat"), Axis(globe.Lon, "lon")],
@@ -31,18 +32,24 @@ internal sealed class PositionColumns
         for (int axis = 0; axis < columns.Length; axis++)
         {
             position[axis] = columns[axis].Number(row);
-            if (Math.Abs(position[axis]) > Limits.Amount) throw row.Place.Error($"{columns[axis].Quoted(row)} is past the limit of 1e18 for a coordinate. Use a larger unit.");
+            if (Math.Abs(position[axis]) > Limits.Amount)
+                throw row.Place.Error(
+                    $"{columns[axis].Quoted(row)} is past the limit of 1e18 for a coordinate. Use a larger unit."
+                );
         }
 
-        if (Metric == Metric.Globe && (Math.Abs(position[0]) > 90 || Math.Abs(position[1]) > 180)) throw OutOfRange(row, position[0], position[1]);
+        if (Metric == Metric.Globe && (Math.Abs(position[0]) > 90 || Math.Abs(position[1]) > 180))
+            throw OutOfRange(row, position[0], position[1]);
     }
 
     private InputException OutOfRange(RowCursor row, double lat, double lon)
     {
-        (NumberColumn column, string range) = Math.Abs(lat) > 90 ? (columns[0], "a latitude (-90 to 90)") : (columns[1], "a longitude (-180 to 180)");
+        (NumberColumn column, string range) =
+            Math.Abs(lat) > 90 ? (columns[0], "a latitude (-90 to 90)") : (columns[1], "a longitude (-180 to 180)");
         string advice =
             Math.Abs(lat) <= 180 && Math.Abs(lon) <= 90 ? "lat and lon may be swapped."
-            : Math.Abs(lat) <= 90 && lon is > 180 and <= 360 ? "If longitudes run from 0 to 360, subtract 360 from those above 180."
+            : Math.Abs(lat) <= 90 && lon is > 180 and <= 360
+                ? "If longitudes run from 0 to 360, subtract 360 from those above 180."
             : "If the columns are projected (meters or feet), give them as x and y, with radius in the same unit.";
         return row.Place.Error($"{column.Quoted(row)} is not {range}. {advice}", column.Key);
     }

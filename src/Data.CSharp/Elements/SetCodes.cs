@@ -20,7 +20,8 @@ internal sealed class SetCodes
 
     public void Add(int code)
     {
-        if (code == Vocabulary.Nothing) return;
+        if (code == Vocabulary.Nothing)
+            return;
         Reserve(1)[0] = code;
         Count++;
     }
@@ -30,7 +31,8 @@ internal sealed class SetCodes
     /// <summary>Room for codes, which count once <see cref="Advance"/> is called.</summary>
     public Span<int> Reserve(int length)
     {
-        if (Count + length > codes.Length) Array.Resize(ref codes, 2 * (Count + length));
+        if (Count + length > codes.Length)
+            Array.Resize(ref codes, 2 * (Count + length));
         return codes.AsSpan(Count, length);
     }
 
@@ -43,13 +45,16 @@ internal sealed class SetCodes
         return Slice(start, Count - start);
     }
 
-    /// <summary>Resolves a row's codes in the order written, since that numbers new sets, and returns its sets ascending.</summary>
+    /// <summary>
+    /// Resolves a row's codes in the order written, since that numbers new sets, and returns its sets ascending.
+    /// </summary>
     public Span<int> Resolve(Span<int> row, Vocabulary vocabulary, scoped in Place place)
     {
         int length = 0;
         foreach (int code in row)
         {
-            if (vocabulary.Resolve(code, Pending, place) is >= 0 and int set) row[length++] = set;
+            if (vocabulary.Resolve(code, Pending, place) is >= 0 and int set)
+                row[length++] = set;
         }
 
         return row[..RowMerger.SortDistinct(row[..length])];

@@ -14,22 +14,17 @@ internal abstract class SetSource
     public virtual double? Radius => null;
 
     /// <summary>The position of each set, for a map.</summary>
-    public virtual IReadOnlyDictionary<string, IReadOnlyList<double>> Sites => new Dictionary<string, IReadOnlyList<double>>();
+    public virtual IReadOnlyDictionary<string, IReadOnlyList<double>> Sites =>
+        new Dictionary<string, IReadOnlyList<double>>();
 
     /// <summary>Called once the columns of the elements are found, before any row is read.</summary>
-    public virtual void Start()
-    {
-    }
+    public virtual void Start() { }
 
     /// <summary>Notes the sets that a row names, in any order. Called from any thread.</summary>
-    public virtual void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
-    {
-    }
+    public virtual void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets) { }
 
     /// <summary>Announces the hash of the sets of an element that will be added soon.</summary>
-    public virtual void Expect(uint setsHash)
-    {
-    }
+    public virtual void Expect(uint setsHash) { }
 
     /// <summary>Takes an element, in the table's order, and returns a handle for <see cref="InstanceRow"/>.</summary>
     public abstract int Add(in Element element, in Place place);

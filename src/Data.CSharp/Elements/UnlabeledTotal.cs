@@ -18,18 +18,23 @@ internal sealed class UnlabeledTotal
     public void Add(long count, double weight, in Place place)
     {
         last = new Figures(count, weight, place);
-        if (rows++ == 0) first = last;
+        if (rows++ == 0)
+            first = last;
         (counts, weights) = (counts + count, weights + weight);
     }
 
     public void Warn(Reading reading)
     {
         static bool IsHalf(double part, double whole) => part > 0 && Math.Abs((2 * part) - whole) <= 1e-9 * whole;
-        if (rows < FewestRows) return;
+        if (rows < FewestRows)
+            return;
         foreach (Figures row in (ReadOnlySpan<Figures>)[first, last])
         {
             if (IsHalf(row.Count, counts) || IsHalf(row.Weight, weights))
-                reading.Warn(row.Place, "This row's figure is the sum of all the other rows'. It was read as data: remove it if it is a totals row, or set totals_row = \"keep\" if it is not.");
+                reading.Warn(
+                    row.Place,
+                    "This row's figure is the sum of all the other rows'. It was read as data: remove it if it is a totals row, or set totals_row = \"keep\" if it is not."
+                );
         }
     }
 

@@ -35,7 +35,9 @@ internal static class FileErrors
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
-            throw place.Error($"The file cannot be read as {format}. Save it again, or as CSV. The cause: {error.Message}");
+            throw place.Error(
+                $"The file cannot be read as {format}. Save it again, or as CSV. The cause: {error.Message}"
+            );
         }
     }
 }

@@ -18,9 +18,16 @@ internal abstract class ParquetColumn(RawColumnData raw, DataField field, long l
     private int nextValue;
 
     /// <summary>Takes over the library's data, whose type of value is known only now.</summary>
-    public static ParquetColumn Of(RawColumnData raw, DataField field, long levelCount) => raw is RawColumnData<ReadOnlyMemory<char>> texts
-        ? new Texts(texts, field, levelCount)
-        : (ParquetColumn)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(raw.GetType().GenericTypeArguments), raw, field, levelCount)!;
+    public static ParquetColumn Of(RawColumnData raw, DataField field, long levelCount) =>
+        raw is RawColumnData<ReadOnlyMemory<char>> texts
+            ? new Texts(texts, field, levelCount)
+            : (ParquetColumn)
+                Activator.CreateInstance(
+                    typeof(Typed<>).MakeGenericType(raw.GetType().GenericTypeArguments),
+                    raw,
+                    field,
+                    levelCount
+                )!;
 
     public void AddNextCell(CellBlock block)
     {
@@ -34,8 +41,7 @@ internal abstract class ParquetColumn(RawColumnData raw, DataField field, long l
         {
             AppendNext(block);
             block.Append([RowCursor.ListSeparator]);
-        }
-        while (nextLevel < levelCount && raw.RepetitionLevels[nextLevel] > 0);
+        } while (nextLevel < levelCount && raw.RepetitionLevels[nextLevel] > 0);
         block.EndCell(CellKind.List);
     }
 
@@ -43,9 +49,11 @@ internal abstract class ParquetColumn(RawColumnData raw, DataField field, long l
 
     protected abstract CellKind Append(CellBlock block, int value);
 
-    private CellKind AppendNext(CellBlock block) => present > 0 && raw.DefinitionLevels[nextLevel++] < present ? CellKind.Text : Append(block, nextValue++);
+    private CellKind AppendNext(CellBlock block) =>
+        present > 0 && raw.DefinitionLevels[nextLevel++] < present ? CellKind.Text : Append(block, nextValue++);
 
-    private sealed class Texts(RawColumnData<ReadOnlyMemory<char>> texts, DataField field, long levelCount) : ParquetColumn(texts, field, levelCount)
+    private sealed class Texts(RawColumnData<ReadOnlyMemory<char>> texts, DataField field, long levelCount)
+        : ParquetColumn(texts, field, levelCount)
     {
         private readonly RawColumnData<ReadOnlyMemory<char>> column = texts;
 
@@ -56,16 +64,22 @@ internal abstract class ParquetColumn(RawColumnData raw, DataField field, long l
         }
     }
 
-    private sealed class Typed<T>(RawColumnData<T> values, DataField field, long levelCount) : ParquetColumn(values, field, levelCount)
+    private sealed class Typed<T>(RawColumnData<T> values, DataField field, long levelCount)
+        : ParquetColumn(values, field, levelCount)
         where T : struct
     {
         private readonly RawColumnData<T> column = values;
 
         // Hive and Impala write text as bytes with no annotation.
-        protected override CellKind Append(CellBlock block, int value) => block.AppendValue(column.Values[value] switch
-        {
-            ReadOnlyMemory<byte> bytes => Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span) : bytes.ToArray(),
-            var other => (object)other,
-        });
+        protected override CellKind Append(CellBlock block, int value) =>
+            block.AppendValue(
+                column.Values[value] switch
+                {
+                    ReadOnlyMemory<byte> bytes => Utf8.IsValid(bytes.Span)
+                        ? Encoding.UTF8.GetString(bytes.Span)
+                        : bytes.ToArray(),
+                    var other => (object)other,
+                }
+            );
     }
 }

@@ -7,7 +7,9 @@ using Parquet.Schema;
 
 namespace FairCoverage.Data.Formats;
 
-/// <summary>A Parquet file, read a row group at a time and only in the columns asked for. Rows are numbered from 1.</summary>
+/// <summary>
+/// A Parquet file, read a row group at a time and only in the columns asked for. Rows are numbered from 1.
+/// </summary>
 internal sealed class ParquetTable : Table
 {
     private const string Format = "Parquet";
@@ -27,11 +29,17 @@ internal sealed class ParquetTable : Table
     {
         (this.file, this.request) = (file, request);
         reader = Wait(() => ParquetReader.CreateAsync(file, cancellationToken: request.Reading.Cancellation));
-        foreach (Field field in reader.Schema.Fields) AddColumns(field, "");
+        foreach (Field field in reader.Schema.Fields)
+            AddColumns(field, "");
 
         List<RowGroup> groups = reader.Metadata!.RowGroups;
-        if (groups.Sum(group => group.NumRows) > Limits.Rows) throw TooManyRows(request.Place);
-        Unpacking.Check(request.Place, file.Length, groups.SelectMany(group => group.Columns).Sum(column => column.MetaData!.TotalUncompressedSize));
+        if (groups.Sum(group => group.NumRows) > Limits.Rows)
+            throw TooManyRows(request.Place);
+        Unpacking.Check(
+            request.Place,
+            file.Length,
+            groups.SelectMany(group => group.Columns).Sum(column => column.MetaData!.TotalUncompressedSize)
+        );
     }
 
     public override IReadOnlyList<string> Header => header;
@@ -42,14 +50,20 @@ internal sealed class ParquetTable : Table
 
     // Not inlined, so that the library is loaded only for a Parquet file.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Table Open(Stream file, TableRequest request) => FileErrors.Parse(request.Place, Format, () => new ParquetTable(file, request));
+    public static Table Open(Stream file, TableRequest request) =>
+        FileErrors.Parse(request.Place, Format, () => new ParquetTable(file, request));
 
     public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns)
     {
         foreach (int column in columns)
         {
-            if (fields[column] is null && request.Wanted.Any(name => Names.Folded(name) == Names.Folded(header[column])))
-                throw request.Place.Error($"Column {Words.Quote(header[column])} is a map or a nested list. Export it as a plain column or a list of names.");
+            if (
+                fields[column] is null
+                && request.Wanted.Any(name => Names.Folded(name) == Names.Folded(header[column]))
+            )
+                throw request.Place.Error(
+                    $"Column {Words.Quote(header[column])} is a map or a nested list. Export it as a plain column or a list of names."
+                );
         }
 
         (int nextGroup, long rowsLeft) = (0, 0);
@@ -57,25 +71,32 @@ internal sealed class ParquetTable : Table
         {
             while (rowsLeft == 0)
             {
-                if (nextGroup == reader.RowGroupCount) return false;
+                if (nextGroup == reader.RowGroupCount)
+                    return false;
                 using ParquetRowGroupReader group = reader.OpenRowGroupReader(nextGroup++);
                 ReleaseValues();
-                foreach (int column in columns) values.Add(fields[column] is { } field ? Read(group, field) : null);
+                foreach (int column in columns)
+                    values.Add(fields[column] is { } field ? Read(group, field) : null);
                 rowsLeft = group.RowCount;
             }
 
             rowsLeft--;
             foreach (ParquetColumn? column in values)
             {
-                if (column is null) block.Add(null);
-                else column.AddNextCell(block);
+                if (column is null)
+                    block.Add(null);
+                else
+                    column.AddNextCell(block);
             }
 
             return true;
         }
 
-        using IEnumerator<RowBlock> blocks = CellBlock.Fill(request.File.Path, 1, header.Count, columns, AddRow).GetEnumerator();
-        while (FileErrors.Parse(request.Place, Format, blocks.MoveNext)) yield return blocks.Current;
+        using IEnumerator<RowBlock> blocks = CellBlock
+            .Fill(request.File.Path, 1, header.Count, columns, AddRow)
+            .GetEnumerator();
+        while (FileErrors.Parse(request.Place, Format, blocks.MoveNext))
+            yield return blocks.Current;
     }
 
     public override void Dispose()
@@ -90,7 +111,8 @@ internal sealed class ParquetTable : Table
 
     private void ReleaseValues()
     {
-        foreach (ParquetColumn? column in values) column?.Dispose();
+        foreach (ParquetColumn? column in values)
+            column?.Dispose();
         values.Clear();
     }
 
@@ -98,21 +120,33 @@ internal sealed class ParquetTable : Table
     {
         long levels = group.GetMetadata(field)!.MetaData!.NumValues;
         if (levels > Limits.Memberships)
-            throw request.Place.PastLimit(Limits.Memberships, "memberships", "Group like rows first, and read their number through count.");
-        return ParquetColumn.Of(Wait(async () => await group.ReadRawColumnDataBaseAsync(field, request.Reading.Cancellation).ConfigureAwait(false)), field, levels);
+            throw request.Place.PastLimit(
+                Limits.Memberships,
+                "memberships",
+                "Group like rows first, and read their number through count."
+            );
+        return ParquetColumn.Of(
+            Wait(async () =>
+                await group.ReadRawColumnDataBaseAsync(field, request.Reading.Cancellation).ConfigureAwait(false)
+            ),
+            field,
+            levels
+        );
     }
 
     private void AddColumns(Field field, string prefix)
     {
         if (field is StructField record)
         {
-            foreach (Field part in record.Fields) AddColumns(part, $"{prefix}{field.Name}.");
+            foreach (Field part in record.Fields)
+                AddColumns(part, $"{prefix}{field.Name}.");
             return;
         }
 
         // Some writers wrap each item of a list in a record of one field.
         Field item = field is ListField list ? list.Item : field;
-        if (item is StructField { Fields: [var only] }) item = only;
+        if (item is StructField { Fields: [var only] })
+            item = only;
         header.Add(Names.Clean(prefix + field.Name));
         fields.Add(item is DataField { MaxRepetitionLevel: <= 1 } values ? values : null);
     }

@@ -2,7 +2,9 @@ using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Formats;
 
-/// <summary>Rows of a part file, with the values from its folders' names after the file's own <paramref name="width"/> columns.</summary>
+/// <summary>
+/// Rows of a part file, with the values from its folders' names after the file's own <paramref name="width"/> columns.
+/// </summary>
 internal sealed class PartitionBlock(RowBlock rows, int width, string[] values, bool hasBlankRows) : RowBlock
 {
     public override RowCursor Open() => new Cursor(rows.Open(), width, values, hasBlankRows);
@@ -23,14 +25,17 @@ internal sealed class PartitionBlock(RowBlock rows, int width, string[] values, 
         {
             while (row.Next())
             {
-                if (!hasBlankRows || row.Width > 1 || !row[0].IsEmpty) return true;
+                if (!hasBlankRows || row.Width > 1 || !row[0].IsEmpty)
+                    return true;
             }
 
             return false;
         }
 
         public override ReadOnlySpan<char> Padded(int column) =>
-            column < width ? row.Padded(column) : column < width + values.Length ? values[column - width] : row.Padded(column - values.Length);
+            column < width ? row.Padded(column)
+            : column < width + values.Length ? values[column - width]
+            : row.Padded(column - values.Length);
 
         public override CellKind Kind(int column) => column < width ? row.Kind(column) : CellKind.Text;
 

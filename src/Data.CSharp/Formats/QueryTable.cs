@@ -22,12 +22,15 @@ internal sealed class QueryTable : Table
 
     public override bool HasAllCells => false;
 
-    public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns) => CellBlock.Fill(HeaderPlace.File, 1, Header.Count, columns, block =>
-    {
-        if (Header.Count == 0 || !reader.Read()) return false;
-        for (int at = 0; at < columns.Count; at++) block.Add(reader.IsDBNull(columns[at]) ? null : reader.GetValue(columns[at]));
-        return true;
-    });
+    public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns) =>
+        CellBlock.Fill(HeaderPlace.File, 1, Header.Count, columns, block =>
+        {
+            if (Header.Count == 0 || !reader.Read())
+                return false;
+            for (int at = 0; at < columns.Count; at++)
+                block.Add(reader.IsDBNull(columns[at]) ? null : reader.GetValue(columns[at]));
+            return true;
+        });
 
     public override void Dispose() => reader.Dispose();
 }

@@ -9,23 +9,39 @@ internal static class TableFormats
 {
     public static Table Open(TableSource source, string section, IReadOnlyList<string> wanted, Reading reading)
     {
-        if (source is ReaderTable query) return new QueryTable(query);
+        if (source is ReaderTable query)
+            return new QueryTable(query);
         var request = new TableRequest((FileTable)source, section, wanted, reading);
-        if (request.File.DecimalMark is not (null or '.' or ',')) throw request.Place.Error("decimal must be \".\" or \",\".", request.Key("decimal"));
-        if (request.File.HeaderRow < 1) throw request.Place.Error("header_row must be 1 or more.", request.Key("header_row"));
+        if (request.File.DecimalMark is not (null or '.' or ','))
+            throw request.Place.Error("decimal must be \".\" or \",\".", request.Key("decimal"));
+        if (request.File.HeaderRow < 1)
+            throw request.Place.Error("header_row must be 1 or more.", request.Key("header_row"));
         return Directory.Exists(request.File.Path) ? new FolderTable(request, OpenFile) : OpenFile(request);
     }
 
     private static Table OpenFile(TableRequest request)
     {
-        if (!File.Exists(request.File.Path)) throw request.Place.Error($"There is no such file.{NearbyFile(request.File.Path)}", request.Key("file"));
+        if (!File.Exists(request.File.Path))
+            throw request.Place.Error($"There is no such file.{NearbyFile(request.File.Path)}", request.Key("file"));
         request.Reading.NoteFile(request.File.Path);
 
         // Excel keeps a file open for writing while it shows it.
-        var file = new FileStream(request.File.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+        var file = new FileStream(
+            request.File.Path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0,
+            FileOptions.SequentialScan
+        );
         try
         {
-            return file.CanSeek ? OpenByContent(file, request) : throw request.Place.Error("This is a pipe, not a file. Save the table to a file first.", request.Key("file"));
+            return file.CanSeek
+                ? OpenByContent(file, request)
+                : throw request.Place.Error(
+                    "This is a pipe, not a file. Save the table to a file first.",
+                    request.Key("file")
+                );
         }
         catch
         {
@@ -39,9 +55,15 @@ internal static class TableFormats
         Span<byte> start = stackalloc byte[8];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         file.Position = 0;
-        if (start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]) return WorkbookTable.Open(file, isZip: start[0] == 0x50, request);
-        if (request.File.Sheet is not null) throw request.Place.Error("The file is not a workbook, so it has no sheets. Remove sheet.", request.Key("sheet"));
-        if (start is [0x50, 0x41, 0x52, 0x31, < 0x20, ..]) return ParquetTable.Open(file, request);
+        if (start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return WorkbookTable.Open(file, isZip: start[0] == 0x50, request);
+        if (request.File.Sheet is not null)
+            throw request.Place.Error(
+                "The file is not a workbook, so it has no sheets. Remove sheet.",
+                request.Key("sheet")
+            );
+        if (start is [0x50, 0x41, 0x52, 0x31, < 0x20, ..])
+            return ParquetTable.Open(file, request);
 
         string? other = start switch
         {
@@ -49,13 +71,19 @@ internal static class TableFormats
             [0xFD, 0x37, 0x7A, 0x58, ..] => "packed with xz",
             [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => "packed with bzip2",
             [0x25, 0x50, 0x44, 0x46, ..] => "a PDF document",
-            _ when start.StartsWith("<?xml"u8) || start.StartsWith("<!DOC"u8) || start.StartsWith("<!doc"u8) || start.StartsWith("<html"u8) => "a web page or XML",
+            _ when start.StartsWith("<?xml"u8)
+                    || start.StartsWith("<!DOC"u8)
+                    || start.StartsWith("<!doc"u8)
+                    || start.StartsWith("<html"u8) => "a web page or XML",
             _ when start.StartsWith("{\""u8) || start.StartsWith("[{"u8) => "JSON",
             _ => null,
         };
         return other is null
             ? new TextTable(file, isGzip: start is [0x1F, 0x8B, ..], request)
-            : throw request.Place.Error($"The file is {other}. Save the table as CSV (plain or gzip), .xlsx or Parquet.", request.Key("file"));
+            : throw request.Place.Error(
+                $"The file is {other}. Save the table as CSV (plain or gzip), .xlsx or Parquet.",
+                request.Key("file")
+            );
     }
 
     private static string NearbyFile(string path)
@@ -63,7 +91,16 @@ internal static class TableFormats
         const int MostCompared = 1000;
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
         return Directory.Exists(folder)
-            ? Spelling.Hint(Path.GetFileName(path), [.. Directory.EnumerateFiles(folder).Take(MostCompared).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal)])
+            ? Spelling.Hint(
+                Path.GetFileName(path),
+                [
+                    .. Directory
+                        .EnumerateFiles(folder)
+                        .Take(MostCompared)
+                        .Select(file => Path.GetFileName(file))
+                        .Order(StringComparer.Ordinal),
+                ]
+            )
             : " Its folder does not exist either.";
     }
 }

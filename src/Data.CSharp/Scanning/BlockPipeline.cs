@@ -7,7 +7,12 @@ namespace FairCoverage.Data.Scanning;
 /// Each thread takes the next block, reads it into its batch, waits for its turn and commits.
 /// Failures wait for their turn too, so the first one in the table is reported at any number of threads.
 /// </summary>
-internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filter, Func<IRowBatch> newBatch, Reading reading)
+internal sealed class BlockPipeline(
+    IEnumerator<RowBlock> blocks,
+    RowFilter filter,
+    Func<IRowBatch> newBatch,
+    Reading reading
+)
 {
     // Commits are serial, so more threads than this only wait.
     private const int MostThreads = 8;
@@ -24,7 +29,8 @@ internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filt
     public void Run()
     {
         Work();
-        foreach (Thread helper in helpers) helper.Join();
+        foreach (Thread helper in helpers)
+            helper.Join();
         failure?.Throw();
     }
 
@@ -36,12 +42,14 @@ internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filt
             int turn = 0;
             try
             {
-                if (Take(ref turn) is not { } block) return;
+                if (Take(ref turn) is not { } block)
+                    return;
                 Process(block, batch ??= newBatch(), turn);
             }
             catch (Exception error)
             {
-                if (WaitFor(turn)) failure = ExceptionDispatchInfo.Capture(error);
+                if (WaitFor(turn))
+                    failure = ExceptionDispatchInfo.Capture(error);
             }
 
             lock (turns)
@@ -56,11 +64,13 @@ internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filt
     {
         lock (source)
         {
-            if (exhausted) return null;
+            if (exhausted)
+                return null;
             turn = taken++;
             exhausted = true;
             reading.Cancellation.ThrowIfCancellationRequested();
-            if (!blocks.MoveNext()) return null;
+            if (!blocks.MoveNext())
+                return null;
             exhausted = false;
 
             // A table of one block starts no thread.
@@ -79,10 +89,11 @@ internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filt
     {
         using (RowCursor row = block.Open())
         {
-            for (bool more = true; more;)
+            for (bool more = true; more; )
             {
                 more = Fill(batch, row);
-                if (!WaitFor(turn)) break;
+                if (!WaitFor(turn))
+                    break;
                 batch.Commit(row.File);
                 reading.Cancellation.ThrowIfCancellationRequested();
             }
@@ -100,13 +111,16 @@ internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filt
             try
             {
                 bool more = ReadRows(batch, row);
-                if (badRows == 0) return more;
+                if (badRows == 0)
+                    return more;
                 break;
             }
             catch (InputException bad)
             {
                 // One change to the model mends all the rows that name the same key.
-                errors.AddRange([.. bad.Errors.Where(error => error.Key is null || !errors.Exists(known => known.Key == error.Key))]);
+                errors.AddRange([
+                    .. bad.Errors.Where(error => error.Key is null || !errors.Exists(known => known.Key == error.Key)),
+                ]);
             }
         }
 
@@ -117,9 +131,11 @@ internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filt
     {
         while (row.Next())
         {
-            if (!filter.IsData(row)) continue;
+            if (!filter.IsData(row))
+                continue;
             batch.Read(row);
-            if (batch.IsFull) return true;
+            if (batch.IsFull)
+                return true;
         }
 
         return false;
@@ -130,7 +146,8 @@ internal sealed class BlockPipeline(IEnumerator<RowBlock> blocks, RowFilter filt
     {
         lock (turns)
         {
-            while (committed != turn && failure is null) Monitor.Wait(turns);
+            while (committed != turn && failure is null)
+                Monitor.Wait(turns);
             return failure is null;
         }
     }

@@ -32,7 +32,9 @@ internal class Column(string name, string key, ColumnRole role)
 
     /// <summary>The row's cell, which must not be empty.</summary>
     public ReadOnlySpan<char> Required(RowCursor row) =>
-        row[Index] is { IsEmpty: false } cell ? cell : throw row.Place.Error($"The cell in {this} is empty. Fill it in, or remove the row.");
+        row[Index] is { IsEmpty: false } cell
+            ? cell
+            : throw row.Place.Error($"The cell in {this} is empty. Fill it in, or remove the row.");
 
     public override string ToString() => $"column {Words.Quote(Name)}";
 }

@@ -2,7 +2,9 @@ using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Scanning;
 
-/// <summary>One thread's share of a table. Batches read side by side, and commit one at a time in the table's order.</summary>
+/// <summary>
+/// One thread's share of a table. Batches read side by side, and commit one at a time in the table's order.
+/// </summary>
 internal interface IRowBatch
 {
     /// <summary>True when the batch should commit before it reads on.</summary>

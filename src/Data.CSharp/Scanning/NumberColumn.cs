@@ -15,31 +15,44 @@ internal enum NumberKind
     Degrees,
 }
 
-/// <summary>A column of numbers. A number that could be read in two ways is refused, unless other cells show which is meant.</summary>
-internal sealed class NumberColumn(string name, string key, NumberKind kind, string decimalKey) : Column(name, key, ColumnRole.Value)
+/// <summary>
+/// A column of numbers. A number that could be read in two ways is refused, unless other cells show which is meant.
+/// </summary>
+internal sealed class NumberColumn(string name, string key, NumberKind kind, string decimalKey)
+    : Column(name, key, ColumnRole.Value)
 {
     private const char Unknown = '\0';
 
     private char mark = Unknown;
     private bool suggestsComma;
 
-    /// <summary>Settles each column's decimal mark: as stated, else from its own first rows, else from the other columns'.</summary>
+    /// <summary>
+    /// Settles each column's decimal mark: as stated, else from its own first rows, else from the other columns'.
+    /// </summary>
     public static void ChooseMarks(List<NumberColumn> columns, char? stated, bool suggestsComma, RowBlock firstRows)
     {
-        foreach (NumberColumn column in columns) (column.mark, column.suggestsComma) = (stated ?? Unknown, suggestsComma);
-        if (stated is not null || columns.Count == 0) return;
+        foreach (NumberColumn column in columns)
+            (column.mark, column.suggestsComma) = (stated ?? Unknown, suggestsComma);
+        if (stated is not null || columns.Count == 0)
+            return;
 
         using (RowCursor row = firstRows.Open())
         {
             while (row.Next())
             {
-                foreach (NumberColumn column in columns) column.mark = column.mark == Unknown ? column.OnlyMark(row) : column.mark;
+                foreach (NumberColumn column in columns)
+                    column.mark = column.mark == Unknown ? column.OnlyMark(row) : column.mark;
             }
         }
 
-        (bool anyPoint, bool anyComma) = (columns.Exists(column => column.mark == '.'), columns.Exists(column => column.mark == ','));
-        if (anyPoint == anyComma) return;
-        foreach (NumberColumn column in columns) column.mark = anyPoint ? '.' : ',';
+        (bool anyPoint, bool anyComma) = (
+            columns.Exists(column => column.mark == '.'),
+            columns.Exists(column => column.mark == ',')
+        );
+        if (anyPoint == anyComma)
+            return;
+        foreach (NumberColumn column in columns)
+            column.mark = anyPoint ? '.' : ',';
     }
 
     /// <summary>A finite number.</summary>
@@ -54,14 +67,18 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
     public double Amount(RowCursor row)
     {
         double number = Number(row);
-        if (number < 0) throw row.Place.Error($"{Quoted(row)} is negative. Use a number of 0 or more.");
-        return number <= Limits.Amount ? number : throw row.Place.Error($"{Quoted(row)} is past the limit of 1e18 for an amount. Use a larger unit.");
+        if (number < 0)
+            throw row.Place.Error($"{Quoted(row)} is negative. Use a number of 0 or more.");
+        return number <= Limits.Amount
+            ? number
+            : throw row.Place.Error($"{Quoted(row)} is past the limit of 1e18 for an amount. Use a larger unit.");
     }
 
     public long Count(RowCursor row)
     {
         double number = Amount(row);
-        if (!double.IsInteger(number)) throw row.Place.Error($"{Quoted(row)} is not a whole number. Round it, or use the column as a weight.");
+        if (!double.IsInteger(number))
+            throw row.Place.Error($"{Quoted(row)} is not a whole number. Round it, or use the column as a weight.");
         return (long)number;
     }
 
@@ -70,7 +87,11 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
     {
         Amount(row);
         ReadOnlySpan<char> cell = row[Index];
-        return decimal.Parse(NumberText.Plain(cell, MarkFor(row, cell), stackalloc char[NumberText.MaxLength]), NumberStyles.Float, CultureInfo.InvariantCulture);
+        return decimal.Parse(
+            NumberText.Plain(cell, MarkFor(row, cell), stackalloc char[NumberText.MaxLength]),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture
+        );
     }
 
     public string Quoted(RowCursor row) => $"{Words.Quote(row[Index])} in {this}";
@@ -79,10 +100,13 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
     private char OnlyMark(RowCursor row)
     {
         ReadOnlySpan<char> cell = row[Index];
-        if (row.Kind(Index) != CellKind.Text || !cell.ContainsAny('.', ',')) return Unknown;
+        if (row.Kind(Index) != CellKind.Text || !cell.ContainsAny('.', ','))
+            return Unknown;
         (double point, double comma) = (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ','));
-        if (double.IsNaN(point)) return double.IsNaN(comma) ? Unknown : ',';
-        if (double.IsNaN(comma)) return '.';
+        if (double.IsNaN(point))
+            return double.IsNaN(comma) ? Unknown : ',';
+        if (double.IsNaN(comma))
+            return '.';
         return kind switch
         {
             NumberKind.Degrees => cell.Contains('.') ? '.' : ',',
@@ -94,25 +118,36 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
 
     private char MarkFor(RowCursor row, ReadOnlySpan<char> cell)
     {
-        if (mark == '.' || row.Kind(Index) == CellKind.Number) return '.';
-        if (mark == ',') return ',';
-        if (!cell.Contains(',') && !(suggestsComma && cell.Contains('.'))) return '.';
+        if (mark == '.' || row.Kind(Index) == CellKind.Number)
+            return '.';
+        if (mark == ',')
+            return ',';
+        if (!cell.Contains(',') && !(suggestsComma && cell.Contains('.')))
+            return '.';
 
         // Where 1.234 has been taken at face value, a decimal comma would contradict it.
-        if (OnlyMark(row) is not Unknown and char only) return suggestsComma ? only : '.';
-        if (double.IsNaN(NumberText.Parse(cell, '.'))) return '.';
+        if (OnlyMark(row) is not Unknown and char only)
+            return suggestsComma ? only : '.';
+        if (double.IsNaN(NumberText.Parse(cell, '.')))
+            return '.';
         throw row.Place.Error(
-            $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. Set decimal = \".\" or decimal = \",\".", decimalKey);
+            $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. Set decimal = \".\" or decimal = \",\".",
+            decimalKey
+        );
     }
 
     private InputException NotANumber(RowCursor row, ReadOnlySpan<char> cell)
     {
-        if (cell.IsEmpty) return row.Place.Error($"The cell in {this} is empty. Fill in a number, or remove the row.");
+        if (cell.IsEmpty)
+            return row.Place.Error($"The cell in {this} is empty. Fill in a number, or remove the row.");
         bool hasPoint = double.IsFinite(NumberText.Parse(cell, '.'));
-        if (!hasPoint && !double.IsFinite(NumberText.Parse(cell, ','))) return row.Place.Error($"{Quoted(row)} is not a number. Fill in a number, or remove the row.");
+        if (!hasPoint && !double.IsFinite(NumberText.Parse(cell, ',')))
+            return row.Place.Error($"{Quoted(row)} is not a number. Fill in a number, or remove the row.");
 
         (string has, string expected) = hasPoint ? ("point", "comma") : ("comma", "point");
         return row.Place.Error(
-            $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}. Use one mark throughout, and name it with decimal.", decimalKey);
+            $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}. Use one mark throughout, and name it with decimal.",
+            decimalKey
+        );
     }
 }

@@ -19,13 +19,15 @@ internal sealed class Occurrences
         lock (gate)
         {
             int fileOrder = Count++ == 0 ? -1 : string.CompareOrdinal(row.File, First.File);
-            if (fileOrder < 0 || (fileOrder == 0 && row.Line < First.Line)) (First, Example) = (row.Place, example.ToString());
+            if (fileOrder < 0 || (fileOrder == 0 && row.Line < First.Line))
+                (First, Example) = (row.Place, example.ToString());
         }
     }
 
     /// <summary>Warns, if there were any, with a message made from words such as "3 rows".</summary>
     public void Warn(Reading reading, string noun, Func<string, string> message)
     {
-        if (Count > 0) reading.Warn(First, message(Words.Count(Count, noun)));
+        if (Count > 0)
+            reading.Warn(First, message(Words.Count(Count, noun)));
     }
 }

@@ -18,7 +18,8 @@ internal sealed class RecordBatch<T>(Func<RowCursor, T> parse, Action<T, Place> 
 
     public void Commit(string file)
     {
-        for (int at = 0; at < records.Count; at++) commit(records[at], new Place(file, lines[at]));
+        for (int at = 0; at < records.Count; at++)
+            commit(records[at], new Place(file, lines[at]));
         records.Clear();
         lines.Clear();
     }

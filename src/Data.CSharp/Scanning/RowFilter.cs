@@ -7,23 +7,47 @@ namespace FairCoverage.Data.Scanning;
 internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow totals, string section)
 {
     private static readonly WordSet TotalLabels = new(
-        "total", "totals", "grand total", "subtotal", "sub-total", "sub total", "totale", "totaal", "totalt", "total général", "total general",
-        "gesamt", "gesamtergebnis", "insgesamt", "summe", "итого", "合計", "合计", "总计");
+        "total",
+        "totals",
+        "grand total",
+        "subtotal",
+        "sub-total",
+        "sub total",
+        "totale",
+        "totaal",
+        "totalt",
+        "total général",
+        "total general",
+        "gesamt",
+        "gesamtergebnis",
+        "insgesamt",
+        "summe",
+        "итого",
+        "合計",
+        "合计",
+        "总计"
+    );
 
     private readonly string[] header = [.. table.Header];
     private readonly bool hasAllCells = table.HasAllCells;
-    private readonly int[] labels = [.. columns.Where(column => column.Role == ColumnRole.Label).Select(column => column.Index)];
+    private readonly int[] labels =
+    [
+        .. columns.Where(column => column.Role == ColumnRole.Label).Select(column => column.Index),
+    ];
     private readonly Occurrences shortRows = new();
     private readonly Occurrences repeatedHeaders = new();
     private readonly Occurrences skippedTotals = new();
 
     public bool IsData(RowCursor row)
     {
-        if (row.MayHaveLongCell) CheckCellLengths(row);
+        if (row.MayHaveLongCell)
+            CheckCellLengths(row);
         int first = 0;
         ReadOnlySpan<char> cell = row[0];
-        while (cell.IsEmpty && ++first < row.Width) cell = row[first];
-        if (cell.IsEmpty) return !hasAllCells;
+        while (cell.IsEmpty && ++first < row.Width)
+            cell = row[first];
+        if (cell.IsEmpty)
+            return !hasAllCells;
 
         if (hasAllCells && first < header.Length && cell.SequenceEqual(header[first]) && RepeatsHeader(row))
         {
@@ -36,20 +60,25 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             if (totals == TotalsRow.Refuse)
             {
                 throw row.Place.Error(
-                    $"This looks like a totals row ({Words.Quote(row[label])}). Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.", $"{section}.totals_row");
+                    $"This looks like a totals row ({Words.Quote(row[label])}). Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
+                    $"{section}.totals_row"
+                );
             }
 
             skippedTotals.Note(row);
             return false;
         }
 
-        if (row.Width != header.Length) CheckShape(row);
+        if (row.Width != header.Length)
+            CheckShape(row);
         return true;
     }
 
     public void Warn(Reading reading)
     {
-        shortRows.Warn(reading, "row", rows => $"Found {rows} with fewer cells than the header, starting here, and read the cells at the end as empty.");
+        shortRows.Warn(reading, "row", rows =>
+            $"Found {rows} with fewer cells than the header, starting here, and read the cells at the end as empty."
+        );
         repeatedHeaders.Warn(reading, "row", rows => $"Left out {rows} repeating the header, starting here.");
         skippedTotals.Warn(reading, "totals row", rows => $"Left out {rows}, starting here.");
     }
@@ -58,23 +87,28 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
     {
         for (int column = 0; column < row.Width; column++)
         {
-            if (row.Padded(column).Length > Limits.CellLength) throw Table.CellTooLong(row.Place);
+            if (row.Padded(column).Length > Limits.CellLength)
+                throw Table.CellTooLong(row.Place);
         }
     }
 
     // "Sum", "Total (n = 40)" and "Bronx total" could also be names.
     private static bool MayBeTotalsLabel(ReadOnlySpan<char> cell) =>
         ((cell[0] | 0x20) is 's' or 't' || (cell[^1] | 0x20) == 'l')
-        && (cell.Equals("sum", StringComparison.OrdinalIgnoreCase)
+        && (
+            cell.Equals("sum", StringComparison.OrdinalIgnoreCase)
             || cell.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
-            || cell.EndsWith(" total", StringComparison.OrdinalIgnoreCase));
+            || cell.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
+        );
 
-    // In a survey export, someone who ticks every box has each column's name in its cell. Other columns tell the two apart.
+    // In a survey export, someone who ticks every box has each column's name in its cell. Other columns tell the two
+    // apart.
     private bool RepeatsHeader(RowCursor row)
     {
         for (int column = 0; column < header.Length; column++)
         {
-            if (!Names.Canonical(row[column]).SequenceEqual(header[column])) return false;
+            if (!Names.Canonical(row[column]).SequenceEqual(header[column]))
+                return false;
         }
 
         return header.Length > columns.Count(column => column.Role == ColumnRole.Membership);
@@ -82,10 +116,12 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
 
     private int TotalsLabelAt(RowCursor row, int first, ReadOnlySpan<char> firstCell)
     {
-        if (IsTotalsLabel(row, first, firstCell)) return first;
+        if (IsTotalsLabel(row, first, firstCell))
+            return first;
         foreach (int column in labels)
         {
-            if (column != first && IsTotalsLabel(row, column, row[column])) return column;
+            if (column != first && IsTotalsLabel(row, column, row[column]))
+                return column;
         }
 
         return -1;
@@ -94,9 +130,11 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
     // A totals row has nothing to put in some columns, which settles the doubtful labels.
     private bool IsTotalsLabel(RowCursor row, int column, ReadOnlySpan<char> cell)
     {
-        if (cell.EndsWith(':')) cell = cell[..^1];
+        if (cell.EndsWith(':'))
+            cell = cell[..^1];
         bool isPlain = TotalLabels.Contains(cell);
-        if (!isPlain && (cell.IsEmpty || !MayBeTotalsLabel(cell))) return false;
+        if (!isPlain && (cell.IsEmpty || !MayBeTotalsLabel(cell)))
+            return false;
 
         (bool namesSets, bool hasGap) = (false, false);
         foreach (Column used in columns)
@@ -112,14 +150,19 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
     {
         for (int column = header.Length; column < row.Width; column++)
         {
-            if (row[column].IsEmpty) continue;
+            if (row[column].IsEmpty)
+                continue;
             throw row.Place.Error(
-                $"This row has {Words.Count(row.Width, "cell")}, but the header has {Words.Number(header.Length)}. Put quotes around a cell that holds the delimiter, or name every column.");
+                $"This row has {Words.Count(row.Width, "cell")}, but the header has {Words.Number(header.Length)}. Put quotes around a cell that holds the delimiter, or name every column."
+            );
         }
 
-        if (row.Width > header.Length || Array.FindLastIndex(header, name => name.Length > 0) < row.Width) return;
+        if (row.Width > header.Length || Array.FindLastIndex(header, name => name.Length > 0) < row.Width)
+            return;
         if (row.Width == 1 && header.Length > 2)
-            throw row.Place.Error($"This row has one cell ({Words.Quote(row[0])}), but the header has {Words.Number(header.Length)}. Remove it if it is a note; otherwise check its delimiters.");
+            throw row.Place.Error(
+                $"This row has one cell ({Words.Quote(row[0])}), but the header has {Words.Number(header.Length)}. Remove it if it is a note; otherwise check its delimiters."
+            );
         shortRows.Note(row);
     }
 }

@@ -18,7 +18,10 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     public Place Place => new(source.Label);
 
     /// <summary>The table, which is opened on first use with the help of the columns named so far.</summary>
-    public Table Table => table ??= FileErrors.Guard(Place, Key("file"), () => TableFormats.Open(source, section, columns.ConvertAll(column => column.Name), reading));
+    public Table Table =>
+        table ??= FileErrors.Guard(Place, Key("file"), () =>
+            TableFormats.Open(source, section, columns.ConvertAll(column => column.Name), reading)
+        );
 
     public string Key(string name) => $"{section}.{name}";
 
@@ -40,10 +43,24 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     public void Bind()
     {
         const int MostErrors = 20;
-        if (Table.Header.Count > Limits.Columns) throw Table.HeaderPlace.PastLimit(Limits.Columns, "columns", "List the memberships in one column, or as pairs.");
+        if (Table.Header.Count > Limits.Columns)
+            throw Table.HeaderPlace.PastLimit(
+                Limits.Columns,
+                "columns",
+                "List the memberships in one column, or as pairs."
+            );
         var index = new HeaderIndex(Table);
-        List<InputError> errors = [.. columns.Where(column => column.Index < 0).Select(index.Bind).OfType<InputError>().Distinct().Take(MostErrors)];
-        if (errors.Count > 0) throw new InputException(errors);
+        List<InputError> errors =
+        [
+            .. columns
+                .Where(column => column.Index < 0)
+                .Select(index.Bind)
+                .OfType<InputError>()
+                .Distinct()
+                .Take(MostErrors),
+        ];
+        if (errors.Count > 0)
+            throw new InputException(errors);
     }
 
     /// <summary>Reads the rows, for as long as <paramref name="wantsMore"/> says so.</summary>
@@ -64,9 +81,19 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         List<int> used = [.. new HashSet<int>(columns.ConvertAll(column => column.Index)) { 0 }];
         used.Sort();
         using IEnumerator<RowBlock> blocks = Table.Blocks(used).GetEnumerator();
-        for (bool isFirst = true; wantsMore?.Invoke() != false && FileErrors.Guard(Place, Key("file"), blocks.MoveNext); isFirst = false)
+        for (
+            bool isFirst = true;
+            wantsMore?.Invoke() != false && FileErrors.Guard(Place, Key("file"), blocks.MoveNext);
+            isFirst = false
+        )
         {
-            if (isFirst) NumberColumn.ChooseMarks(numberColumns, (source as FileTable)?.DecimalMark, Table.SuggestsDecimalComma, blocks.Current);
+            if (isFirst)
+                NumberColumn.ChooseMarks(
+                    numberColumns,
+                    (source as FileTable)?.DecimalMark,
+                    Table.SuggestsDecimalComma,
+                    blocks.Current
+                );
             yield return blocks.Current;
         }
     }

@@ -15,9 +15,11 @@ internal sealed class AnywhereSource(Metric metric, double radius) : SetSource
 
     public override int Add(in Element element, in Place place)
     {
-        if (element.Total == 0) return -1;
+        if (element.Total == 0)
+            return -1;
         colorCount = Math.Max(colorCount, element.FirstColor + element.Counts.Length);
-        if ((points.Count + 1L) * colorCount > Limits.Memberships) throw place.PastLimit(Limits.Memberships, "points times colors", "Sum nearby points first.");
+        if ((points.Count + 1L) * colorCount > Limits.Memberships)
+            throw place.PastLimit(Limits.Memberships, "points times colors", "Sum nearby points first.");
         coordinates.AddRange(element.Position);
         return points.Add(element);
     }

@@ -14,10 +14,15 @@ internal sealed class ColumnsSource : MergingSource
     private readonly (Column First, Column Last)? range;
 
     public ColumnsSource(ColumnSets spec, TableScan scan)
-        : this(scan) => columns.AddRange(spec.Columns.Select(name => scan.Column(name, "sets.columns", ColumnRole.Membership)));
+        : this(scan) =>
+        columns.AddRange(spec.Columns.Select(name => scan.Column(name, "sets.columns", ColumnRole.Membership)));
 
     public ColumnsSource(ColumnRangeSets spec, TableScan scan)
-        : this(scan) => range = (scan.Column(spec.First, "sets.first", ColumnRole.Membership), scan.Column(spec.Last, "sets.last", ColumnRole.Membership));
+        : this(scan) =>
+        range = (
+            scan.Column(spec.First, "sets.first", ColumnRole.Membership),
+            scan.Column(spec.Last, "sets.last", ColumnRole.Membership)
+        );
 
     private ColumnsSource(TableScan scan) => (this.scan, values) = (scan, new MembershipValues(columns, scan));
 
@@ -25,10 +30,12 @@ internal sealed class ColumnsSource : MergingSource
 
     public override void Start()
     {
-        if (range is var (first, last)) AddRange(first, last);
+        if (range is var (first, last))
+            AddRange(first, last);
         scan.Bind();
         HashSet<int> seen = [];
-        if (columns.Find(column => !seen.Add(column.Index)) is { } repeated) throw scan.Table.HeaderPlace.Error($"columns names {repeated} twice. Remove one.", repeated.Key);
+        if (columns.Find(column => !seen.Add(column.Index)) is { } repeated)
+            throw scan.Table.HeaderPlace.Error($"columns names {repeated} twice. Remove one.", repeated.Key);
     }
 
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
@@ -36,7 +43,8 @@ internal sealed class ColumnsSource : MergingSource
         for (int set = 0; set < columns.Count; set++)
         {
             ReadOnlySpan<char> cell = row[columns[set].Index];
-            if (cell is not ("" or "0" or "0.0")) sets.Add(values.Code(set, cell, sets));
+            if (cell is not ("" or "0" or "0.0"))
+                sets.Add(values.Code(set, cell, sets));
         }
     }
 
@@ -45,12 +53,21 @@ internal sealed class ColumnsSource : MergingSource
     private void AddRange(Column first, Column last)
     {
         Place header = scan.Table.HeaderPlace;
-        if (first.Index > last.Index) throw header.Error($"first ({first}) comes after last ({last}). Swap them.", first.Key);
+        if (first.Index > last.Index)
+            throw header.Error($"first ({first}) comes after last ({last}). Swap them.", first.Key);
         for (int index = first.Index; index <= last.Index; index++)
         {
             string name = scan.Table.Header[index];
-            if (name.Length == 0) throw header.Error($"Column {index + 1}, between first and last, has no name. Name it, or list the sets with columns.", first.Key);
-            columns.Add(index == first.Index ? first : index == last.Index ? last : scan.Column(name, first.Key, ColumnRole.Membership));
+            if (name.Length == 0)
+                throw header.Error(
+                    $"Column {index + 1}, between first and last, has no name. Name it, or list the sets with columns.",
+                    first.Key
+                );
+            columns.Add(
+                index == first.Index ? first
+                : index == last.Index ? last
+                : scan.Column(name, first.Key, ColumnRole.Membership)
+            );
         }
     }
 }

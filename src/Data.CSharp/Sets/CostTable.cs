@@ -15,19 +15,29 @@ internal static class CostTable
         NumberColumn costColumn = scan.Numbers(spec.Cost, scan.Key("cost"));
         var costs = new Dictionary<string, decimal>(StringComparer.Ordinal);
         var unknown = new UnmatchedIds();
-        scan.Run(() => new RecordBatch<Cost>(
-            row => new Cost(Names.Clean(setColumn.Required(row)), costColumn.ExactAmount(row)),
-            (cost, place) =>
-            {
-                // A table of pairs may repeat a set's cost on each of its rows.
-                if (instance.IndexOfSet(cost.Set) < 0) unknown.NumberOf(cost.Set, place);
-                else if (!costs.TryAdd(cost.Set, cost.Amount) && costs[cost.Set] != cost.Amount) throw place.Error($"The set {Words.Quote(cost.Set)} has another cost further up. Keep one of them.");
-            }));
+        scan.Run(() =>
+            new RecordBatch<Cost>(
+                row => new Cost(Names.Clean(setColumn.Required(row)), costColumn.ExactAmount(row)),
+                (cost, place) =>
+                {
+                    // A table of pairs may repeat a set's cost on each of its rows.
+                    if (instance.IndexOfSet(cost.Set) < 0)
+                        unknown.NumberOf(cost.Set, place);
+                    else if (!costs.TryAdd(cost.Set, cost.Amount) && costs[cost.Set] != cost.Amount)
+                        throw place.Error(
+                            $"The set {Words.Quote(cost.Set)} has another cost further up. Keep one of them."
+                        );
+                }
+            )
+        );
 
         string[] unpriced = [.. instance.SetNames.Where(name => !costs.ContainsKey(name))];
         if (unpriced.Length > 0)
-            throw scan.Place.Error($"There is no cost for {Words.Count(unpriced.Length, "set")}: {Words.List(unpriced)}. Add a row for each.{unknown.Cause(unpriced)}");
-        if (unknown.Count > 0) reading.Warn(unknown.First, $"Left out the cost of {unknown.Summary("name")} that no set has.");
+            throw scan.Place.Error(
+                $"There is no cost for {Words.Count(unpriced.Length, "set")}: {Words.List(unpriced)}. Add a row for each.{unknown.Cause(unpriced)}"
+            );
+        if (unknown.Count > 0)
+            reading.Warn(unknown.First, $"Left out the cost of {unknown.Summary("name")} that no set has.");
         return costs;
     }
 

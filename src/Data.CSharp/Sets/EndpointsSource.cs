@@ -8,14 +8,19 @@ namespace FairCoverage.Data.Sets;
 /// <summary><c>from = "endpoints"</c>.</summary>
 internal sealed class EndpointsSource(EndpointSets spec, TableScan scan) : MergingSource
 {
-    private readonly Column[] ends = [scan.Column(spec.From, "sets.columns", ColumnRole.SetName), scan.Column(spec.To, "sets.columns", ColumnRole.SetName)];
+    private readonly Column[] ends =
+    [
+        scan.Column(spec.From, "sets.columns", ColumnRole.SetName),
+        scan.Column(spec.To, "sets.columns", ColumnRole.SetName),
+    ];
     private readonly SetNames names = new(scan, "sets.columns");
 
     public override Vocabulary Vocabulary => names;
 
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
-        foreach (Column end in ends) sets.Add(names, end.Required(row));
+        foreach (Column end in ends)
+            sets.Add(names, end.Required(row));
     }
 
     protected override string[] FinishNames() => names.Finish();

@@ -5,7 +5,9 @@ using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Sets;
 
-/// <summary>Looks up the ids of a second table for one batch, and holds those that match no element until the commit.</summary>
+/// <summary>
+/// Looks up the ids of a second table for one batch, and holds those that match no element until the commit.
+/// </summary>
 internal sealed class IdMatcher(IdIndex ids, UnmatchedIds unmatched)
 {
     private readonly TextList strays = new();
@@ -36,7 +38,8 @@ internal sealed class IdMatcher(IdIndex ids, UnmatchedIds unmatched)
 
     public void Commit(string file)
     {
-        for (int at = 0; at < lines.Count; at++) unmatched.NumberOf(strays[at], new Place(file, lines[at]));
+        for (int at = 0; at < lines.Count; at++)
+            unmatched.NumberOf(strays[at], new Place(file, lines[at]));
         strays.Clear();
         lines.Clear();
     }

@@ -7,7 +7,9 @@ namespace FairCoverage.Data.Sets;
 /// <summary>Puts an element, by its row in the <see cref="IdIndex"/>, in a set.</summary>
 internal readonly record struct Link(int Row, int Set);
 
-/// <summary>Sets that a second table links to the elements by their ids. Elements are merged once it has been read.</summary>
+/// <summary>
+/// Sets that a second table links to the elements by their ids. Elements are merged once it has been read.
+/// </summary>
 internal abstract class LinkedSource(Place elementsTable) : SetSource
 {
     private readonly PagedList<Link> links = new();
@@ -31,7 +33,8 @@ internal abstract class LinkedSource(Place elementsTable) : SetSource
         for (int index = 0; index < Elements.Count; index++)
         {
             Elements.CopyCounts(index, counts);
-            if (!counts.AsSpan().ContainsAnyExcept(0)) continue;
+            if (!counts.AsSpan().ContainsAnyExcept(0))
+                continue;
             (int row, int firstColor, double value) = Elements[index];
             Span<int> sets = setsByRow.Items.AsSpan(setsByRow.Start[row], setsByRow[row].Length);
             sets = sets[..RowMerger.SortDistinct(sets)];
@@ -46,19 +49,23 @@ internal abstract class LinkedSource(Place elementsTable) : SetSource
 
     protected void AddLink(Link link, string file)
     {
-        if (links.Count == Limits.Memberships) throw MergingSource.TooManyMemberships(new Place(file));
+        if (links.Count == Limits.Memberships)
+            throw MergingSource.TooManyMemberships(new Place(file));
         links.Add(link);
     }
 
     private SparseRows GroupByRow(int rowCount)
     {
         var start = new int[rowCount + 1];
-        for (int at = 0; at < links.Count; at++) start[links[at].Row + 1]++;
-        for (int row = 0; row < rowCount; row++) start[row + 1] += start[row];
+        for (int at = 0; at < links.Count; at++)
+            start[links[at].Row + 1]++;
+        for (int row = 0; row < rowCount; row++)
+            start[row + 1] += start[row];
 
         int[] next = start[..rowCount];
         var sets = new int[links.Count];
-        for (int at = 0; at < links.Count; at++) sets[next[links[at].Row]++] = links[at].Set;
+        for (int at = 0; at < links.Count; at++)
+            sets[next[links[at].Row]++] = links[at].Set;
         return new SparseRows(start, sets);
     }
 }

@@ -20,22 +20,30 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
         ReadOnlySpan<char> cell = row[column.Index];
-        if (row.Kind(column.Index) == CellKind.List) Split(cell, TypedSeparator, sets);
-        else if (cell is ['[', .., ']'] or ['{', .., '}'] && separator == ",") SplitBracketed(cell[1..^1], sets);
-        else Split(cell, separator, sets);
+        if (row.Kind(column.Index) == CellKind.List)
+            Split(cell, TypedSeparator, sets);
+        else if (cell is ['[', .., ']'] or ['{', .., '}'] && separator == ",")
+            SplitBracketed(cell[1..^1], sets);
+        else
+            Split(cell, separator, sets);
     }
 
     protected override string[] FinishNames()
     {
         string[] all = names.Finish();
-        if ((OtherSeparator(all) ?? LeftoverSyntax(all)) is { } doubt) scan.Reading.Warn(scan.Place, doubt);
+        if ((OtherSeparator(all) ?? LeftoverSyntax(all)) is { } doubt)
+            scan.Reading.Warn(scan.Place, doubt);
         return all;
     }
 
     private string? OtherSeparator(string[] all)
     {
-        if (sawSeparator || spec.Separator is not null) return null;
-        foreach ((char other, string written) in (ReadOnlySpan<(char, string)>)[(',', ","), ('|', "|"), ('\n', @"\n"), ('\t', @"\t")])
+        if (sawSeparator || spec.Separator is not null)
+            return null;
+        foreach (
+            (char other, string written) in (ReadOnlySpan<(char, string)>)
+                [(',', ","), ('|', "|"), ('\n', @"\n"), ('\t', @"\t")]
+        )
         {
             if (Array.Find(all, name => name.Contains(other)) is { } example)
                 return $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. If it is a list, set separator = \"{written}\".";
@@ -46,21 +54,24 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
 
     private string? LeftoverSyntax(string[] all)
     {
-        if (Array.Find(all, LooksLikeListSyntax) is not { } example) return null;
+        if (Array.Find(all, LooksLikeListSyntax) is not { } example)
+            return null;
         return $"{Words.Quote(example)} in {column} is read as the name of a set, with its brackets or quotes. "
             + "If it is part of a list, write lists as a;b, or as ['a', 'b'] with separator = \",\".";
     }
 
     // ['a'], ('a', R's c("a", an empty list, or the first half of a name in quotes.
     private static bool LooksLikeListSyntax(string name) =>
-        name is "[]" or "{}" or ['[' or '{' or '(', '"' or '\'', ..] or ['c', '(', '"', ..] || (name[0] == '"' && name.LastIndexOf('"') == 0);
+        name is "[]" or "{}" or ['[' or '{' or '(', '"' or '\'', ..] or ['c', '(', '"', ..]
+        || (name[0] == '"' && name.LastIndexOf('"') == 0);
 
     private void Split(ReadOnlySpan<char> cell, string between, SetCodes sets)
     {
         while ((between.Length == 1 ? cell.IndexOf(between[0]) : cell.IndexOf(between)) is >= 0 and int end)
         {
             // Writing only once keeps the threads from fighting over the cache line.
-            if (!sawSeparator) sawSeparator = true;
+            if (!sawSeparator)
+                sawSeparator = true;
             AddName(cell[..end], sets);
             cell = cell[(end + between.Length)..];
         }
@@ -74,7 +85,10 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         while (!(items = Names.Trim(items)).IsEmpty)
         {
             int close = items[0] is '"' or '\'' ? ClosingQuote(items) : -1;
-            int end = close >= 0 ? close : items.IndexOf(',') is >= 0 and int comma ? comma : items.Length;
+            int end =
+                close >= 0 ? close
+                : items.IndexOf(',') is >= 0 and int comma ? comma
+                : items.Length;
             AddName(close < 0 ? items[..end] : Unescaped(items[1..close]), sets);
             items = items[Math.Min(end + 1, items.Length)..];
         }
@@ -84,9 +98,11 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     {
         for (int at = 1; at < item.Length; at += item[at] == '\\' ? 2 : 1)
         {
-            if (item[at] != item[0]) continue;
+            if (item[at] != item[0])
+                continue;
             ReadOnlySpan<char> rest = Names.Trim(item[(at + 1)..]);
-            if (rest is [] or [',', ..] || (rest[0] is '"' or '\'' && char.IsWhiteSpace(item[at + 1]))) return at;
+            if (rest is [] or [',', ..] || (rest[0] is '"' or '\'' && char.IsWhiteSpace(item[at + 1])))
+                return at;
         }
 
         return -1;
@@ -94,7 +110,8 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
 
     private static ReadOnlySpan<char> Unescaped(ReadOnlySpan<char> item)
     {
-        if (!item.Contains('\\')) return item;
+        if (!item.Contains('\\'))
+            return item;
         try
         {
             return System.Text.RegularExpressions.Regex.Unescape(item.ToString());
@@ -107,6 +124,7 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
 
     private void AddName(ReadOnlySpan<char> padded, SetCodes sets)
     {
-        if (Names.Trim(padded) is { IsEmpty: false } name) sets.Add(names, name);
+        if (Names.Trim(padded) is { IsEmpty: false } name)
+            sets.Add(names, name);
     }
 }

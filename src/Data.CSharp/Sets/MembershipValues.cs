@@ -14,8 +14,31 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
     private static readonly WordSet Yes = new("yes", "y", "true", "t", "x");
 
     private static readonly WordSet Doubtful = new(
-        "unchecked", "not checked", "unselected", "not selected", "not mentioned", "off", "none", "never", "-", "--", "–", "—", ".", "?",
-        "nein", "non", "nee", "nej", "não", "нет", "falsch", "faux", "falso", "onwaar");
+        "unchecked",
+        "not checked",
+        "unselected",
+        "not selected",
+        "not mentioned",
+        "off",
+        "none",
+        "never",
+        "-",
+        "--",
+        "–",
+        "—",
+        ".",
+        "?",
+        "nein",
+        "non",
+        "nee",
+        "nej",
+        "não",
+        "нет",
+        "falsch",
+        "faux",
+        "falso",
+        "onwaar"
+    );
 
     private readonly Dictionary<int, string> firstMemberValue = [];
     private readonly HashSet<string> doubted = [];
@@ -37,10 +60,15 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
     {
         int set = (text[0] << 16) | text[1];
         string value = Names.Clean(text[Prefix..]);
-        if (MeansNo(value)) return Nothing;
+        if (MeansNo(value))
+            return Nothing;
         if (scan.Missing.Contains(value))
         {
-            if (scan.Missing.AreAssumed && !warned) scan.Reading.Warn(place, $"Took {Words.Quote(value)} and the like as not a member, here and below. {MissingValues.HowToKeep(value)}");
+            if (scan.Missing.AreAssumed && !warned)
+                scan.Reading.Warn(
+                    place,
+                    $"Took {Words.Quote(value)} and the like as not a member, here and below. {MissingValues.HowToKeep(value)}"
+                );
             warned = true;
             return Nothing;
         }
@@ -52,21 +80,28 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
         }
 
         string first = firstMemberValue[set];
-        if ((MeansYes(first) && MeansYes(value)) || Names.Folded(first) == Names.Folded(value)) return set;
+        if ((MeansYes(first) && MeansYes(value)) || Names.Folded(first) == Names.Folded(value))
+            return set;
         throw place.Error(
             $"The values {Words.Quote(first)} and {Words.Quote(value)} are both in {columns[set]}, so it is not clear which rows are members. "
-            + "Use 1 and 0, yes and no, or one label and empty cells, or list the value that means no in missing. For a set for each value, use from = \"values\".",
-            columns[set].Key);
+                + "Use 1 and 0, yes and no, or one label and empty cells, or list the value that means no in missing. For a set for each value, use from = \"values\".",
+            columns[set].Key
+        );
     }
 
     // An option that nobody ticked has only the word for no, which then passes for the column's label.
     private void WarnIfDoubtful(Column column, string label, in Place place)
     {
         bool isNegative = Doubtful.Contains(label) || NumberText.Parse(label, '.') < 0;
-        if (!isNegative || column.Name.EndsWith(label, StringComparison.OrdinalIgnoreCase) || !doubted.Add(label)) return;
-        scan.Reading.Warn(place, $"{Words.Quote(label)} in {column} is read as a member. If it means no, set missing = [{Words.Quote(label)}].");
+        if (!isNegative || column.Name.EndsWith(label, StringComparison.OrdinalIgnoreCase) || !doubted.Add(label))
+            return;
+        scan.Reading.Warn(
+            place,
+            $"{Words.Quote(label)} in {column} is read as a member. If it means no, set missing = [{Words.Quote(label)}]."
+        );
     }
 
     // 1, 1.0, 1,00 and 1e+00, but not 1,000, which may be a thousand.
-    private static bool IsNumber(ReadOnlySpan<char> cell, double number) => NumberText.Parse(cell, cell.Contains(',') && cell is not "1,000" ? ',' : '.') == number;
+    private static bool IsNumber(ReadOnlySpan<char> cell, double number) =>
+        NumberText.Parse(cell, cell.Contains(',') && cell is not "1,000" ? ',' : '.') == number;
 }

@@ -16,12 +16,14 @@ internal abstract class MergingSource : SetSource
 
     public sealed override int Add(in Element element, in Place place)
     {
-        if (element.Total == 0) return -1;
+        if (element.Total == 0)
+            return -1;
         int row = rows.Add(element.Sets, element.SetsHash, element.FirstColor, element.Counts, element.Value);
         return rows.MembershipCount > Limits.Memberships ? throw TooManyMemberships(place) : row;
     }
 
-    public override Instance Finish(ColorOrder colors, IdIndex ids) => rows.ToInstance(colors.Names, FinishNames(), colors.Positions);
+    public override Instance Finish(ColorOrder colors, IdIndex ids) =>
+        rows.ToInstance(colors.Names, FinishNames(), colors.Positions);
 
     protected abstract string[] FinishNames();
 }

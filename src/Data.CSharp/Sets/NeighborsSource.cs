@@ -4,7 +4,9 @@ using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Sets;
 
-/// <summary><c>from = "neighbors"</c>. A node that was left out for having no color is neither an element nor a set.</summary>
+/// <summary>
+/// <c>from = "neighbors"</c>. A node that was left out for having no color is neither an element nor a set.
+/// </summary>
 internal sealed class NeighborsSource : LinkedSource, IDisposable
 {
     private readonly TableScan scan;
@@ -27,7 +29,8 @@ internal sealed class NeighborsSource : LinkedSource, IDisposable
 
     protected override string[] ReadLinks(IdIndex ids)
     {
-        if (Elements.Count > Limits.Sets) throw SetNames.TooMany(ElementsTable, "elements.file");
+        if (Elements.Count > Limits.Sets)
+            throw SetNames.TooMany(ElementsTable, "elements.file");
         var names = new string[Elements.Count];
         setOfRow = new int[ids.Count];
         Array.Fill(setOfRow, -1);
@@ -39,7 +42,9 @@ internal sealed class NeighborsSource : LinkedSource, IDisposable
         }
 
         scan.Run(() => new Batch(this, new IdMatcher(ids, unmatched)));
-        return unmatched.Count == 0 ? names : throw unmatched.First.Error(IdMatcher.Describe(unmatched, ids, ElementsTable));
+        return unmatched.Count == 0
+            ? names
+            : throw unmatched.First.Error(IdMatcher.Describe(unmatched, ids, ElementsTable));
     }
 
     private sealed class Batch(NeighborsSource source, IdMatcher matcher) : IRowBatch
@@ -49,14 +54,16 @@ internal sealed class NeighborsSource : LinkedSource, IDisposable
         public void Read(RowCursor row)
         {
             (int one, int other) = (matcher.Find(row, source.from), matcher.Find(row, source.to));
-            if (one < 0 || other < 0 || source.setOfRow[one] < 0 || source.setOfRow[other] < 0) return;
+            if (one < 0 || other < 0 || source.setOfRow[one] < 0 || source.setOfRow[other] < 0)
+                return;
             links.Add(new Link(one, source.setOfRow[other]));
             links.Add(new Link(other, source.setOfRow[one]));
         }
 
         public void Commit(string file)
         {
-            foreach (Link link in links) source.AddLink(link, file);
+            foreach (Link link in links)
+                source.AddLink(link, file);
             links.Clear();
             matcher.Commit(file);
         }

@@ -39,17 +39,27 @@ internal sealed class PairsSource : LinkedSource, IDisposable
     protected override string[] ReadLinks(IdIndex ids)
     {
         scan.Run(() => new Batch(this, ids));
-        if (unmatched.Count > 0) throw unmatched.First.Error(IdMatcher.Describe(unmatched, ids, ElementsTable));
-        if (unmatchedFar.Count > 0) scan.Reading.Warn(unmatchedFar.First, $"{IdMatcher.Describe(unmatchedFar, ids, ElementsTable)} None of them is within reach of a set.");
-        noDistance.Warn(scan.Reading, "pair", pairs => $"Took {pairs} with no distance as out of reach, starting here.");
-        noElement.Warn(scan.Reading, "row", rows => $"Took {rows} with no element as only naming a set, starting here.");
+        if (unmatched.Count > 0)
+            throw unmatched.First.Error(IdMatcher.Describe(unmatched, ids, ElementsTable));
+        if (unmatchedFar.Count > 0)
+            scan.Reading.Warn(
+                unmatchedFar.First,
+                $"{IdMatcher.Describe(unmatchedFar, ids, ElementsTable)} None of them is within reach of a set."
+            );
+        noDistance.Warn(scan.Reading, "pair", pairs =>
+            $"Took {pairs} with no distance as out of reach, starting here."
+        );
+        noElement.Warn(scan.Reading, "row", rows =>
+            $"Took {rows} with no element as only naming a set, starting here."
+        );
         return names.Finish();
     }
 
     // Routing tools leave the distance out, or write NaN or inf, where there is no route.
     private bool IsNear(RowCursor row)
     {
-        if (distanceColumn is null) return true;
+        if (distanceColumn is null)
+            return true;
         ReadOnlySpan<char> cell = row[distanceColumn.Index];
         if (scan.Missing.IsBlank(cell))
         {
@@ -57,11 +67,15 @@ internal sealed class PairsSource : LinkedSource, IDisposable
             return false;
         }
 
-        if (Infinite.Contains(cell)) return false;
+        if (Infinite.Contains(cell))
+            return false;
         double distance = distanceColumn.Number(row);
         return distance >= 0
             ? distance <= within
-            : throw row.Place.Error($"{distanceColumn.Quoted(row)} is negative. If it means that there is no route, set missing = [{Words.Quote(cell)}].", "sets.missing");
+            : throw row.Place.Error(
+                $"{distanceColumn.Quoted(row)} is negative. If it means that there is no route, set missing = [{Words.Quote(cell)}].",
+                "sets.missing"
+            );
     }
 
     private sealed class Batch(PairsSource source, IdIndex ids) : IRowBatch
@@ -78,9 +92,12 @@ internal sealed class PairsSource : LinkedSource, IDisposable
 
             // A set with no element is how an outer join lists an empty set.
             int element = -1;
-            if (row[source.elementColumn.Index].IsEmpty) source.noElement.Note(row);
-            else if (source.IsNear(row)) element = near.Find(row, source.elementColumn);
-            else far.Find(row, source.elementColumn);
+            if (row[source.elementColumn.Index].IsEmpty)
+                source.noElement.Note(row);
+            else if (source.IsNear(row))
+                element = near.Find(row, source.elementColumn);
+            else
+                far.Find(row, source.elementColumn);
 
             links.Add(new Link(element, set));
             lines.Add(row.Line);
@@ -90,8 +107,12 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         {
             for (int at = 0; at < links.Count; at++)
             {
-                Link link = links[at] with { Set = source.names.Resolve(links[at].Set, pending, new Place(file, lines[at])) };
-                if (link is { Row: >= 0, Set: >= 0 }) source.AddLink(link, file);
+                Link link = links[at] with
+                {
+                    Set = source.names.Resolve(links[at].Set, pending, new Place(file, lines[at])),
+                };
+                if (link is { Row: >= 0, Set: >= 0 })
+                    source.AddLink(link, file);
             }
 
             near.Commit(file);

@@ -14,7 +14,9 @@ internal sealed class RadiusSource(RadiusSets spec, TableScan elements) : Mergin
     public override double? Radius => spec.Radius;
 
     public override IReadOnlyDictionary<string, IReadOnlyList<double>> Sites =>
-        Enumerable.Range(0, sites.Names.Length).ToDictionary(site => sites.Names[site], IReadOnlyList<double> (site) => sites.Positions[site]);
+        Enumerable
+            .Range(0, sites.Names.Length)
+            .ToDictionary(site => sites.Names[site], IReadOnlyList<double> (site) => sites.Positions[site]);
 
     public override void Start()
     {
@@ -22,13 +24,17 @@ internal sealed class RadiusSource(RadiusSets spec, TableScan elements) : Mergin
         grid = new SiteGrid(spec.Coordinates.Metric, spec.Radius, sites.Positions);
     }
 
-    public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets) => grid!.AddSitesNear(position, sets);
+    public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets) =>
+        grid!.AddSitesNear(position, sets);
 
     public override Instance Finish(ColorOrder colors, IdIndex ids)
     {
         Instance instance = base.Finish(colors, ids);
         if (instance.MembershipCount == 0)
-            elements.Reading.Warn(elements.Place, "No element is within reach of any site. Check the unit of the reach, and whether the coordinates are swapped in one of the tables.");
+            elements.Reading.Warn(
+                elements.Place,
+                "No element is within reach of any site. Check the unit of the reach, and whether the coordinates are swapped in one of the tables."
+            );
         return instance;
     }
 

@@ -7,7 +7,8 @@ namespace FairCoverage.Data.Sets;
 /// <summary>Numbers sets in the order in which a table first names them.</summary>
 internal sealed class SetNames(TableScan scan, string key) : Vocabulary
 {
-    // For each set, where its name is among the known texts. No string is made until the table has proved to be within the limits.
+    // For each set, where its name is among the known texts. No string is made until the table has proved to be within
+    // the limits.
     private readonly PagedList<int> entries = new();
 
     public static InputException TooMany(in Place place, string key) =>
@@ -16,10 +17,16 @@ internal sealed class SetNames(TableScan scan, string key) : Vocabulary
     /// <summary>The names, after a warning about any that may be one set spelled in two ways.</summary>
     public string[] Finish()
     {
-        if (entries.Count == 0) throw scan.Place.Error("No row names a set. Check that the model names the right column.", key);
+        if (entries.Count == 0)
+            throw scan.Place.Error("No row names a set. Check that the model names the right column.", key);
         var names = new string[entries.Count];
-        for (int set = 0; set < names.Length; set++) names[set] = Known[entries[set]].ToString();
-        if (Names.LookAlikes(names) is { } pair) scan.Reading.Warn(scan.Place, $"Some set names look alike, such as {pair}. They are read as different sets.");
+        for (int set = 0; set < names.Length; set++)
+            names[set] = Known[entries[set]].ToString();
+        if (Names.LookAlikes(names) is { } pair)
+            scan.Reading.Warn(
+                scan.Place,
+                $"Some set names look alike, such as {pair}. They are read as different sets."
+            );
         return names;
     }
 
@@ -27,13 +34,19 @@ internal sealed class SetNames(TableScan scan, string key) : Vocabulary
     {
         if (scan.Missing.Contains(text))
         {
-            if (scan.Missing.AreAssumed) scan.Reading.Warn(place, $"Took {Words.Quote(text)} as no set, here and below. {MissingValues.HowToKeep(text)}");
+            if (scan.Missing.AreAssumed)
+                scan.Reading.Warn(
+                    place,
+                    $"Took {Words.Quote(text)} as no set, here and below. {MissingValues.HowToKeep(text)}"
+                );
             return Nothing;
         }
 
         ReadOnlySpan<char> canonical = Names.Canonical(text);
-        if (!canonical.SequenceEqual(text)) return NumberOf(canonical, place);
-        if (entries.Count == Limits.Sets) throw TooMany(place, key);
+        if (!canonical.SequenceEqual(text))
+            return NumberOf(canonical, place);
+        if (entries.Count == Limits.Sets)
+            throw TooMany(place, key);
         entries.Add(Known.Count);
         return entries.Count - 1;
     }

@@ -29,34 +29,46 @@ internal sealed class SiteGrid
         (this.metric, this.radius, this.sites) = (metric, radius, sites);
         points = [.. sites.Select(site => Embed(site))];
 
-        double chord = metric == Metric.Globe ? 2 * Balls.EarthRadiusKm * Math.Sin(Math.Min(Math.PI, radius / Balls.EarthRadiusKm) / 2) : radius;
+        double chord =
+            metric == Metric.Globe
+                ? 2 * Balls.EarthRadiusKm * Math.Sin(Math.Min(Math.PI, radius / Balls.EarthRadiusKm) / 2)
+                : radius;
         double margin = Slack * (metric == Metric.Globe ? chord + 1 : chord);
         (surelyWithin, surelyBeyond) = (chord > margin ? Math.Pow(chord - margin, 2) : -1, Math.Pow(chord + margin, 2));
 
         // Cells stay far wider than the rounding error of a coordinate.
         double extent = 1e-100;
-        foreach (Point point in points) extent = Math.Max(extent, Math.Abs(point.X) + Math.Abs(point.Y) + Math.Abs(point.Z));
+        foreach (Point point in points)
+            extent = Math.Max(extent, Math.Abs(point.X) + Math.Abs(point.Y) + Math.Abs(point.Z));
         double smallCell = metric == Metric.Plane ? chord / 4 : chord;
         cellsPerUnit = 1 / Math.Max(sites.Count <= MostSitesForSmallCells ? smallCell : 2 * chord, extent * Slack);
-        for (int site = 0; site < points.Length; site++) Register(site, chord + margin);
+        for (int site = 0; site < points.Length; site++)
+            Register(site, chord + margin);
     }
 
     /// <summary>Adds the sites within reach, ascending.</summary>
     public void AddSitesNear(ReadOnlySpan<double> position, SetCodes sets)
     {
         Point point = Embed(position);
-        if (!cells.TryGetValue(Key(Cell(point.X), Cell(point.Y), Cell(point.Z)), out List<int>? candidates)) return;
+        if (!cells.TryGetValue(Key(Cell(point.X), Cell(point.Y), Cell(point.Z)), out List<int>? candidates))
+            return;
 
         Span<int> found = sets.Reserve(candidates.Count);
         int count = 0;
         foreach (int site in CollectionsMarshal.AsSpan(candidates))
         {
-            (double x, double y, double z) = (points[site].X - point.X, points[site].Y - point.Y, points[site].Z - point.Z);
+            (double x, double y, double z) = (
+                points[site].X - point.X,
+                points[site].Y - point.Y,
+                points[site].Z - point.Z
+            );
             double squared = (x * x) + (y * y) + (z * z);
 
-            // Near or far is a coin toss, so it is counted without a branch. The rim is rare, and decided by the true distance.
+            // Near or far is a coin toss, so it is counted without a branch. The rim is rare, and decided by the true
+            // distance.
             bool isNear = squared <= surelyWithin;
-            if (isNear != (squared <= surelyBeyond)) isNear = Balls.Distance(metric, position, sites[site]) <= radius;
+            if (isNear != (squared <= surelyBeyond))
+                isNear = Balls.Distance(metric, position, sites[site]) <= radius;
             found[count] = site;
             count += isNear ? 1 : 0;
         }
@@ -65,16 +77,22 @@ internal sealed class SiteGrid
     }
 
     // Two cells with one key only share a longer list.
-    private static long Key(long x, long y, long z) => unchecked((((x * 0x2545F4914F6CDD1D) + y) * 0x2545F4914F6CDD1D) + z);
+    private static long Key(long x, long y, long z) =>
+        unchecked((((x * 0x2545F4914F6CDD1D) + y) * 0x2545F4914F6CDD1D) + z);
 
     private long Cell(double coordinate) => (long)Math.Floor(coordinate * cellsPerUnit);
 
     private Point Embed(ReadOnlySpan<double> position)
     {
-        if (metric != Metric.Globe) return new Point(position[0], position[1], metric == Metric.Space ? position[2] : 0);
+        if (metric != Metric.Globe)
+            return new Point(position[0], position[1], metric == Metric.Space ? position[2] : 0);
         (double sinLat, double cosLat) = Math.SinCos(double.DegreesToRadians(position[0]));
         (double sinLon, double cosLon) = Math.SinCos(double.DegreesToRadians(position[1]));
-        return new Point(Balls.EarthRadiusKm * cosLat * cosLon, Balls.EarthRadiusKm * cosLat * sinLon, Balls.EarthRadiusKm * sinLat);
+        return new Point(
+            Balls.EarthRadiusKm * cosLat * cosLon,
+            Balls.EarthRadiusKm * cosLat * sinLon,
+            Balls.EarthRadiusKm * sinLat
+        );
     }
 
     private void Register(int site, double reach)
@@ -88,7 +106,8 @@ internal sealed class SiteGrid
                 for (long z = Cell(center.Z - depth); z <= Cell(center.Z + depth); z++)
                 {
                     List<int> list = CollectionsMarshal.GetValueRefOrAddDefault(cells, Key(x, y, z), out _) ??= [];
-                    if (list.Count == 0 || list[^1] != site) list.Add(site);
+                    if (list.Count == 0 || list[^1] != site)
+                        list.Add(site);
                 }
             }
         }

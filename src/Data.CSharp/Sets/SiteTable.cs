@@ -14,20 +14,25 @@ internal sealed record SiteTable(string[] Names, List<double[]> Positions)
         var ids = new IdIndex(spec.Id is null ? null : scan.Column(spec.Id, "sets.id", ColumnRole.Label));
         var columns = new PositionColumns(spec.Coordinates, scan);
         List<double[]> positions = [];
-        scan.Run(() => new RecordBatch<Site>(
-            row =>
-            {
-                var site = new Site(ids.Read(row).ToString(), new double[columns.Dimension]);
-                columns.Read(row, site.Position);
-                return site;
-            },
-            (site, place) =>
-            {
-                if (ids.Count == Limits.Sets) throw SetNames.TooMany(place, "sets.file");
-                ids.Add(site.Name, NameTable.Hash(site.Name), place);
-                positions.Add(site.Position);
-            }));
-        if (ids.Count == 0) throw scan.Table.HeaderPlace.Error("The table has no sites below its header.");
+        scan.Run(() =>
+            new RecordBatch<Site>(
+                row =>
+                {
+                    var site = new Site(ids.Read(row).ToString(), new double[columns.Dimension]);
+                    columns.Read(row, site.Position);
+                    return site;
+                },
+                (site, place) =>
+                {
+                    if (ids.Count == Limits.Sets)
+                        throw SetNames.TooMany(place, "sets.file");
+                    ids.Add(site.Name, NameTable.Hash(site.Name), place);
+                    positions.Add(site.Position);
+                }
+            )
+        );
+        if (ids.Count == 0)
+            throw scan.Table.HeaderPlace.Error("The table has no sites below its header.");
         return new SiteTable([.. Enumerable.Range(0, ids.Count).Select(site => ids[site])], positions);
     }
 

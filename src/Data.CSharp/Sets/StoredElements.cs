@@ -26,7 +26,8 @@ internal sealed class StoredElements
 
     public void CopyCounts(int index, Span<long> into)
     {
-        for (int at = 0; at < CountsPerElement; at++) into[at] = counts[(index * CountsPerElement) + at];
+        for (int at = 0; at < CountsPerElement; at++)
+            into[at] = counts[(index * CountsPerElement) + at];
     }
 
     public readonly record struct Stored(int Row, int FirstColor, double Value);

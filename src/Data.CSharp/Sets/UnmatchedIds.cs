@@ -15,34 +15,46 @@ internal sealed class UnmatchedIds : Vocabulary
     public Place First { get; private set; }
 
     /// <summary>Words such as <c>2 ids ("a", "b")</c>.</summary>
-    public string Summary(string noun) => $"{Words.Count(Count, noun)} ({Words.List(examples)}{(Count > MostShown ? ", ..." : "")})";
+    public string Summary(string noun) =>
+        $"{Words.Count(Count, noun)} ({Words.List(examples)}{(Count > MostShown ? ", ..." : "")})";
 
-    /// <summary>A sentence, with a leading space, on how the ids differ from the known ones; "" if they do not look alike.</summary>
+    /// <summary>
+    /// A sentence, with a leading space, on how the ids differ from the known ones; "" if they do not look alike.
+    /// </summary>
     public string Cause(IEnumerable<string> known)
     {
         var byCore = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (string id in examples) byCore.TryAdd(Core(id), id);
+        foreach (string id in examples)
+            byCore.TryAdd(Core(id), id);
         foreach (string other in known.Take(MostCompared))
         {
-            if (!byCore.TryGetValue(Core(other), out string? id)) continue;
+            if (!byCore.TryGetValue(Core(other), out string? id))
+                continue;
             string cause =
                 id.Equals(other, StringComparison.OrdinalIgnoreCase) ? "They differ in case."
-                : id.StartsWith('0') != other.StartsWith('0') || WithoutZeroDecimals(id) == id && WithoutZeroDecimals(other) == other ? "Leading zeros were lost in one table; export the ids as text."
+                : id.StartsWith('0') != other.StartsWith('0')
+                || WithoutZeroDecimals(id) == id && WithoutZeroDecimals(other) == other
+                    ? "Leading zeros were lost in one table; export the ids as text."
                 : "A trailing .0 was added or lost in one table; export the ids as text.";
             return $" {Words.Quote(id)} looks like {Words.Quote(other)}. {cause}";
         }
 
-        return examples.Exists(id => id.Contains("E+", StringComparison.OrdinalIgnoreCase)) ? " A spreadsheet seems to have rounded long ids; export them again as text." : "";
+        return examples.Exists(id => id.Contains("E+", StringComparison.OrdinalIgnoreCase))
+            ? " A spreadsheet seems to have rounded long ids; export them again as text."
+            : "";
     }
 
     protected override int Define(ReadOnlySpan<char> text, in Place place)
     {
-        if (Count == 0) First = place;
-        if (Count < MostShown) examples.Add(text.ToString());
+        if (Count == 0)
+            First = place;
+        if (Count < MostShown)
+            examples.Add(text.ToString());
         return Count++;
     }
 
     private static string Core(string id) => WithoutZeroDecimals(id).TrimStart('0');
 
-    private static string WithoutZeroDecimals(string id) => id.AsSpan().ContainsAny('.', ',') ? id.TrimEnd('0').TrimEnd('.', ',') : id;
+    private static string WithoutZeroDecimals(string id) =>
+        id.AsSpan().ContainsAny('.', ',') ? id.TrimEnd('0').TrimEnd('.', ',') : id;
 }

@@ -8,7 +8,12 @@ namespace FairCoverage.Data.Sets;
 /// <summary><c>from = "values"</c>.</summary>
 internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSource
 {
-    private readonly Column[][] groups = [.. spec.Columns.Select(group => group.Select(name => scan.Column(name, "sets.columns", ColumnRole.Value)).ToArray())];
+    private readonly Column[][] groups =
+    [
+        .. spec.Columns.Select(group =>
+            group.Select(name => scan.Column(name, "sets.columns", ColumnRole.Value)).ToArray()
+        ),
+    ];
     private readonly string[] ignored = [.. spec.Ignore.Select(value => Names.Clean(value))];
     private readonly bool[] givesSets = new bool[spec.Columns.Count];
     private readonly SetNames names = new(scan, "sets.columns");
@@ -21,22 +26,33 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
     {
         for (int group = 0; group < groups.Length; group++)
         {
-            if (!TryName(row, groups[group], sets.Scratch)) continue;
+            if (!TryName(row, groups[group], sets.Scratch))
+                continue;
             sets.Add(names, sets.Scratch.Draft);
 
             // Writing only once keeps the threads from fighting over the cache line.
-            if (!givesSets[group]) givesSets[group] = true;
+            if (!givesSets[group])
+                givesSets[group] = true;
         }
     }
 
     protected override string[] FinishNames()
     {
         if (missing.Count > 0)
-            scan.Reading.Warn(missing.First, $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. {MissingValues.HowToKeep(missing.Example)}");
+            scan.Reading.Warn(
+                missing.First,
+                $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. {MissingValues.HowToKeep(missing.Example)}"
+            );
         if (nearlyIgnored.Count > 0)
-            scan.Reading.Warn(nearlyIgnored.First, $"{Words.Quote(nearlyIgnored.Example)} is read as a value, because ignore has it only in another case. To leave it out, add this spelling.");
+            scan.Reading.Warn(
+                nearlyIgnored.First,
+                $"{Words.Quote(nearlyIgnored.Example)} is read as a value, because ignore has it only in another case. To leave it out, add this spelling."
+            );
         foreach (Column[] group in groups.Where((_, at) => !givesSets[at]))
-            scan.Reading.Warn(scan.Place, $"No row has a value in {string.Join(" together with ", group.AsEnumerable())}, so that gives no sets.");
+            scan.Reading.Warn(
+                scan.Place,
+                $"No row has a value in {string.Join(" together with ", group.AsEnumerable())}, so that gives no sets."
+            );
         return names.Finish();
     }
 
@@ -46,15 +62,19 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
         foreach (Column column in group)
         {
             ReadOnlySpan<char> value = row[column.Index];
-            if (row.Kind(column.Index) == CellKind.List) throw row.Place.Error($"There are lists in {column}. Read it with from = \"list\".", column.Key);
-            if (value.IsEmpty || IsIgnored(row, value)) return false;
+            if (row.Kind(column.Index) == CellKind.List)
+                throw row.Place.Error($"There are lists in {column}. Read it with from = \"list\".", column.Key);
+            if (value.IsEmpty || IsIgnored(row, value))
+                return false;
             if (scan.Missing.Contains(value))
             {
-                if (scan.Missing.AreAssumed) missing.Note(row, value);
+                if (scan.Missing.AreAssumed)
+                    missing.Note(row, value);
                 return false;
             }
 
-            if (!name.Draft.IsEmpty) name.Append(" & ");
+            if (!name.Draft.IsEmpty)
+                name.Append(" & ");
             name.Append(column.Name);
             name.Append('=');
             name.Append(value);
@@ -65,15 +85,18 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
 
     private bool IsIgnored(RowCursor row, ReadOnlySpan<char> value)
     {
-        if (ignored.Length > 0) value = Names.Canonical(value);
+        if (ignored.Length > 0)
+            value = Names.Canonical(value);
         bool isNear = false;
         foreach (string word in ignored)
         {
-            if (value.SequenceEqual(word)) return true;
+            if (value.SequenceEqual(word))
+                return true;
             isNear |= value.Equals(word, StringComparison.OrdinalIgnoreCase);
         }
 
-        if (isNear) nearlyIgnored.Note(row, value);
+        if (isNear)
+            nearlyIgnored.Note(row, value);
         return false;
     }
 }

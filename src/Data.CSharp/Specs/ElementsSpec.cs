@@ -5,9 +5,7 @@ namespace FairCoverage.Data;
 /// <summary>The columns that hold a position.</summary>
 public abstract record CoordinateColumns
 {
-    private protected CoordinateColumns()
-    {
-    }
+    private protected CoordinateColumns() { }
 
     internal Metric Metric => this is XyzColumns flat ? (flat.Z is null ? Metric.Plane : Metric.Space) : Metric.Globe;
 }
@@ -23,14 +21,18 @@ public sealed record LatLonColumns(string Lat, string Lon) : CoordinateColumns;
 /// <param name="Z">The third column, if there is one.</param>
 public sealed record XyzColumns(string X, string Y, string? Z = null) : CoordinateColumns;
 
-/// <summary>The <c>[elements]</c> of a model: a table with one element, or one group of like elements, in each row.</summary>
+/// <summary>
+/// The <c>[elements]</c> of a model: a table with one element, or one group of like elements, in each row.
+/// </summary>
 /// <param name="Table">The table.</param>
 public sealed record ElementsSpec(TableSource Table)
 {
     /// <summary>The column of unique names. By default a row's name is its number, counted from 1.</summary>
     public string? Id { get; init; }
 
-    /// <summary>The columns whose values, joined with "/", are the color. With none there is one color, "all".</summary>
+    /// <summary>
+    /// The columns whose values, joined with "/", are the color. With none there is one color, "all".
+    /// </summary>
     public IReadOnlyList<string> Color { get; init; } = [];
 
     /// <summary>Instead of <see cref="Color"/>: a column of whole numbers for each color.</summary>

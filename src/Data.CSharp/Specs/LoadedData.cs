@@ -13,7 +13,8 @@ public sealed record LoadedData(
     IReadOnlyDictionary<string, decimal>? Costs,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<string> Files,
-    MapData? Map);
+    MapData? Map
+);
 
 /// <summary>What a map needs. Positions are (latitude, longitude), (x, y) or (x, y, z).</summary>
 /// <param name="Metric">How positions are read.</param>
@@ -26,11 +27,14 @@ public sealed record MapData(
     double? Radius,
     IReadOnlyDictionary<string, IReadOnlyList<double>> Sites,
     IReadOnlyList<MapPoint> Points,
-    long PointCount);
+    long PointCount
+);
 
 /// <summary>One row of the elements on a map.</summary>
 /// <param name="Position">Its coordinates.</param>
 /// <param name="Color">Its largest color, as an index into the instance's colors.</param>
 /// <param name="Count">Its number of elements.</param>
-/// <param name="Sets">The sets that hold it, as indices into the instance's sets. Empty for <see cref="AnywhereSets"/>.</param>
+/// <param name="Sets">
+/// The sets that hold it, as indices into the instance's sets. Empty for <see cref="AnywhereSets"/>.
+/// </param>
 public sealed record MapPoint(IReadOnlyList<double> Position, int Color, long Count, IReadOnlyList<int> Sets);

@@ -3,9 +3,7 @@ namespace FairCoverage.Data;
 /// <summary>The <c>[sets]</c> of a model. There is one kind for each <c>from</c>.</summary>
 public abstract record SetsSpec
 {
-    private protected SetsSpec()
-    {
-    }
+    private protected SetsSpec() { }
 }
 
 /// <summary><c>from = "list"</c>: each name listed in a cell is a set.</summary>
@@ -22,7 +20,9 @@ public sealed record ColumnSets(IReadOnlyList<string> Columns) : SetsSpec;
 /// <param name="Last">The last column, inclusive.</param>
 public sealed record ColumnRangeSets(string First, string Last) : SetsSpec;
 
-/// <summary><c>from = "values"</c>: each value of a column, or combination of values of a group of columns, is a set.</summary>
+/// <summary>
+/// <c>from = "values"</c>: each value of a column, or combination of values of a group of columns, is a set.
+/// </summary>
 /// <param name="Columns">The groups of columns.</param>
 /// <param name="Ignore">Values that make no set.</param>
 public sealed record ValueSets(IReadOnlyList<IReadOnlyList<string>> Columns, IReadOnlyList<string> Ignore) : SetsSpec;
@@ -33,14 +33,22 @@ public sealed record ValueSets(IReadOnlyList<IReadOnlyList<string>> Columns, IRe
 /// <param name="Element">The column of element ids.</param>
 /// <param name="Distance">The column of distances, if only near pairs count.</param>
 /// <param name="Within">The greatest distance that counts, inclusive.</param>
-public sealed record PairSets(TableSource Table, string Set, string Element, string? Distance = null, double? Within = null) : SetsSpec;
+public sealed record PairSets(
+    TableSource Table,
+    string Set,
+    string Element,
+    string? Distance = null,
+    double? Within = null
+) : SetsSpec;
 
 /// <summary><c>from = "endpoints"</c>: the elements are a graph's edges, and the sets its nodes.</summary>
 /// <param name="From">The column with one end.</param>
 /// <param name="To">The column with the other end.</param>
 public sealed record EndpointSets(string From, string To) : SetsSpec;
 
-/// <summary><c>from = "neighbors"</c>: the elements are nodes, and each node's set is itself and its neighbors.</summary>
+/// <summary>
+/// <c>from = "neighbors"</c>: the elements are nodes, and each node's set is itself and its neighbors.
+/// </summary>
 /// <param name="Table">The table of edges.</param>
 /// <param name="From">The column with one end.</param>
 /// <param name="To">The column with the other end.</param>

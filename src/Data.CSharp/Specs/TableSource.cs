@@ -18,21 +18,23 @@ public enum TotalsRow
 /// <summary>Where a table comes from.</summary>
 public abstract record TableSource
 {
-    private protected TableSource()
-    {
-    }
+    private protected TableSource() { }
 
     /// <summary>The key <c>totals_row</c>.</summary>
     public TotalsRow TotalsRow { get; init; }
 
-    /// <summary>The key <c>missing</c>: the values that mean an empty cell. By default NA, N/A, NULL and the like.</summary>
+    /// <summary>
+    /// The key <c>missing</c>: the values that mean an empty cell. By default NA, N/A, NULL and the like.
+    /// </summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
     /// <summary>What messages call the table.</summary>
     internal string Label => this is FileTable file ? file.Path : ((ReaderTable)this).Name;
 }
 
-/// <summary>A text table, a workbook, a Parquet file or a folder of part files. An option left null is detected.</summary>
+/// <summary>
+/// A text table, a workbook, a Parquet file or a folder of part files. An option left null is detected.
+/// </summary>
 /// <param name="Path">The file or folder.</param>
 public sealed record FileTable(string Path) : TableSource
 {
@@ -54,5 +56,7 @@ public sealed record FileTable(string Path) : TableSource
 
 /// <summary>The result of a database query, or any other <see cref="DbDataReader"/>.</summary>
 /// <param name="Name">What messages call the table.</param>
-/// <param name="Open">Starts a new reader, which is disposed after use. It is called once for each use of the table in a model.</param>
+/// <param name="Open">
+/// Starts a new reader, which is disposed after use. It is called once for each use of the table in a model.
+/// </param>
 public sealed record ReaderTable(string Name, Func<DbDataReader> Open) : TableSource;

@@ -40,19 +40,24 @@ internal sealed class ColumnProfile(string name, int index)
         get
         {
             const int MostSpellings = 6;
-            if (Values.Count > MostSpellings) return false;
+            if (Values.Count > MostSpellings)
+                return false;
             List<string> members = [.. Values.Keys.Where(value => !MembershipValues.MeansNo(value))];
-            return members.TrueForAll(value => MembershipValues.MeansYes(value)) ? Filled > 0 : members.Count == 1 && !IsFull;
+            return members.TrueForAll(value => MembershipValues.MeansYes(value))
+                ? Filled > 0
+                : members.Count == 1 && !IsFull;
         }
     }
 
-    public static double Number(string value) => NumberText.Parse(value, '.') is var number && double.IsFinite(number) ? number : NumberText.Parse(value, ',');
+    public static double Number(string value) =>
+        NumberText.Parse(value, '.') is var number && double.IsFinite(number) ? number : NumberText.Parse(value, ',');
 
     /// <summary>Adds a row's cell, which is "" if it is blank.</summary>
     public void Add(string value)
     {
         Rows++;
-        if (value.Length == 0) return;
+        if (value.Length == 0)
+            return;
         Filled++;
         CollectionsMarshal.GetValueRefOrAddDefault(rowsByValue, value, out _)++;
     }
@@ -70,7 +75,8 @@ internal sealed class ColumnProfile(string name, int index)
         var spaced = new StringBuilder();
         for (int at = 0; at < name.Length; at++)
         {
-            if (at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1])) spaced.Append(' ');
+            if (at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1]))
+                spaced.Append(' ');
             spaced.Append(char.IsLetter(name[at]) ? char.ToLowerInvariant(name[at]) : ' ');
         }
 

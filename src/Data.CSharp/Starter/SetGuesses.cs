@@ -16,22 +16,48 @@ internal static class SetGuesses
     private const int MostValueColumns = 6;
     private const int MostValues = 200;
 
-    /// <summary>The likeliest first. The last resort is any column whose values repeat, and <paramref name="color"/> last of all.</summary>
+    /// <summary>
+    /// The likeliest first. The last resort is any column whose values repeat, and <paramref name="color"/> last of
+    /// all.
+    /// </summary>
     public static List<SetGuess> All(TableProfile table, ColumnProfile? color)
     {
         List<SetGuess> guesses = [.. Lists(table), .. YesNoRuns(table), .. ReachGuess.For(table), .. Endpoints(table)];
         List<ColumnProfile> repeating =
         [
-            .. table.Columns.Except(guesses.SelectMany(guess => guess.Uses))
-                .Where(column => column.Values.Count >= 2 && column.Values.Count < column.Filled && column.Filled * 2 > column.Rows),
+            .. table
+                .Columns.Except(guesses.SelectMany(guess => guess.Uses))
+                .Where(column =>
+                    column.Values.Count >= 2 && column.Values.Count < column.Filled && column.Filled * 2 > column.Rows
+                ),
         ];
 
         // Many small values make a real choice. A value that nearly every row has would be the whole answer.
         List<ColumnProfile> good = repeating.FindAll(column =>
-            column != color && !column.IsNumeric && !ElementGuesses.NamesGroups(column) && column.Values.Count <= MostValues && column.Values.Values.Max() * 2 <= column.Rows);
-        if (good.Count > 0) guesses.Add(Values([.. good.OrderByDescending(column => column.Values.Count).Take(MostValueColumns).OrderBy(column => column.Index)]));
+            column != color
+            && !column.IsNumeric
+            && !ElementGuesses.NamesGroups(column)
+            && column.Values.Count <= MostValues
+            && column.Values.Values.Max() * 2 <= column.Rows
+        );
+        if (good.Count > 0)
+            guesses.Add(
+                Values([
+                    .. good.OrderByDescending(column => column.Values.Count)
+                        .Take(MostValueColumns)
+                        .OrderBy(column => column.Index),
+                ])
+            );
         if (guesses.Count == 0 && repeating.Count > 0)
-            guesses.Add(Values([repeating.OrderBy(column => column.Values.Count * 2 > column.Filled).ThenBy(column => column == color).ThenBy(column => column.IsNumeric).First()]));
+            guesses.Add(
+                Values([
+                    repeating
+                        .OrderBy(column => column.Values.Count * 2 > column.Filled)
+                        .ThenBy(column => column == color)
+                        .ThenBy(column => column.IsNumeric)
+                        .First(),
+                ])
+            );
         return guesses;
     }
 
@@ -39,29 +65,54 @@ internal static class SetGuesses
     {
         foreach (ColumnProfile column in table.Columns)
         {
-            char separator = column.IsTypedList ? RowCursor.ListSeparator : ";|,".FirstOrDefault(mark => IsList(column, mark));
+            char separator = column.IsTypedList
+                ? RowCursor.ListSeparator
+                : ";|,".FirstOrDefault(mark => IsList(column, mark));
             if (separator != default)
-                yield return new SetGuess(new ListSets(column.Name, separator is '|' or ',' ? separator.ToString() : null), [column], $"the names listed in {Words.Quote(column.Name)}");
+                yield return new SetGuess(
+                    new ListSets(column.Name, separator is '|' or ',' ? separator.ToString() : null),
+                    [column],
+                    $"the names listed in {Words.Quote(column.Name)}"
+                );
         }
     }
 
     // In a list the same items come back in other company. In prose, addresses and numbers, a comma has no such effect.
     private static bool IsList(ColumnProfile column, char separator)
     {
-        if (column.Values.Keys.Count(value => value.Contains(separator)) * 10 < column.Values.Count || (separator == ',' && column.IsNumeric)) return false;
-        List<string> items = [.. column.Values.Keys.SelectMany(value => value.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct())];
-        return items.Count > column.Values.Count && items.Distinct().Count() * (separator == ',' ? 2.5 : 1.1) <= items.Count;
+        if (
+            column.Values.Keys.Count(value => value.Contains(separator)) * 10 < column.Values.Count
+            || (separator == ',' && column.IsNumeric)
+        )
+            return false;
+        List<string> items =
+        [
+            .. column.Values.Keys.SelectMany(value =>
+                value
+                    .Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .Distinct()
+            ),
+        ];
+        return items.Count > column.Values.Count
+            && items.Distinct().Count() * (separator == ',' ? 2.5 : 1.1) <= items.Count;
     }
 
     private static IEnumerable<SetGuess> YesNoRuns(TableProfile table)
     {
         // A survey export names the options of a question "Question - Option" or "Question [Option]".
-        static int OptionStart(string name) => Math.Max(name.LastIndexOf(" - ", StringComparison.Ordinal), name.LastIndexOf(" [", StringComparison.Ordinal));
+        static int OptionStart(string name) =>
+            Math.Max(
+                name.LastIndexOf(" - ", StringComparison.Ordinal),
+                name.LastIndexOf(" [", StringComparison.Ordinal)
+            );
         static string Question(ColumnProfile column) => column.Name[..Math.Max(0, OptionStart(column.Name))];
-        static bool IsNoChoice(string option) => option.Trim(' ', '-', '[', ']').Split(' ')[0].ToUpperInvariant() is "NONE" or "OTHER";
+        static bool IsNoChoice(string option) =>
+            option.Trim(' ', '-', '[', ']').Split(' ')[0].ToUpperInvariant() is "NONE" or "OTHER";
 
-        return table.Columns
-            .Where(column => column.IsYesNo && (Question(column).Length > 0 || !ElementGuesses.NamesGroups(column)))
+        return table
+            .Columns.Where(column =>
+                column.IsYesNo && (Question(column).Length > 0 || !ElementGuesses.NamesGroups(column))
+            )
             .Where(column => !IsNoChoice(column.Name[Question(column).Length..]))
             .GroupBy(Question)
             .Where(question => question.Count() >= FewestYesNoColumns)
@@ -74,24 +125,40 @@ internal static class SetGuesses
         const int MostListed = 4;
         bool isRange = columns.Count > MostListed && columns[^1].Index - columns[0].Index == columns.Count - 1;
         return new SetGuess(
-            isRange ? new ColumnRangeSets(columns[0].Name, columns[^1].Name) : new ColumnSets(columns.ConvertAll(column => column.Name)),
+            isRange
+                ? new ColumnRangeSets(columns[0].Name, columns[^1].Name)
+                : new ColumnSets(columns.ConvertAll(column => column.Name)),
             columns,
             question.Length > 0
                 ? $"the {Words.Count(columns.Count, "option")} of {Words.Quote(question)}"
-                : $"the {Words.Count(columns.Count, "yes/no column")} from {Words.Quote(columns[0].Name)} to {Words.Quote(columns[^1].Name)}");
+                : $"the {Words.Count(columns.Count, "yes/no column")} from {Words.Quote(columns[0].Name)} to {Words.Quote(columns[^1].Name)}"
+        );
     }
 
     // The two ends of an edge are side by side, and have many values in common.
     private static IEnumerable<SetGuess> Endpoints(TableProfile table) =>
-        table.Columns.Zip(table.Columns.Skip(1), (from, to) => new[] { from, to })
-            .Where(ends => ends.All(end => end.IsFull) && ends[0].Values.Keys.Count(ends[1].Values.ContainsKey) * 5 >= Math.Min(ends[0].Values.Count, ends[1].Values.Count))
-            .Where(ends => (ends[0].Mentions("from", "source", "src") && ends[1].Mentions("to", "target", "dst", "destination"))
-                || (ends[0].Index == 0 && !ends[0].IsUnique && ends.All(end => end.Values.Count > MostValues)))
-            .Select(ends => new SetGuess(new EndpointSets(ends[0].Name, ends[1].Name), ends, $"the nodes of a graph whose edges run from {Words.Quote(ends[0].Name)} to {Words.Quote(ends[1].Name)}"));
+        table
+            .Columns.Zip(table.Columns.Skip(1), (from, to) => new[] { from, to })
+            .Where(ends =>
+                ends.All(end => end.IsFull)
+                && ends[0].Values.Keys.Count(ends[1].Values.ContainsKey) * 5
+                    >= Math.Min(ends[0].Values.Count, ends[1].Values.Count)
+            )
+            .Where(ends =>
+                (ends[0].Mentions("from", "source", "src") && ends[1].Mentions("to", "target", "dst", "destination"))
+                || (ends[0].Index == 0 && !ends[0].IsUnique && ends.All(end => end.Values.Count > MostValues))
+            )
+            .Select(ends => new SetGuess(
+                new EndpointSets(ends[0].Name, ends[1].Name),
+                ends,
+                $"the nodes of a graph whose edges run from {Words.Quote(ends[0].Name)} to {Words.Quote(ends[1].Name)}"
+            ));
 
     private static SetGuess Values(List<ColumnProfile> columns)
     {
-        string[] placeholders = Array.FindAll(["?", "-", "."], value => columns.Exists(column => column.Values.ContainsKey(value)));
+        string[] placeholders = Array.FindAll(["?", "-", "."], value =>
+            columns.Exists(column => column.Values.ContainsKey(value))
+        );
         var spec = new ValueSets([.. columns.Select(column => new[] { column.Name })], placeholders);
         return new SetGuess(spec, columns, $"the values of {Words.List(columns.Select(column => column.Name))}");
     }

@@ -2,8 +2,14 @@ using FairCoverage.Data.Cells;
 
 namespace FairCoverage.Data.Starter;
 
-/// <summary>Tries the guesses about a table, likeliest first, until one loads in full and has a valid selection.</summary>
-internal sealed class StarterModel(TableProfile table, Func<ElementsSpec, SetsSpec, LoadedData> load, CancellationToken cancellation)
+/// <summary>
+/// Tries the guesses about a table, likeliest first, until one loads in full and has a valid selection.
+/// </summary>
+internal sealed class StarterModel(
+    TableProfile table,
+    Func<ElementsSpec, SetsSpec, LoadedData> load,
+    CancellationToken cancellation
+)
 {
     private const int MostTries = 3;
     private const int MostAlternatives = 4;
@@ -19,16 +25,20 @@ internal sealed class StarterModel(TableProfile table, Func<ElementsSpec, SetsSp
         {
             foreach (ElementsSpec elements in ElementChoices(sets))
             {
-                if (Try(elements, sets.Spec) is { } found) return found with { Notes = [.. Notes(found, sets, guesses), .. found.Notes] };
+                if (Try(elements, sets.Spec) is { } found)
+                    return found with { Notes = [.. Notes(found, sets, guesses), .. found.Notes] };
             }
         }
 
-        throw firstFailure ?? new Place(table.Source.Label).Error(
-            "No column looks like sets. They can come from a column of lists such as \"a;b\", from yes/no columns, from a column whose values repeat, or from coordinates. "
-            + "If they are in a second table, write the model with from = \"pairs\" or \"neighbors\".");
+        throw firstFailure
+            ?? new Place(table.Source.Label).Error(
+                "No column looks like sets. They can come from a column of lists such as \"a;b\", from yes/no columns, from a column whose values repeat, or from coordinates. "
+                    + "If they are in a second table, write the model with from = \"pairs\" or \"neighbors\"."
+            );
     }
 
-    private static SuggestionNote Note(string key, string text) => new(key, string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
+    private static SuggestionNote Note(string key, string text) =>
+        new(key, string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
 
     private IEnumerable<ElementsSpec> ElementChoices(SetGuess sets)
     {
@@ -40,8 +50,18 @@ internal sealed class StarterModel(TableProfile table, Func<ElementsSpec, SetsSp
             Weight = Unused(ElementGuesses.Weight(table)),
             Coordinates = sets.Spec is RadiusSets or AnywhereSets ? ElementGuesses.Coordinates(table) : null,
         };
-        if (colorCounts.Count > 0 && !colorCounts.Exists(sets.Uses.Contains)) yield return plain with { Count = null, ColorCounts = colorCounts.ConvertAll(column => column.Name) };
-        foreach (ColumnProfile color in colors.Except(sets.Uses).Take(MostTries)) yield return plain with { Color = [color.Name], SkipMissingColor = !color.IsFull };
+        if (colorCounts.Count > 0 && !colorCounts.Exists(sets.Uses.Contains))
+            yield return plain with
+            {
+                Count = null,
+                ColorCounts = colorCounts.ConvertAll(column => column.Name),
+            };
+        foreach (ColumnProfile color in colors.Except(sets.Uses).Take(MostTries))
+            yield return plain with
+            {
+                Color = [color.Name],
+                SkipMissingColor = !color.IsFull,
+            };
         yield return plain;
     }
 
@@ -58,43 +78,84 @@ internal sealed class StarterModel(TableProfile table, Func<ElementsSpec, SetsSp
         {
             // The rows past those examined may need more allowances.
             string? key = failure.Errors[0].Key;
-            if (key is "elements.skip_missing_color" && !elements.SkipMissingColor) return Try(elements with { SkipMissingColor = true }, sets);
+            if (key is "elements.skip_missing_color" && !elements.SkipMissingColor)
+                return Try(elements with { SkipMissingColor = true }, sets);
             if (key is "elements.totals_row" or "sets.totals_row" && elements.Table.TotalsRow == TotalsRow.Refuse)
             {
                 TableSource skipping = elements.Table with { TotalsRow = TotalsRow.Skip };
-                return Try(elements with { Table = skipping }, sets is RadiusSets radius ? radius with { Table = skipping } : sets);
+                return Try(
+                    elements with
+                    {
+                        Table = skipping,
+                    },
+                    sets is RadiusSets radius ? radius with { Table = skipping } : sets
+                );
             }
 
             firstFailure ??= failure;
-            if (elements.Id is not null && !table.IsWhole) return Try(elements with { Id = null }, sets);
-            return elements.Weight is null && elements.Count is null ? null : Try(elements with { Weight = null, Count = null }, sets);
+            if (elements.Id is not null && !table.IsWhole)
+                return Try(elements with { Id = null }, sets);
+            return elements.Weight is null && elements.Count is null
+                ? null
+                : Try(elements with { Weight = null, Count = null }, sets);
         }
     }
 
     private static IEnumerable<SuggestionNote> Facts(ElementsSpec elements, LoadedData data, StarterRules rules)
     {
         Engine.Instance instance = data.Instance;
-        if (instance.Balls is null) yield return Note("select.exactly", $"The table gives {Words.Count(instance.SetNames.Count, "set")}.");
-        if (instance.ColorNames.Count == 1) yield break;
+        if (instance.Balls is null)
+            yield return Note("select.exactly", $"The table gives {Words.Count(instance.SetNames.Count, "set")}.");
+        if (instance.ColorNames.Count == 1)
+            yield break;
 
-        IEnumerable<string> sizes = instance.ColorNames.Select((name, color) => $"{Words.Quote(name)} {Words.Number(instance.Population[color])}");
-        yield return Note(elements.Color.Count > 0 ? "elements.color" : "elements.color_counts", $"The groups to cover fairly: {string.Join(", ", sizes)}.");
-        yield return Note("fairness.max_ratio", $"A selection of {Words.Count(rules.Exactly, "set")} was found within this ratio.");
+        IEnumerable<string> sizes = instance.ColorNames.Select(
+            (name, color) => $"{Words.Quote(name)} {Words.Number(instance.Population[color])}"
+        );
+        yield return Note(
+            elements.Color.Count > 0 ? "elements.color" : "elements.color_counts",
+            $"The groups to cover fairly: {string.Join(", ", sizes)}."
+        );
+        yield return Note(
+            "fairness.max_ratio",
+            $"A selection of {Words.Count(rules.Exactly, "set")} was found within this ratio."
+        );
     }
 
     private IEnumerable<SuggestionNote> Notes(Suggestion found, SetGuess sets, List<SetGuess> guesses)
     {
         ElementsSpec elements = found.Elements;
-        if (elements.Table.TotalsRow == TotalsRow.Skip) yield return Note("elements.totals_row", "A row that looks like a total is left out.");
-        if (elements.Weight is not null) yield return Note("elements.weight", "Taken, from its name, as the value of covering one element. Remove it to count elements.");
-        if (elements.Count is not null) yield return Note("elements.count", "Taken, from its name, as the number of elements that a row stands for.");
+        if (elements.Table.TotalsRow == TotalsRow.Skip)
+            yield return Note("elements.totals_row", "A row that looks like a total is left out.");
+        if (elements.Weight is not null)
+            yield return Note(
+                "elements.weight",
+                "Taken, from its name, as the value of covering one element. Remove it to count elements."
+            );
+        if (elements.Count is not null)
+            yield return Note(
+                "elements.count",
+                "Taken, from its name, as the number of elements that a row stands for."
+            );
 
-        List<string> otherColors = [.. colors.Except(sets.Uses).Select(column => column.Name).Except(elements.Color).Take(MostAlternatives)];
+        List<string> otherColors =
+        [
+            .. colors.Except(sets.Uses).Select(column => column.Name).Except(elements.Color).Take(MostAlternatives),
+        ];
         bool hasColor = elements.Color.Count + elements.ColorCounts.Count > 0;
-        if (!hasColor) yield return Note("elements.file", "No column was found to give the groups. Add color = \"COLUMN\" to cover groups fairly.");
-        else if (otherColors.Count > 0) yield return Note(elements.Color.Count > 0 ? "elements.color" : "elements.color_counts", $"Other columns that could be the color: {Words.List(otherColors)}.");
+        if (!hasColor)
+            yield return Note(
+                "elements.file",
+                "No column was found to give the groups. Add color = \"COLUMN\" to cover groups fairly."
+            );
+        else if (otherColors.Count > 0)
+            yield return Note(
+                elements.Color.Count > 0 ? "elements.color" : "elements.color_counts",
+                $"Other columns that could be the color: {Words.List(otherColors)}."
+            );
 
         yield return Note("sets.from", $"The sets are {sets.Description}.");
-        foreach (SetGuess other in guesses.Where(guess => guess != sets).Take(MostAlternatives)) yield return Note("sets.from", $"They could also be {other.Description}.");
+        foreach (SetGuess other in guesses.Where(guess => guess != sets).Take(MostAlternatives))
+            yield return Note("sets.from", $"They could also be {other.Description}.");
     }
 }

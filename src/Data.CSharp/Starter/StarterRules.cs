@@ -14,20 +14,35 @@ internal sealed record StarterRules(int Exactly, decimal MaxRatio)
         int sets = instance.Balls?.PointCount ?? instance.SetNames.Count;
         int few = Math.Clamp(sets / 4, sets > 2 ? 2 : 1, UsualMost);
         int oneForEachColor = Math.Min(sets, instance.ColorNames.Count);
-        return WithCount(instance, few, cancellation) ?? (oneForEachColor > few ? WithCount(instance, oneForEachColor, cancellation) : null);
+        return WithCount(instance, few, cancellation)
+            ?? (oneForEachColor > few ? WithCount(instance, oneForEachColor, cancellation) : null);
     }
 
     private static StarterRules? WithCount(Instance instance, int count, CancellationToken cancellation)
     {
-        if (instance.ColorNames.Count == 1) return new StarterRules(count, UsualRatio);
-        if (instance.Population.Contains(0)) return null;
+        if (instance.ColorNames.Count == 1)
+            return new StarterRules(count, UsualRatio);
+        if (instance.Population.Contains(0))
+            return null;
 
         // Any valid selection will do, so a little work and a wide gap are enough.
-        var problem = new Problem(instance, new Rules { Exactly = count, Proportions = Proportions.Population, MaxRatio = UsualRatio });
-        Evaluation found = Solver.Solve(problem, new SolveOptions { Effort = 0.1, Gap = 1 }, cancellation: cancellation).Selection;
+        var problem = new Problem(
+            instance,
+            new Rules
+            {
+                Exactly = count,
+                Proportions = Proportions.Population,
+                MaxRatio = UsualRatio,
+            }
+        );
+        Evaluation found = Solver
+            .Solve(problem, new SolveOptions { Effort = 0.1, Gap = 1 }, cancellation: cancellation)
+            .Selection;
         cancellation.ThrowIfCancellationRequested();
-        if (found.IsValid) return new StarterRules(count, UsualRatio);
-        if (found.Ratio is not { } ratio) return null;
+        if (found.IsValid)
+            return new StarterRules(count, UsualRatio);
+        if (found.Ratio is not { } ratio)
+            return null;
 
         // With some room, so that the user has more than one selection to choose from.
         decimal step = ratio < 2 ? 0.05m : 0.5m;

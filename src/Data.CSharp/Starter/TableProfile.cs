@@ -17,12 +17,25 @@ internal sealed record TableProfile(TableSource Source, List<ColumnProfile> Colu
     public static TableProfile Read(TableSource source, CancellationToken cancellation)
     {
         // One thread, so that the rows examined do not depend on timing.
-        using var scan = new TableScan(source with { TotalsRow = TotalsRow.Skip }, "elements", new Reading(1, cancellation));
+        using var scan = new TableScan(
+            source with
+            {
+                TotalsRow = TotalsRow.Skip,
+            },
+            "elements",
+            new Reading(1, cancellation)
+        );
         scan.Bind();
         IReadOnlyList<string> header = scan.Table.Header;
         ILookup<string, string> namesakes = header.ToLookup(name => name);
-        List<ColumnProfile> columns = [.. header.Select((name, index) => new ColumnProfile(name, index)).Where(column => column.Name.Length > 0 && namesakes[column.Name].Count() == 1)];
-        foreach (ColumnProfile column in columns) scan.Column(column.Name, "elements.file", ColumnRole.Value);
+        List<ColumnProfile> columns =
+        [
+            .. header
+                .Select((name, index) => new ColumnProfile(name, index))
+                .Where(column => column.Name.Length > 0 && namesakes[column.Name].Count() == 1),
+        ];
+        foreach (ColumnProfile column in columns)
+            scan.Column(column.Name, "elements.file", ColumnRole.Value);
 
         List<string[]> rows = [];
         bool WantsMore() => rows.Count < MostRows && (long)rows.Count * header.Count < MostCells;
@@ -32,15 +45,19 @@ internal sealed record TableProfile(TableSource Source, List<ColumnProfile> Colu
             foreach (ColumnProfile column in columns)
             {
                 column.IsTypedList |= row.Kind(column.Index) == CellKind.List;
-                column.Add(cells[column.Index] = scan.Missing.IsBlank(row[column.Index]) ? "" : Names.Clean(row[column.Index]));
+                column.Add(
+                    cells[column.Index] = scan.Missing.IsBlank(row[column.Index]) ? "" : Names.Clean(row[column.Index])
+                );
             }
 
             return cells;
         }
 
         scan.Run(() => new RecordBatch<string[]>(Parse, (cells, _) => rows.Add(cells)), WantsMore);
-        if (rows.Count == 0) throw scan.Table.HeaderPlace.Error("The table has no rows below its header.");
-        if (source is FileTable { Sheet: null } file) source = file with { Sheet = scan.Table.SheetName };
+        if (rows.Count == 0)
+            throw scan.Table.HeaderPlace.Error("The table has no rows below its header.");
+        if (source is FileTable { Sheet: null } file)
+            source = file with { Sheet = scan.Table.SheetName };
         return new TableProfile(source, columns, rows, WantsMore());
     }
 }

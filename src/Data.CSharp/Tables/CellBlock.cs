@@ -4,7 +4,9 @@ using FairCoverage.Data.Cells;
 
 namespace FairCoverage.Data.Tables;
 
-/// <summary>Rows of typed cells from a workbook, a Parquet file or a database, written as a clean text table would have them.</summary>
+/// <summary>
+/// Rows of typed cells from a workbook, a Parquet file or a database, written as a clean text table would have them.
+/// </summary>
 internal sealed class CellBlock : RowBlock
 {
     private const int FullAt = 1 << 17;
@@ -22,22 +24,34 @@ internal sealed class CellBlock : RowBlock
         (this.file, this.firstLine, slotCount) = (file, firstLine, columns.Count);
         slotOfColumn = new int[width];
         Array.Fill(slotOfColumn, -1);
-        for (int slot = 0; slot < columns.Count; slot++) slotOfColumn[columns[slot]] = slot;
+        for (int slot = 0; slot < columns.Count; slot++)
+            slotOfColumn[columns[slot]] = slot;
     }
 
     private int RowCount => texts.Count / slotCount;
 
-    /// <summary>Makes blocks until <paramref name="addRow"/>, which adds a cell for each of the columns in order, returns false.</summary>
-    public static IEnumerable<RowBlock> Fill(string file, long firstLine, int width, IReadOnlyList<int> columns, Func<CellBlock, bool> addRow)
+    /// <summary>
+    /// Makes blocks until <paramref name="addRow"/>, which adds a cell for each of the columns in order, returns false.
+    /// </summary>
+    public static IEnumerable<RowBlock> Fill(
+        string file,
+        long firstLine,
+        int width,
+        IReadOnlyList<int> columns,
+        Func<CellBlock, bool> addRow
+    )
     {
         long rows = 0;
-        for (bool more = true; more;)
+        for (bool more = true; more; )
         {
             var block = new CellBlock(file, firstLine + rows, width, columns);
-            while (more && block.texts.CharacterCount + block.texts.Count < FullAt) more = addRow(block);
+            while (more && block.texts.CharacterCount + block.texts.Count < FullAt)
+                more = addRow(block);
             rows += block.RowCount;
-            if (rows > Limits.Rows) throw Table.TooManyRows(new Place(file));
-            if (block.RowCount > 0) yield return block;
+            if (rows > Limits.Rows)
+                throw Table.TooManyRows(new Place(file));
+            if (block.RowCount > 0)
+                yield return block;
         }
     }
 
@@ -60,7 +74,8 @@ internal sealed class CellBlock : RowBlock
 
     public void Append(ReadOnlySpan<char> text)
     {
-        if (texts.Draft.Length + text.Length > Limits.CellLength) throw Table.CellTooLong(new Place(file, firstLine + RowCount));
+        if (texts.Draft.Length + text.Length > Limits.CellLength)
+            throw Table.CellTooLong(new Place(file, firstLine + RowCount));
         texts.Append(text);
     }
 
@@ -68,21 +83,38 @@ internal sealed class CellBlock : RowBlock
     {
         switch (value)
         {
-            case null or DBNull: return CellKind.Text;
-            case string text: return AppendText(text);
-            case char[] text: return AppendText(text);
-            case bool flag: return AppendText(flag ? "true" : "false");
-            case byte[] bytes: return AppendText(Convert.ToHexStringLower(bytes));
-            case DateTime time: return AppendFormatted(time, time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CellKind.Text);
-            case DateTimeOffset time: return AppendFormatted(time, "yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", CellKind.Text);
-            case DateOnly date: return AppendFormatted(date, "yyyy-MM-dd", CellKind.Text);
-            case TimeOnly time: return AppendFormatted(time, "HH:mm:ss.FFFFFFF", CellKind.Text);
+            case null or DBNull:
+                return CellKind.Text;
+            case string text:
+                return AppendText(text);
+            case char[] text:
+                return AppendText(text);
+            case bool flag:
+                return AppendText(flag ? "true" : "false");
+            case byte[] bytes:
+                return AppendText(Convert.ToHexStringLower(bytes));
+            case DateTime time:
+                return AppendFormatted(
+                    time,
+                    time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
+                    CellKind.Text
+                );
+            case DateTimeOffset time:
+                return AppendFormatted(time, "yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", CellKind.Text);
+            case DateOnly date:
+                return AppendFormatted(date, "yyyy-MM-dd", CellKind.Text);
+            case TimeOnly time:
+                return AppendFormatted(time, "HH:mm:ss.FFFFFFF", CellKind.Text);
 
             // A whole number is often an id, which must not turn into 1E+15 or 7.00.
-            case double number when double.IsInteger(number) && Math.Abs(number) < LargestWhole: return AppendFormatted((long)number, null, CellKind.Number);
-            case decimal number: return AppendFormatted(number, "0.############################", CellKind.Number);
-            case double or float or long or int or short or sbyte or ulong or uint or ushort or byte: return AppendFormatted((ISpanFormattable)value, null, CellKind.Number);
-            default: return AppendText(Convert.ToString(value, CultureInfo.InvariantCulture));
+            case double number when double.IsInteger(number) && Math.Abs(number) < LargestWhole:
+                return AppendFormatted((long)number, null, CellKind.Number);
+            case decimal number:
+                return AppendFormatted(number, "0.############################", CellKind.Number);
+            case double or float or long or int or short or sbyte or ulong or uint or ushort or byte:
+                return AppendFormatted((ISpanFormattable)value, null, CellKind.Number);
+            default:
+                return AppendText(Convert.ToString(value, CultureInfo.InvariantCulture));
         }
     }
 
@@ -121,10 +153,13 @@ internal sealed class CellBlock : RowBlock
 
         public override bool Next() => ++row < block.RowCount;
 
-        public override ReadOnlySpan<char> Padded(int column) => CellAt(column) is >= 0 and int cell ? block.texts[cell] : [];
+        public override ReadOnlySpan<char> Padded(int column) =>
+            CellAt(column) is >= 0 and int cell ? block.texts[cell] : [];
 
-        public override CellKind Kind(int column) => CellAt(column) is >= 0 and int cell ? block.kinds[cell] : CellKind.Text;
+        public override CellKind Kind(int column) =>
+            CellAt(column) is >= 0 and int cell ? block.kinds[cell] : CellKind.Text;
 
-        private int CellAt(int column) => column < Width && block.slotOfColumn[column] is >= 0 and int slot ? (row * block.slotCount) + slot : -1;
+        private int CellAt(int column) =>
+            column < Width && block.slotOfColumn[column] is >= 0 and int slot ? (row * block.slotCount) + slot : -1;
     }
 }

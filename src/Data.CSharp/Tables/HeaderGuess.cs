@@ -29,7 +29,8 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
         while (rows.Count < RowsExamined && cursor.Next())
         {
             var row = new HeadRow(cursor.Line, cursor.NextLine, cursor.ToStrings());
-            if (row.Filled > 0) rows.Add(row);
+            if (row.Filled > 0)
+                rows.Add(row);
         }
 
         return rows;
@@ -38,14 +39,22 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
     /// <summary>Null if there are no rows. If the model gives the header's line, the rows must start there.</summary>
     public static HeaderGuess? Find(List<HeadRow> rows, TableRequest request)
     {
-        if (rows.Count == 0) return null;
+        if (rows.Count == 0)
+            return null;
         HashSet<string> wanted = [.. request.Wanted.Select(name => Names.Folded(name))];
-        HeaderGuess At(int index) => new(rows[index], index, rows[index].Cells.Select(cell => Names.Folded(cell)).Distinct().Count(wanted.Contains), FitAt(rows, index))
-        {
-            Captions = CaptionsBelow(rows, index),
-        };
+        HeaderGuess At(int index) =>
+            new(
+                rows[index],
+                index,
+                rows[index].Cells.Select(cell => Names.Folded(cell)).Distinct().Count(wanted.Contains),
+                FitAt(rows, index)
+            )
+            {
+                Captions = CaptionsBelow(rows, index),
+            };
 
-        if (request.File.HeaderRow is not null) return At(0);
+        if (request.File.HeaderRow is not null)
+            return At(0);
 
         // A title fills a cell or two; a header fills about as many as the rows below it.
         int[] filled = [.. rows.Select(row => row.Filled)];
@@ -57,30 +66,46 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
         {
             // Further down, one matching cell could be data: survey answers repeat their column's name.
             HeaderGuess other = At(index);
-            if (other.Matches > best.Matches && (index < firstFull || (other.Matches == wanted.Count && wanted.Count > 1))) best = other;
+            if (
+                other.Matches > best.Matches
+                && (index < firstFull || (other.Matches == wanted.Count && wanted.Count > 1))
+            )
+                best = other;
         }
 
         return best;
     }
 
     public bool IsBetterThan(HeaderGuess? other) =>
-        other is null || (Matches != other.Matches ? Matches > other.Matches : Fit != other.Fit ? Fit > other.Fit : Row.Cells.Length > other.Row.Cells.Length);
+        other is null
+        || (
+            Matches != other.Matches ? Matches > other.Matches
+            : Fit != other.Fit ? Fit > other.Fit
+            : Row.Cells.Length > other.Row.Cells.Length
+        );
 
     public void WarnOfRowsLeftOut(TableRequest request)
     {
         if (Captions.Count > 0)
-            request.Reading.Warn(new Place(request.File.Path, Captions[0].Line), $"Left out {Words.Count(Captions.Count, "row")} below the header, where Qualtrics describes the columns.");
-        if (RowsAbove == 0) return;
+            request.Reading.Warn(
+                new Place(request.File.Path, Captions[0].Line),
+                $"Left out {Words.Count(Captions.Count, "row")} below the header, where Qualtrics describes the columns."
+            );
+        if (RowsAbove == 0)
+            return;
         request.Reading.Warn(
             new Place(request.File.Path, Row.Line),
-            $"Took this line as the header, and left out {Words.Count(RowsAbove, "row")} above it. Set header_row to confirm or change this.");
+            $"Took this line as the header, and left out {Words.Count(RowsAbove, "row")} above it. Set header_row to confirm or change this."
+        );
     }
 
     // Qualtrics writes the questions below the names, and then a row of import ids.
     private static List<HeadRow> CaptionsBelow(List<HeadRow> rows, int index)
     {
         List<HeadRow> below = [.. rows.Skip(index + 1).Take(2)];
-        return below[..(below.FindIndex(row => row.Cells[0].StartsWith("{\"ImportId\":", StringComparison.Ordinal)) + 1)];
+        return below[
+            ..(below.FindIndex(row => row.Cells[0].StartsWith("{\"ImportId\":", StringComparison.Ordinal)) + 1)
+        ];
     }
 
     private static double FitAt(List<HeadRow> rows, int index)

@@ -22,12 +22,14 @@ internal sealed class Reading(int threads, CancellationToken cancellation)
     public void Warn(Place place, string message)
     {
         string warning = $"{place}: {message}";
-        if (seenWarnings.Add(warning)) warnings.Add(warning);
+        if (seenWarnings.Add(warning))
+            warnings.Add(warning);
     }
 
     public void NoteFile(string path)
     {
         string full = Path.GetFullPath(path);
-        if (seenFiles.Add(full)) files.Add(full);
+        if (seenFiles.Add(full))
+            files.Add(full);
     }
 }

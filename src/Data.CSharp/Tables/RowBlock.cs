@@ -19,9 +19,7 @@ internal abstract class RowBlock
     public abstract RowCursor Open();
 
     /// <summary>Gives back the block's memory. It is not opened again.</summary>
-    public virtual void Release()
-    {
-    }
+    public virtual void Release() { }
 }
 
 /// <summary>Walks the rows of a block. Every cell is seen as text, which lasts until the next row.</summary>
@@ -57,11 +55,10 @@ internal abstract class RowCursor : IDisposable
     public string[] ToStrings()
     {
         var cells = new string[Math.Min(Width, Limits.Columns + 1)];
-        for (int column = 0; column < cells.Length; column++) cells[column] = Names.Clean(Padded(column));
+        for (int column = 0; column < cells.Length; column++)
+            cells[column] = Names.Clean(Padded(column));
         return cells;
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 }

@@ -22,7 +22,9 @@ internal abstract class Table : IDisposable
 
     public abstract Place HeaderPlace { get; }
 
-    /// <summary>True for text with another delimiter than a comma, which is how places with a decimal comma save it.</summary>
+    /// <summary>
+    /// True for text with another delimiter than a comma, which is how places with a decimal comma save it.
+    /// </summary>
     public virtual bool SuggestsDecimalComma => false;
 
     /// <summary>False when only the columns asked for are read, so that a row cannot be seen to be blank.</summary>
@@ -35,9 +37,15 @@ internal abstract class Table : IDisposable
         place.PastLimit(Limits.Rows, "rows in a table", "Group like rows first, and read their number through count.");
 
     public static InputException CellTooLong(Place place) =>
-        place.PastLimit(Limits.CellLength, "characters in a cell", "Check that the file is a table, and that each quote is closed.");
+        place.PastLimit(
+            Limits.CellLength,
+            "characters in a cell",
+            "Check that the file is a table, and that each quote is closed."
+        );
 
-    /// <summary>The rows below the header. The other columns than <paramref name="columns"/> may read as empty.</summary>
+    /// <summary>
+    /// The rows below the header. The other columns than <paramref name="columns"/> may read as empty.
+    /// </summary>
     public abstract IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns);
 
     public abstract void Dispose();

@@ -4,7 +4,9 @@ using FairCoverage.Data.Cells;
 
 namespace FairCoverage.Data.Text;
 
-/// <summary>Finds a gzip file that was cut short, which <see cref="GZipStream"/> reads as far as it goes with no complaint.</summary>
+/// <summary>
+/// Finds a gzip file that was cut short, which <see cref="GZipStream"/> reads as far as it goes with no complaint.
+/// </summary>
 internal static class GzipTrailer
 {
     private const int Length = 8;
@@ -17,7 +19,11 @@ internal static class GzipTrailer
         {
             file.Position = file.Length - Length;
             file.ReadExactly(trailer);
-            if (BinaryPrimitives.ReadUInt32LittleEndian(trailer.AsSpan(4)) == (uint)unpacked || EndsBetweenMembers(file, unpacked)) return;
+            if (
+                BinaryPrimitives.ReadUInt32LittleEndian(trailer.AsSpan(4)) == (uint)unpacked
+                || EndsBetweenMembers(file, unpacked)
+            )
+                return;
         }
 
         throw place.Error("The gzip file is cut short. Copy or download it again.");
@@ -28,15 +34,19 @@ internal static class GzipTrailer
     {
         ReadOnlySpan<byte> probe = "whole"u8;
         using var member = new MemoryStream();
-        using (var packer = new GZipStream(member, CompressionLevel.Fastest, leaveOpen: true)) packer.Write(probe);
+        using (var packer = new GZipStream(member, CompressionLevel.Fastest, leaveOpen: true))
+            packer.Write(probe);
         (file.Position, member.Position) = (0, 0);
 
         using var unpacker = new GZipStream(new JoinedStream(file, member), CompressionMode.Decompress);
         var buffer = new byte[1 << 16];
-        for (long left = unpacked; left > 0; left -= buffer.Length) unpacker.ReadExactly(buffer, 0, (int)Math.Min(left, buffer.Length));
+        for (long left = unpacked; left > 0; left -= buffer.Length)
+            unpacker.ReadExactly(buffer, 0, (int)Math.Min(left, buffer.Length));
         try
         {
-            return buffer.AsSpan(0, unpacker.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)).SequenceEqual(probe);
+            return buffer
+                .AsSpan(0, unpacker.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false))
+                .SequenceEqual(probe);
         }
         catch (InvalidDataException)
         {
@@ -54,7 +64,11 @@ internal static class GzipTrailer
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(byte[] buffer, int offset, int count) =>
             first.Read(buffer, offset, count) is > 0 and int read ? read : second.Read(buffer, offset, count);

@@ -9,7 +9,9 @@ internal static class RowEnds
     /// </summary>
     public const char LiteralQuote = '\uFFFF';
 
-    /// <summary>Returns the length of the whole rows at the start of the text, and masks the literal quotes in them.</summary>
+    /// <summary>
+    /// Returns the length of the whole rows at the start of the text, and masks the literal quotes in them.
+    /// </summary>
     /// <param name="text">Text that starts at the start of a row.</param>
     /// <param name="delimiter">The character between cells.</param>
     /// <param name="isFinal">Whether the file ends here.</param>
@@ -19,22 +21,28 @@ internal static class RowEnds
         badQuote = -1;
 
         // A line feed may follow.
-        if (!isFinal && text.EndsWith('\r')) text = text[..^1];
+        if (!isFinal && text.EndsWith('\r'))
+            text = text[..^1];
         (int at, int end) = (0, 0);
         while (true)
         {
             int open = text[at..].IndexOf('"') is >= 0 and int offset ? at + offset : text.Length;
-            if (text[at..open].LastIndexOfAny('\n', '\r') is >= 0 and int lineEnd) end = at + lineEnd + 1;
-            if (open == text.Length) return isFinal ? text.Length : end;
+            if (text[at..open].LastIndexOfAny('\n', '\r') is >= 0 and int lineEnd)
+                end = at + lineEnd + 1;
+            if (open == text.Length)
+                return isFinal ? text.Length : end;
 
             int close = open;
             if (StartsCell(text, open, delimiter))
             {
                 close = ClosingQuote(text, open);
                 at = Math.Min(close + 1, text.Length);
-                while (at < text.Length && IsPadding(text[at], delimiter)) at++;
-                if (at == text.Length && !isFinal) return end;
-                if (close < text.Length && (at == text.Length || EndsCell(text[at], delimiter))) continue;
+                while (at < text.Length && IsPadding(text[at], delimiter))
+                    at++;
+                if (at == text.Length && !isFinal)
+                    return end;
+                if (close < text.Length && (at == text.Length || EndsCell(text[at], delimiter)))
+                    continue;
                 if (close == text.Length || text[open..close].ContainsAny(delimiter, '\n', '\r'))
                 {
                     badQuote = open;
@@ -66,7 +74,8 @@ internal static class RowEnds
 
     private static bool StartsCell(ReadOnlySpan<char> text, int at, char delimiter)
     {
-        while (at > 0 && IsPadding(text[at - 1], delimiter)) at--;
+        while (at > 0 && IsPadding(text[at - 1], delimiter))
+            at--;
         return at == 0 || EndsCell(text[at - 1], delimiter);
     }
 
@@ -74,7 +83,8 @@ internal static class RowEnds
     {
         for (int at = open + 1; text[at..].IndexOf('"') is >= 0 and int offset; at += offset + 2)
         {
-            if (at + offset + 1 == text.Length || text[at + offset + 1] != '"') return at + offset;
+            if (at + offset + 1 == text.Length || text[at + offset + 1] != '"')
+                return at + offset;
         }
 
         return text.Length;

@@ -10,7 +10,12 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
 {
     public override RowCursor Open()
     {
-        var options = new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true };
+        var options = new SepReaderOptions(new Sep(delimiter))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableFastFloat = true,
+        };
         bool hasQuotes = buffer.AsSpan(0, length).ContainsAny('"', RowEnds.LiteralQuote);
         return new Cursor(options.From(new BufferReader(buffer.AsMemory(0, length))), hasQuotes, file, firstLine);
     }
@@ -35,7 +40,8 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
 
         public override bool Next()
         {
-            if (!reader.MoveNext()) return false;
+            if (!reader.MoveNext())
+                return false;
             width = reader.Current.ColCount;
 
             // Sep's LineNumberFrom is too high for the first row of a text with no header.
@@ -45,7 +51,8 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
 
         public override ReadOnlySpan<char> Padded(int column)
         {
-            if (column >= width) return [];
+            if (column >= width)
+                return [];
             ReadOnlySpan<char> cell = reader.Current[column].Span;
             return hasQuotes ? Unquote(cell) : cell;
         }
@@ -58,8 +65,10 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
 
         private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
         {
-            if (Names.Trim(cell) is ['"', .. var inner, '"']) cell = inner;
-            if (!cell.ContainsAny('"', RowEnds.LiteralQuote)) return cell;
+            if (Names.Trim(cell) is ['"', .. var inner, '"'])
+                cell = inner;
+            if (!cell.ContainsAny('"', RowEnds.LiteralQuote))
+                return cell;
 
             // ="007" is how exports keep a spreadsheet from dropping the zeros.
             ReadOnlySpan<char> text = cell.ToString().Replace("\"\"", "\"").Replace(RowEnds.LiteralQuote, '"');

@@ -32,7 +32,8 @@ internal sealed class TextDecoder : IDisposable
         stream = isGzip ? new GZipStream(file, CompressionMode.Decompress, leaveOpen: true) : file;
         Refill();
         Encoding? stated = request.File.Encoding is { } name ? Named(name) : null;
-        if ((Marked() ?? stated ?? UnmarkedUtf16()) is { } encoding) Use(encoding);
+        if ((Marked() ?? stated ?? UnmarkedUtf16()) is { } encoding)
+            Use(encoding);
     }
 
     public string EncodingName { get; private set; } = "utf-8";
@@ -52,12 +53,14 @@ internal sealed class TextDecoder : IDisposable
         int length = 0;
         while (buffer.Length - length >= RoomForAnyCharacter)
         {
-            if (start == end) Refill();
+            if (start == end)
+                Refill();
             if (decoder is null)
             {
                 OperationStatus status = Ascii.ToUtf16(Unread, buffer[length..], out int ascii);
                 (start, length) = (start + ascii, length + ascii);
-                if (status == OperationStatus.InvalidData) ChooseUtf8OrWestern();
+                if (status == OperationStatus.InvalidData)
+                    ChooseUtf8OrWestern();
             }
             else
             {
@@ -65,7 +68,8 @@ internal sealed class TextDecoder : IDisposable
                 (start, length) = (start + used, length + written);
             }
 
-            if (atEnd && start == end) break;
+            if (atEnd && start == end)
+                break;
         }
 
         return length;
@@ -73,7 +77,8 @@ internal sealed class TextDecoder : IDisposable
 
     public void Dispose()
     {
-        if (stream != file) stream.Dispose();
+        if (stream != file)
+            stream.Dispose();
     }
 
     private void Use(Encoding encoding)
@@ -95,12 +100,16 @@ internal sealed class TextDecoder : IDisposable
         };
         try
         {
-            Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(spelled) ?? Encoding.GetEncoding(spelled);
+            Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(spelled)
+                ?? Encoding.GetEncoding(spelled);
             return encoding is UnicodeEncoding ? UnmarkedUtf16() ?? encoding : encoding;
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw request.Place.Error($"There is no encoding \"{name}\". Use a name such as \"utf-8\", \"utf-16\" or \"windows-1252\".", request.Key("encoding"));
+            throw request.Place.Error(
+                $"There is no encoding \"{name}\". Use a name such as \"utf-8\", \"utf-16\" or \"windows-1252\".",
+                request.Key("encoding")
+            );
         }
     }
 
@@ -123,21 +132,26 @@ internal sealed class TextDecoder : IDisposable
     {
         Span<byte> head = Unread[..Math.Min(Unread.Length, 4096)];
         Span<int> zeros = [0, 0];
-        for (int at = 0; at < head.Length; at++) zeros[at % 2] += head[at] == 0 ? 1 : 0;
-        if (zeros[1] > (head.Length / 16) + (4 * zeros[0])) return Encoding.Unicode;
+        for (int at = 0; at < head.Length; at++)
+            zeros[at % 2] += head[at] == 0 ? 1 : 0;
+        if (zeros[1] > (head.Length / 16) + (4 * zeros[0]))
+            return Encoding.Unicode;
         return zeros[0] > (head.Length / 16) + (4 * zeros[1]) ? Encoding.BigEndianUnicode : null;
     }
 
-    // Legacy text is valid UTF-8 only by rare accident. UTF-8 with a few bad bytes stays UTF-8, so that they are reported.
+    // Legacy text is valid UTF-8 only by rare accident. UTF-8 with a few bad bytes stays UTF-8, so that they are
+    // reported.
     private void ChooseUtf8OrWestern()
     {
         Refill();
         (int valid, int invalid) = (0, 0);
-        for (ReadOnlySpan<byte> rest = Unread; rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and int at;)
+        for (ReadOnlySpan<byte> rest = Unread; rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and int at; )
         {
             OperationStatus status = Rune.DecodeFromUtf8(rest[at..], out _, out int length);
-            if (status == OperationStatus.Done) valid++;
-            else if (status == OperationStatus.InvalidData || atEnd) invalid++;
+            if (status == OperationStatus.Done)
+                valid++;
+            else if (status == OperationStatus.InvalidData || atEnd)
+                invalid++;
             rest = rest[(at + length)..];
         }
 
@@ -145,7 +159,8 @@ internal sealed class TextDecoder : IDisposable
         Use(IsGuessing ? CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)! : Encoding.UTF8);
     }
 
-    // Western text has an accent here and there. Cyrillic, Greek and East Asian encodings have whole words of high bytes.
+    // Western text has an accent here and there. Cyrillic, Greek and East Asian encodings have whole words of high
+    // bytes.
     private static bool LooksWestern(ReadOnlySpan<byte> text)
     {
         const int WordLength = 4;
@@ -154,7 +169,10 @@ internal sealed class TextDecoder : IDisposable
         {
             run = each >= 0x80 ? run + 1 : 0;
             high += Math.Min(run, 1);
-            inWords += run == WordLength ? WordLength : run > WordLength ? 1 : 0;
+            inWords +=
+                run == WordLength ? WordLength
+                : run > WordLength ? 1
+                : 0;
         }
 
         ReadOnlySpan<byte> unassigned = [0x81, 0x8D, 0x8F, 0x90, 0x9D];
@@ -163,15 +181,18 @@ internal sealed class TextDecoder : IDisposable
 
     private void Refill()
     {
-        if (atEnd) return;
+        if (atEnd)
+            return;
         Unread.CopyTo(bytes);
         (start, end) = (0, end - start);
         int read = stream.ReadAtLeast(bytes.AsSpan(end), BufferSize - end, throwOnEndOfStream: false);
         (end, unpacked) = (end + read, unpacked + read);
         atEnd = end < BufferSize;
-        if (stream == file) return;
+        if (stream == file)
+            return;
 
         Unpacking.Check(request.Place, file.Position, unpacked);
-        if (atEnd) GzipTrailer.CheckWhole(file, unpacked, request.Place);
+        if (atEnd)
+            GzipTrailer.CheckWhole(file, unpacked, request.Place);
     }
 }

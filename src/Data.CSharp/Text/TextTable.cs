@@ -43,9 +43,13 @@ internal sealed class TextTable : Table
     {
         RefuseTooManyLinesEarly();
         window.SkipTo(FirstDataLine);
-        while (Take() is { } block) yield return block;
+        while (Take() is { } block)
+            yield return block;
         if (decoder.IsGuessing)
-            request.Reading.Warn(request.Place, "The file is not UTF-8, so it was read as Windows-1252. Set encoding to confirm this, or if names look wrong.");
+            request.Reading.Warn(
+                request.Place,
+                "The file is not UTF-8, so it was read as Windows-1252. Set encoding to confirm this, or if names look wrong."
+            );
     }
 
     public override void Dispose()
@@ -63,8 +67,10 @@ internal sealed class TextTable : Table
     // Counting lines is many times faster than reading rows, and takes no memory.
     private void RefuseTooManyLinesEarly()
     {
-        if (window.IsFinal || RowEnds.CountLines(window.Text) / decoder.Progress < Limits.Rows / 2) return;
-        while (Take() is { } block) block.Release();
+        if (window.IsFinal || RowEnds.CountLines(window.Text) / decoder.Progress < Limits.Rows / 2)
+            return;
+        while (Take() is { } block)
+            block.Release();
         decoder.Dispose();
         file.Position = 0;
         decoder = new TextDecoder(file, isGzip, request);
@@ -75,7 +81,12 @@ internal sealed class TextTable : Table
     private char? TakeSepLine()
     {
         ReadOnlySpan<char> line = window.Text[..Math.Max(0, RowEnds.FirstLine(window.Text))].TrimEnd("\r\n").Trim('"');
-        if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || line[5..].Trim().ContainsAnyExcept(line[4])) return null;
+        if (
+            line.Length < 5
+            || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            || line[5..].Trim().ContainsAnyExcept(line[4])
+        )
+            return null;
         char declared = line[4];
         window.SkipTo(2);
         return declared;
@@ -83,30 +94,46 @@ internal sealed class TextTable : Table
 
     private (HeaderGuess Header, char Delimiter) FindHeader(char? stated)
     {
-        if (stated is not (null or '\t') && (stated is < ' ' or > '~' or '"' or '#' || char.IsAsciiLetterOrDigit(stated.Value)))
-            throw request.Place.Error("The delimiter must be a tab, a space or a punctuation mark other than \" and #.", request.Key("delimiter"));
+        if (
+            stated is not (null or '\t')
+            && (stated is < ' ' or > '~' or '"' or '#' || char.IsAsciiLetterOrDigit(stated.Value))
+        )
+            throw request.Place.Error(
+                "The delimiter must be a tab, a space or a punctuation mark other than \" and #.",
+                request.Key("delimiter")
+            );
 
         for (int size = HeadSize; ; size *= 4)
         {
-            if (!window.IsFinal && window.Text.Length < size) window.Extend();
+            if (!window.IsFinal && window.Text.Length < size)
+                window.Extend();
             ReadOnlySpan<char> head = window.Text[..Math.Min(size, window.Text.Length)];
             bool isFinal = window.IsFinal && head.Length == window.Text.Length;
             bool isEnough = isFinal || size > Limits.LineLength / 2;
-            if (!isEnough && RowEnds.CountLines(head) < HeadLines) continue;
+            if (!isEnough && RowEnds.CountLines(head) < HeadLines)
+                continue;
 
             (HeaderGuess? best, char bestDelimiter, int firstBadQuote) = (null, ',', -1);
             foreach (char candidate in stated?.ToString() ?? Candidates(head))
             {
                 HeaderGuess? guess = Guess(head, candidate, isFinal, out int badQuote);
-                if (guess is not null && guess.IsBetterThan(best)) (best, bestDelimiter) = (guess, candidate);
-                if (firstBadQuote < 0) firstBadQuote = badQuote;
+                if (guess is not null && guess.IsBetterThan(best))
+                    (best, bestDelimiter) = (guess, candidate);
+                if (firstBadQuote < 0)
+                    firstBadQuote = badQuote;
             }
 
-            if (best is not null) return (best, bestDelimiter);
-            if (firstBadQuote >= 0) throw window.BadQuote(firstBadQuote);
-            if (!isFinal) continue;
+            if (best is not null)
+                return (best, bestDelimiter);
+            if (firstBadQuote >= 0)
+                throw window.BadQuote(firstBadQuote);
+            if (!isFinal)
+                continue;
             throw request.File.HeaderRow is { } line
-                ? request.Place.Error($"There is nothing on line {line} or below it. Set header_row to the line that names the columns.", request.Key("header_row"))
+                ? request.Place.Error(
+                    $"There is nothing on line {line} or below it. Set header_row to the line that names the columns.",
+                    request.Key("header_row")
+                )
                 : request.Place.Error("The file is empty. It needs a line that names the columns, and rows below it.");
         }
     }
@@ -117,8 +144,10 @@ internal sealed class TextTable : Table
         (string present, string absent) = ("", "");
         foreach (char candidate in UsualDelimiters)
         {
-            if (head.Contains(candidate)) present += candidate;
-            else if (absent.Length == 0) absent += candidate;
+            if (head.Contains(candidate))
+                present += candidate;
+            else if (absent.Length == 0)
+                absent += candidate;
         }
 
         return present + absent;
@@ -128,7 +157,13 @@ internal sealed class TextTable : Table
     {
         char[] copy = ArrayPool<char>.Shared.Rent(head.Length);
         head.CopyTo(copy);
-        var block = new TextBlock(copy, RowEnds.WholeRows(copy.AsSpan(0, head.Length), candidate, isFinal, out badQuote), candidate, request.File.Path, window.Line);
+        var block = new TextBlock(
+            copy,
+            RowEnds.WholeRows(copy.AsSpan(0, head.Length), candidate, isFinal, out badQuote),
+            candidate,
+            request.File.Path,
+            window.Line
+        );
         using RowCursor cursor = block.Open();
         List<HeadRow> rows = HeaderGuess.Head(cursor);
         block.Release();

@@ -27,16 +27,20 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
     public void Extend()
     {
         request.Reading.Cancellation.ThrowIfCancellationRequested();
-        if (Text.Length > Limits.LineLength) throw LineTooLong();
-        if (buffer.Length - end < BlockSize / 4) ArrayPool<char>.Shared.Return(MoveToNewBuffer());
+        if (Text.Length > Limits.LineLength)
+            throw LineTooLong();
+        if (buffer.Length - end < BlockSize / 4)
+            ArrayPool<char>.Shared.Return(MoveToNewBuffer());
 
         int known = Text.Length;
         int read = decoder.Read(buffer.AsSpan(end));
         (end, IsFinal) = (end + read, read == 0);
 
         // DOS tools end a file with Ctrl-Z.
-        if (IsFinal && Text.EndsWith('\u001A')) end--;
-        else if (Text[known..].IndexOfAny(TextDecoder.Invalid, '\0') is >= 0 and int bad) throw NotText(known + bad);
+        if (IsFinal && Text.EndsWith('\u001A'))
+            end--;
+        else if (Text[known..].IndexOfAny(TextDecoder.Invalid, '\0') is >= 0 and int bad)
+            throw NotText(known + bad);
     }
 
     public void SkipTo(long line)
@@ -44,8 +48,10 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         while (Line < line && !(IsFinal && Text.IsEmpty))
         {
             int length = RowEnds.FirstLine(Text);
-            if (!IsFinal && (length < 0 || length == Text.Length)) Extend();
-            else (start, Line) = (length < 0 ? end : start + length, Line + 1);
+            if (!IsFinal && (length < 0 || length == Text.Length))
+                Extend();
+            else
+                (start, Line) = (length < 0 ? end : start + length, Line + 1);
         }
     }
 
@@ -55,37 +61,55 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         int length;
         do
         {
-            if (!IsFinal && Text.Length < BlockSize / 2) Extend();
+            if (!IsFinal && Text.Length < BlockSize / 2)
+                Extend();
             length = RowEnds.WholeRows(Text, delimiter, IsFinal, out int badQuote);
-            if (badQuote >= 0) throw BadQuote(badQuote);
-            if (length == 0 && IsFinal) return null;
-            if (length == 0) Extend();
-        }
-        while (length == 0);
+            if (badQuote >= 0)
+                throw BadQuote(badQuote);
+            if (length == 0 && IsFinal)
+                return null;
+            if (length == 0)
+                Extend();
+        } while (length == 0);
 
-        if (length > Limits.LineLength && !Text[..(Limits.LineLength + 1)].ContainsAny('\n', '\r')) throw LineTooLong();
-        if (start > 0) ArrayPool<char>.Shared.Return(MoveToNewBuffer());
+        if (length > Limits.LineLength && !Text[..(Limits.LineLength + 1)].ContainsAny('\n', '\r'))
+            throw LineTooLong();
+        if (start > 0)
+            ArrayPool<char>.Shared.Return(MoveToNewBuffer());
         long firstLine = Line;
         (start, Line) = (length, Line + RowEnds.CountLines(Text[..length]));
         return new TextBlock(MoveToNewBuffer(), length, delimiter, request.File.Path, firstLine);
     }
 
-    public InputException BadQuote(int position) => PlaceOf(position).Error(
-        "A quote opens a cell here, but is not closed at the end of a cell. Close it, and write each quote inside a quoted cell twice (\"\").");
+    public InputException BadQuote(int position) =>
+        PlaceOf(position)
+            .Error(
+                "A quote opens a cell here, but is not closed at the end of a cell. Close it, and write each quote inside a quoted cell twice (\"\")."
+            );
 
     private char[] MoveToNewBuffer()
     {
         char[] old = buffer;
-        char[] fresh = ArrayPool<char>.Shared.Rent(Text.Length <= BlockSize / 2 ? BlockSize : Text.Length + (BlockSize / 2));
+        char[] fresh = ArrayPool<char>.Shared.Rent(
+            Text.Length <= BlockSize / 2 ? BlockSize : Text.Length + (BlockSize / 2)
+        );
         Text.CopyTo(fresh);
         (buffer, start, end) = (fresh, 0, end - start);
         return old;
     }
 
     private InputException LineTooLong() =>
-        PlaceOf(0).PastLimit(Limits.LineLength, "characters in a line", "Check that the file is a table, and that each quote is closed.");
+        PlaceOf(0)
+            .PastLimit(
+                Limits.LineLength,
+                "characters in a line",
+                "Check that the file is a table, and that each quote is closed."
+            );
 
-    private InputException NotText(int position) => PlaceOf(position).Error(
-        $"This line {(Text[position] == '\0' ? "has a NUL character" : $"is not {decoder.EncodingName} text")}. If the file is a text table, save it as UTF-8, or set encoding to the one that it has, such as \"windows-1252\".",
-        request.Key("encoding"));
+    private InputException NotText(int position) =>
+        PlaceOf(position)
+            .Error(
+                $"This line {(Text[position] == '\0' ? "has a NUL character" : $"is not {decoder.EncodingName} text")}. If the file is a text table, save it as UTF-8, or set encoding to the one that it has, such as \"windows-1252\".",
+                request.Key("encoding")
+            );
 }

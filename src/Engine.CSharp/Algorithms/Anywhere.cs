@@ -32,12 +32,18 @@ internal sealed class Anywhere
 
     public static Outcome Solve(Problem problem, Run run)
     {
-        if (Placement.Refusal(problem) is { } reason) throw new InvalidProblemException([new RuleError(problem.MinSets > 0 ? "select.exactly" : "select.at_most", reason)]);
+        if (Placement.Refusal(problem) is { } reason)
+            throw new InvalidProblemException([
+                new RuleError(problem.MinSets > 0 ? "select.exactly" : "select.at_most", reason),
+            ]);
         TimeSpan began = run.Elapsed;
-        if (PointCloud.Of(problem.Instance.Balls!, run) is not { } points) return new Outcome(Placement.OnFirstPoint(problem), StopReason.Effort);
+        if (PointCloud.Of(problem.Instance.Balls!, run) is not { } points)
+            return new Outcome(Placement.OnFirstPoint(problem), StopReason.Effort);
 
         // Scoring the result takes about as long as sorting the points did, and must fit in the time limit too.
-        TimeSpan? searchTime = run.TimeLeft is { } left ? left - TimeSpan.FromTicks(Math.Min((run.Elapsed - began).Ticks, left.Ticks / 4)) : null;
+        TimeSpan? searchTime = run.TimeLeft is { } left
+            ? left - TimeSpan.FromTicks(Math.Min((run.Elapsed - began).Ticks, left.Ticks / 4))
+            : null;
         return new Anywhere(problem, run.Inner(run.Options with { TimeLimit = searchTime }), points).Search(run);
     }
 
@@ -45,12 +51,15 @@ internal sealed class Anywhere
     {
         caller.Report("placing", null, null);
         Improve(0);
-        if (!problem.IgnoresColors && !run.MustStop) colorBlind = Anneal(problem.ColorBlind(), colorBlind ?? best.Centers, 0.4).Centers;
+        if (!problem.IgnoresColors && !run.MustStop)
+            colorBlind = Anneal(problem.ColorBlind(), colorBlind ?? best.Centers, 0.4).Centers;
 
         // Scored now, so that little is left to do once the time is up.
         Evaluation? blind = colorBlind is null ? null : Placement.Evaluate(problem, cloud.Space, colorBlind);
         double bound = BallBound.Of(problem, cloud, pace.Work(1.5), pace.Slice(2));
-        bool IsCloseEnough() => bound < 0 || (best.Standing.IsValid && bound <= best.Standing.Value * (1 + Math.Max(run.Options.Gap, 1e-10)));
+        bool IsCloseEnough() =>
+            bound < 0
+            || (best.Standing.IsValid && bound <= best.Standing.Value * (1 + Math.Max(run.Options.Gap, 1e-10)));
         for (int round = 1; (round < Rounds || run.TimeLeft is not null) && !run.MustStop && !IsCloseEnough(); round++)
         {
             caller.Report("placing", best.Standing.IsValid ? best.Standing.Value : null, bound);
@@ -59,7 +68,12 @@ internal sealed class Anywhere
 
         Evaluation selection = Placement.Evaluate(problem, cloud.Space, best.Centers);
         blind = blind is null ? selection : Placement.Better(blind, selection);
-        return new Outcome(selection, IsCloseEnough() ? StopReason.Gap : run.CutShortBy ?? StopReason.Effort) { Bound = bound, ColorBlind = blind, Warnings = Placement.Warnings(selection) };
+        return new Outcome(selection, IsCloseEnough() ? StopReason.Gap : run.CutShortBy ?? StopReason.Effort)
+        {
+            Bound = bound,
+            ColorBlind = blind,
+            Warnings = Placement.Warnings(selection),
+        };
     }
 
     private void Improve(int round)
@@ -67,26 +81,38 @@ internal sealed class Anywhere
         var candidates = new Candidates(cloud, BallCount, Math.Max(pace.Work(0.4), LeastWork), run, rng);
         int[] start = candidates.AddAround(best.Centers);
         candidates.AddEverywhere();
-        if (run.MustStop && round > 0) return;
+        if (run.MustStop && round > 0)
+            return;
 
         // The bound of this inner solve holds for these candidates only, and is dropped.
-        Outcome chosen = Auto.Solve(candidates.Pool.AsProblem(problem), pace.Slice(1, effort: 0.07, seedOffset: round), start.Length > 0 ? start : null);
-        Position[] CentersOf(Evaluation selection) => [.. selection.Sets.Select(ball => candidates.Pool.Centers[ball]).DefaultIfEmpty(cloud.Positions[0])];
-        if (chosen.ColorBlind is { } blind && !problem.IgnoresColors) colorBlind ??= CentersOf(blind);
+        Outcome chosen = Auto.Solve(
+            candidates.Pool.AsProblem(problem),
+            pace.Slice(1, effort: 0.07, seedOffset: round),
+            start.Length > 0 ? start : null
+        );
+        Position[] CentersOf(Evaluation selection) =>
+            [.. selection.Sets.Select(ball => candidates.Pool.Centers[ball]).DefaultIfEmpty(cloud.Positions[0])];
+        if (chosen.ColorBlind is { } blind && !problem.IgnoresColors)
+            colorBlind ??= CentersOf(blind);
 
-        if (run.MustStop && round > 0) return;
+        if (run.MustStop && round > 0)
+            return;
         (Standing Standing, Position[] Centers) moved = Anneal(problem, CentersOf(chosen.Selection), 1.5);
-        if (moved.Standing.IsBetterThan(best.Standing)) best = moved;
+        if (moved.Standing.IsBetterThan(best.Standing))
+            best = moved;
     }
 
     private (Standing Standing, Position[] Centers) Anneal(Problem rules, Position[] start, double seconds)
     {
         // Spare balls start on top of the first, where they change nothing.
         Position[] centers = [.. start, .. Enumerable.Repeat(start[0], BallCount - start.Length)];
-        if (cloud == points) return Annealing.Improve(cloud, rules, centers, 1, pace.Work(seconds), run, rng);
+        if (cloud == points)
+            return Annealing.Improve(cloud, rules, centers, 1, pace.Work(seconds), run, rng);
 
         // Merged points give inexact counts, so the last small moves are made on the true ones.
-        centers = Annealing.Improve(cloud, Placement.WithMargin(rules), centers, 1, pace.Work(0.6 * seconds), run, rng).Centers;
+        centers = Annealing
+            .Improve(cloud, Placement.WithMargin(rules), centers, 1, pace.Work(0.6 * seconds), run, rng)
+            .Centers;
         return Annealing.Improve(points, rules, centers, 0.003, pace.Work(0.6 * seconds), run, rng);
     }
 }

@@ -13,27 +13,41 @@ internal sealed record Plan(double Seconds, double ProofShare, int LargestProgra
     public static Plan Exact { get; } = new(24, 0.6, 8000);
 }
 
-/// <summary>Relax, round, search, and prove as far as the effort goes. The algorithm "exact" is this with another plan.</summary>
+/// <summary>
+/// Relax, round, search, and prove as far as the effort goes. The algorithm "exact" is this with another plan.
+/// </summary>
 internal static class Auto
 {
     public static Outcome Solve(Problem problem, Run run, int[]? start = null) => Solve(problem, run, start, Plan.Auto);
 
     public static Outcome Solve(Problem problem, Run run, int[]? start, Plan plan)
     {
-        if (LargeData.Suits(problem)) return new LargeData(problem, run, plan).Solve(start);
+        if (LargeData.Suits(problem))
+            return new LargeData(problem, run, plan).Solve(start);
 
         bool colorsMatter = SwapTable.ColorsThatCount(problem) > 0;
-        (int[] first, double bound) = colorsMatter ? ColorBlind(problem, run) : (GreedyFill.Of(problem, run), double.PositiveInfinity);
-        var campaign = new Campaign(problem, run, start is null ? [first] : [start, first], bound) { Reports = true, PausesAt = run.Options.TimeLimit * 0.85 };
+        (int[] first, double bound) = colorsMatter
+            ? ColorBlind(problem, run)
+            : (GreedyFill.Of(problem, run), double.PositiveInfinity);
+        var campaign = new Campaign(problem, run, start is null ? [first] : [start, first], bound)
+        {
+            Reports = true,
+            PausesAt = run.Options.TimeLimit * 0.85,
+        };
         Handover.Advance(campaign, Allowance(problem, run, plan.Seconds), plan);
         if (!campaign.Best.IsValid)
         {
-            campaign.Learn(Fairest.Find(problem, run, campaign.Elite, Allowance(problem, run, plan.Seconds / 4)), double.PositiveInfinity);
+            campaign.Learn(
+                Fairest.Find(problem, run, campaign.Elite, Allowance(problem, run, plan.Seconds / 4)),
+                double.PositiveInfinity
+            );
             campaign.PausesAt = null;
-            if (run.TimeLeft is not null) campaign.Advance(run.Allowance(plan.Seconds), plan.ProofShare);
+            if (run.TimeLeft is not null)
+                campaign.Advance(run.Allowance(plan.Seconds), plan.ProofShare);
         }
 
-        Evaluation best = campaign.Best, blind = Evaluator.Evaluate(problem, first);
+        Evaluation best = campaign.Best,
+            blind = Evaluator.Evaluate(problem, first);
         return new Outcome(best, campaign.IsWithinGap ? StopReason.Gap : run.SpentBy)
         {
             Bound = campaign.Bound,
@@ -46,10 +60,18 @@ internal static class Auto
     {
         Problem blind = LargeData.Thinned(problem, run).ColorBlind();
         int[] greedy = GreedyFill.Of(blind, run);
-        if (LargeData.Suits(blind)) return (greedy, double.PositiveInfinity);
+        if (LargeData.Suits(blind))
+            return (greedy, double.PositiveInfinity);
 
-        var campaign = new Campaign(blind, run.Inner(run.Options with { TimeLimit = run.TimeLeft / 8, Gap = 0, Rounds = null }), [greedy]);
-        campaign.Advance((long)(Math.Min(run.Options.Effort, 100) * Plan.Auto.Seconds / 16 * Run.WorkPerSecond), Plan.Auto.ProofShare);
+        var campaign = new Campaign(
+            blind,
+            run.Inner(run.Options with { TimeLimit = run.TimeLeft / 8, Gap = 0, Rounds = null }),
+            [greedy]
+        );
+        campaign.Advance(
+            (long)(Math.Min(run.Options.Effort, 100) * Plan.Auto.Seconds / 16 * Run.WorkPerSecond),
+            Plan.Auto.ProofShare
+        );
         return (campaign.Best.Sets, blind.Instance == problem.Instance ? campaign.Bound : double.PositiveInfinity);
     }
 

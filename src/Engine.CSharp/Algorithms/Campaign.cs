@@ -5,7 +5,9 @@ using FairCoverage.Engine.Search;
 
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>The LP, the search and the proof for one problem, given turns until the work is spent or nothing is left to prove.</summary>
+/// <summary>
+/// The LP, the search and the proof for one problem, given turns until the work is spent or nothing is left to prove.
+/// </summary>
 internal sealed class Campaign
 {
     private const double RootTolerance = 5e-4;
@@ -18,17 +20,25 @@ internal sealed class Campaign
     private readonly Population population;
     private Prover? prover;
     private double knownBound;
-    private long lpWork, searchWorkAtLastGain, searchLength = FirstSearch;
+    private long lpWork,
+        searchWorkAtLastGain,
+        searchLength = FirstSearch;
 
     /// <param name="problem">The problem.</param>
     /// <param name="run">The run.</param>
     /// <param name="starts">Selections to start from; at least one.</param>
     /// <param name="bound">A bound that is already proven.</param>
-    public Campaign(Problem problem, Run run, IEnumerable<IEnumerable<int>> starts, double bound = double.PositiveInfinity)
+    public Campaign(
+        Problem problem,
+        Run run,
+        IEnumerable<IEnumerable<int>> starts,
+        double bound = double.PositiveInfinity
+    )
     {
         (this.problem, this.run, knownBound) = (problem, run, Math.Min(bound, problem.Instance.TotalValue));
         (population, cutoff) = (new Population(problem, run), new Cutoff(problem));
-        foreach (IEnumerable<int> start in starts) population.Offer(Evaluator.Evaluate(problem, start));
+        foreach (IEnumerable<int> start in starts)
+            population.Offer(Evaluator.Evaluate(problem, start));
     }
 
     public Problem Problem => problem;
@@ -41,8 +51,11 @@ internal sealed class Campaign
     public IReadOnlyList<Evaluation> Elite => population.Members;
 
     /// <summary>Proven for every valid selection; negative infinity when there is none.</summary>
-    public double Bound => Math.Max(Best.IsValid ? Best.Objective : double.NegativeInfinity,
-        Math.Min(cutoff.Tighten(knownBound), prover?.Bound(Best) ?? double.PositiveInfinity));
+    public double Bound =>
+        Math.Max(
+            Best.IsValid ? Best.Objective : double.NegativeInfinity,
+            Math.Min(cutoff.Tighten(knownBound), prover?.Bound(Best) ?? double.PositiveInfinity)
+        );
 
     public bool IsProven => Bound < cutoff.ToBeat(Best);
 
@@ -64,23 +77,29 @@ internal sealed class Campaign
     /// <summary>Takes in a selection and a bound from another method.</summary>
     public void Learn(Evaluation? selection, double bound)
     {
-        if (selection is not null) population.Offer(selection);
+        if (selection is not null)
+            population.Offer(selection);
         knownBound = Math.Min(knownBound, bound);
     }
 
     /// <summary>Goes on for about this much more work.</summary>
     /// <param name="allowance">The work.</param>
-    /// <param name="proofShare">The share of it for the proof while the search still gains; later the proof gets more.</param>
+    /// <param name="proofShare">
+    /// The share of it for the proof while the search still gains; later the proof gets more.
+    /// </param>
     public void Advance(long allowance, double proofShare)
     {
         long end = Work + allowance;
-        if (prover is null && !IsOver && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance))) Relax(allowance / 4);
+        if (prover is null && !IsOver && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance)))
+            Relax(allowance / 4);
         while (prover is not null && !IsOver && Work < end)
         {
             bool isStale = proofShare > 0 && population.Work > (3 * searchWorkAtLastGain) + Run.WorkPerSecond;
             double share = isStale ? Math.Max(proofShare, 0.75) : proofShare;
-            if (prover.CanAdvance && prover.Work < share * (prover.Work + population.Work)) Prove(Math.Min(end - Work, 4 * searchLength));
-            else Search(end - Work);
+            if (prover.CanAdvance && prover.Work < share * (prover.Work + population.Work))
+                Prove(Math.Min(end - Work, 4 * searchLength));
+            else
+                Search(end - Work);
         }
     }
 
@@ -92,7 +111,10 @@ internal sealed class Campaign
         if (model.LeavesNoChoice(choices))
         {
             // A valid selection is always counted in the bound, so nothing else needs to be.
-            Learn(Evaluator.Evaluate(problem, choices.Taken) is { IsValid: true } only ? only : null, double.NegativeInfinity);
+            Learn(
+                Evaluator.Evaluate(problem, choices.Taken) is { IsValid: true } only ? only : null,
+                double.NegativeInfinity
+            );
             return;
         }
 
@@ -103,7 +125,8 @@ internal sealed class Campaign
         {
             lp.Round(run, allowance - lp.Work);
             knownBound = Math.Min(knownBound, lp.Best!.Value);
-            if (IsOver || lp.IsWithin(RootTolerance) || lp.Work >= allowance || run.Elapsed > until) break;
+            if (IsOver || lp.IsWithin(RootTolerance) || lp.Work >= allowance || run.Elapsed > until)
+                break;
         }
 
         lpWork = lp.Work;
@@ -122,17 +145,20 @@ internal sealed class Campaign
         int size = (int)Math.Clamp(workLeft / (searchLength + setUp) / 2 * 2, 2, Population.GenerationSize);
         population.Breed(searchLength, size);
         searchLength = Math.Min(2 * searchLength, LongestSearch);
-        if (Best != before) searchWorkAtLastGain = population.Work;
+        if (Best != before)
+            searchWorkAtLastGain = population.Work;
     }
 
     private void Prove(long allowance)
     {
         Report("proving");
-        if (prover!.Advance(Best, allowance) is { } found) population.Offer(found);
+        if (prover!.Advance(Best, allowance) is { } found)
+            population.Offer(found);
     }
 
     private void Report(string phase)
     {
-        if (Reports) run.Report(phase, Best.IsValid ? Best.Objective : null, double.IsFinite(Bound) ? Bound : null);
+        if (Reports)
+            run.Report(phase, Best.IsValid ? Best.Objective : null, double.IsFinite(Bound) ? Bound : null);
     }
 }

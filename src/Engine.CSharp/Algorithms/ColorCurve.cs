@@ -4,7 +4,10 @@ using FairCoverage.Engine.Rounding;
 
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>One color of a segregated instance: for each number of its sets, the most that we can cover, and a bound on what anyone can.</summary>
+/// <summary>
+/// One color of a segregated instance: for each number of its sets, the most that we can cover, and a bound on what
+/// anyone can.
+/// </summary>
 internal sealed class ColorCurve
 {
     private readonly Instance part;
@@ -39,7 +42,8 @@ internal sealed class ColorCurve
     /// <summary>Leaves out the sets with more elements than this. True if there were any.</summary>
     public bool DropLargerThan(double size)
     {
-        if (LargestSet <= size) return false;
+        if (LargestSet <= size)
+            return false;
         allowed = [.. allowed.Where(set => part.Totals.Size[set] <= size)];
         greedy = new LazyGreedy(part, allowed, run);
         greedyCovered.RemoveRange(1, greedyCovered.Count - 1);
@@ -50,7 +54,8 @@ internal sealed class ColorCurve
     }
 
     /// <summary>The better of greedy and pipage rounding, with at most so many sets.</summary>
-    public long Covered(int count) => rounded.Where(each => each.Count <= count).Select(each => each.Covered).Append(GreedyCovered(count)).Max();
+    public long Covered(int count) =>
+        rounded.Where(each => each.Count <= count).Select(each => each.Covered).Append(GreedyCovered(count)).Max();
 
     /// <summary>No <paramref name="count"/> allowed sets cover more.</summary>
     public double Bound(int count)
@@ -63,10 +68,16 @@ internal sealed class ColorCurve
     /// <summary>Runs pipage rounding for so many sets. False if it has been run, or has nothing to add.</summary>
     public bool Relax(int count, long work)
     {
-        if (Covered(count) >= Bound(count) || rounded.Exists(each => each.Count == count)) return false;
+        if (Covered(count) >= Bound(count) || rounded.Exists(each => each.Count == count))
+            return false;
         string[] dropped = [.. Enumerable.Range(0, part.SetCount).Except(allowed).Select(set => part.SetNames[set])];
         var rules = new Rules { Exactly = Math.Min(count, allowed.Length), Forbid = dropped };
-        LpPoint point = PaperLp.Solve(new Problem(part, rules, ignoresColors: true), run, work, LargeLp.BuildColorBlind);
+        LpPoint point = PaperLp.Solve(
+            new Problem(part, rules, ignoresColors: true),
+            run,
+            work,
+            LargeLp.BuildColorBlind
+        );
         int[] sets = PipageRounding.Round(part, point.Y, run);
         rounded.Add((count, sets, Cover(sets), point.Bound));
         IsConverged &= point.Converged;
@@ -81,13 +92,15 @@ internal sealed class ColorCurve
     public IEnumerable<int> Sets(int count, double enough)
     {
         long covered = Covered(count);
-        IEnumerable<int> best = covered == GreedyCovered(count)
-            ? greedy.Chosen.Take(count)
-            : rounded.First(each => each.Count <= count && each.Covered == covered).Sets;
+        IEnumerable<int> best =
+            covered == GreedyCovered(count)
+                ? greedy.Chosen.Take(count)
+                : rounded.First(each => each.Count <= count && each.Covered == covered).Sets;
         var ordered = new LazyGreedy(part, best, run);
         while (ordered.Value < enough)
         {
-            if (!ordered.TakeBest()) break;
+            if (!ordered.TakeBest())
+                break;
         }
 
         return ordered.Chosen.Select(set => originalSets[set]);
@@ -107,13 +120,16 @@ internal sealed class ColorCurve
                 own.Clear();
                 foreach (int other in instance.SetsByRow[row])
                 {
-                    if (!position.TryGetValue(other, out int at)) continue;
-                    if (other < set) break;
+                    if (!position.TryGetValue(other, out int at))
+                        continue;
+                    if (other < set)
+                        break;
                     own.Add(at);
                 }
 
                 long count = instance.Amounts.CountsOf(row)[0];
-                if (own.Count > 0) builder.AddIndexed(color, [.. own], count, count);
+                if (own.Count > 0)
+                    builder.AddIndexed(color, [.. own], count, count);
             }
         }
 
@@ -122,14 +138,16 @@ internal sealed class ColorCurve
 
     private long GreedyCovered(int count)
     {
-        while (greedyCovered.Count <= count && greedy.TakeBest()) greedyCovered.Add((long)greedy.Value);
+        while (greedyCovered.Count <= count && greedy.TakeBest())
+            greedyCovered.Add((long)greedy.Value);
         return greedyCovered[Math.Min(count, greedyCovered.Count - 1)];
     }
 
     private long Cover(int[] sets)
     {
         var cover = new LazyGreedy(part, [], run);
-        foreach (int set in sets) cover.Take(set);
+        foreach (int set in sets)
+            cover.Take(set);
         return (long)cover.Value;
     }
 }

@@ -1,31 +1,52 @@
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>Looks for the selection with the least ratio that keeps the other rules, when none keeps the ratio asked for.</summary>
+/// <summary>
+/// Looks for the selection with the least ratio that keeps the other rules, when none keeps the ratio asked for.
+/// </summary>
 internal static class Fairest
 {
     private const int MostSteps = 40;
 
-    /// <summary>Solves again and again under a ratio below the least so far: halfway down while that works, then just below.</summary>
+    /// <summary>
+    /// Solves again and again under a ratio below the least so far: halfway down while that works, then just below.
+    /// </summary>
     public static Evaluation Find(Problem problem, Run run, IReadOnlyList<Evaluation> known, long allowance)
     {
         Evaluation best = known[0];
         allowance = Math.Min(allowance, (long)(2 * Run.WorkPerSecond * Math.Max(1, run.Options.Effort)));
         decimal failed = problem.Rules.MaxRatio;
         long spent = 0;
-        for (int step = 0; step < MostSteps && spent < allowance && !best.IsValid && !problem.IgnoresColors && !run.MustStop; step++)
+        for (
+            int step = 0;
+            step < MostSteps && spent < allowance && !best.IsValid && !problem.IgnoresColors && !run.MustStop;
+            step++
+        )
         {
-            decimal? limit = best.BrokenRules is [{ Rule: "max_ratio" }] ? problem.Fairness.LimitBelow(best.Covered) : null;
-            if (limit <= failed) break;
-            decimal ratio = limit is not { } below ? Fairness.NoLimit : step % 2 == 1 ? below : decimal.Round((failed + below) / 2, 15);
+            decimal? limit = best.BrokenRules is [{ Rule: "max_ratio" }]
+                ? problem.Fairness.LimitBelow(best.Covered)
+                : null;
+            if (limit <= failed)
+                break;
+            decimal ratio =
+                limit is not { } below ? Fairness.NoLimit
+                : step % 2 == 1 ? below
+                : decimal.Round((failed + below) / 2, 15);
             Problem looser = problem.With(problem.Rules with { MaxRatio = ratio });
-            var campaign = new Campaign(looser, run.Inner(run.Options with { Gap = double.MaxValue }), known.Take(4).Prepend(best).Select(selection => selection.Sets));
+            var campaign = new Campaign(
+                looser,
+                run.Inner(run.Options with { Gap = double.MaxValue }),
+                known.Take(4).Prepend(best).Select(selection => selection.Sets)
+            );
             campaign.Advance(allowance / 6, Plan.Auto.ProofShare);
             spent += campaign.Work;
 
             Evaluation found = Evaluator.Evaluate(problem, campaign.Best.Sets);
-            if (found.IsBetterThan(best)) best = found;
-            if (!campaign.Best.IsValid && (limit is null || ratio == limit)) break;
-            if (!campaign.Best.IsValid && campaign.IsProven) failed = ratio;
+            if (found.IsBetterThan(best))
+                best = found;
+            if (!campaign.Best.IsValid && (limit is null || ratio == limit))
+                break;
+            if (!campaign.Best.IsValid && campaign.IsProven)
+                failed = ratio;
         }
 
         return best;

@@ -2,19 +2,26 @@ using FairCoverage.Engine.Search;
 
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>The best coverage at each ratio, from the fairest selection found to the one that no ratio holds back.</summary>
+/// <summary>
+/// The best coverage at each ratio, from the fairest selection found to the one that no ratio holds back.
+/// </summary>
 internal sealed class Frontier(Problem problem, Run run, int points)
 {
     /// <summary>A frontier with up to this many steps is listed whole, when each step is quick to prove.</summary>
     private const int MostSteps = 64;
 
-    /// <summary>Counted work for all points at effort 1. Each starts from its neighbors, so it needs far less than a solve of its own.</summary>
+    /// <summary>
+    /// Counted work for all points at effort 1. Each starts from its neighbors, so it needs far less than a solve of
+    /// its own.
+    /// </summary>
     private const double Seconds = 2;
 
     /// <summary>Enough to prove a point of a tiny problem, however small the effort.</summary>
     private const long LeastWork = 5_000_000;
 
-    /// <summary>Every selection met, scored for the problem as stated. Each ratio starts from the best of them that it allows.</summary>
+    /// <summary>
+    /// Every selection met, scored for the problem as stated. Each ratio starts from the best of them that it allows.
+    /// </summary>
     private readonly List<Evaluation> known = [];
     private readonly SortedDictionary<decimal, double> boundAt = [];
     private Evaluation? colorBlind;
@@ -23,22 +30,32 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     {
         if (problem.Instance.Balls is null)
         {
-            (int[] blind, boundAt[decimal.MaxValue]) = Auto.ColorBlind(problem, run.Inner(run.Options with { TimeLimit = run.TimeLeft / 2 }));
+            (int[] blind, boundAt[decimal.MaxValue]) = Auto.ColorBlind(
+                problem,
+                run.Inner(run.Options with { TimeLimit = run.TimeLeft / 2 })
+            );
             known.Add(colorBlind = Evaluator.Evaluate(problem, blind));
         }
 
         (Evaluation loosest, bool isProven) = SolveAt(Fairness.NoLimit, 1.0 / points);
-        if (!loosest.IsValid && !isProven) (loosest, isProven) = SolveAt(Fairness.NoLimit, 0.5, solvesLeft: 2);
-        if (!loosest.IsValid) return [Point(problem.Rules.MaxRatio)];
+        if (!loosest.IsValid && !isProven)
+            (loosest, isProven) = SolveAt(Fairness.NoLimit, 0.5, solvesLeft: 2);
+        if (!loosest.IsValid)
+            return [Point(problem.Rules.MaxRatio)];
         List<decimal> ratios = [.. ((isProven ? EveryStep(loosest) : null) ?? SpreadOut(loosest)).Distinct().Order()];
 
         // Time that the easy ratios did not need goes to the others.
-        List<decimal> unproven = run.TimeLeft is null ? [] : [.. ratios.Where(ratio => BoundAt(ratio) > BestFirst(ratio).First().Objective)];
-        for (int done = 0; done < unproven.Count && !run.MustStop; done++) SolveAt(unproven[done], 1.0 / points, unproven.Count - done);
+        List<decimal> unproven = run.TimeLeft is null
+            ? []
+            : [.. ratios.Where(ratio => BoundAt(ratio) > BestFirst(ratio).First().Objective)];
+        for (int done = 0; done < unproven.Count && !run.MustStop; done++)
+            SolveAt(unproven[done], 1.0 / points, unproven.Count - done);
         return [.. ratios.Select(Point)];
     }
 
-    /// <summary>Walks down from the loosest optimum, each time forbidding the last ratio. Null unless every step is proven.</summary>
+    /// <summary>
+    /// Walks down from the loosest optimum, each time forbidding the last ratio. Null unless every step is proven.
+    /// </summary>
     private List<decimal>? EveryStep(Evaluation last)
     {
         var steps = new List<(Evaluation Selection, decimal ProvenUpTo)> { (last, Fairness.NoLimit) };
@@ -47,27 +64,37 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         {
             decimal below = problem.Fairness.LimitBelow(last.Covered)!.Value;
             (last, bool isProven) = below < 1 ? (last, true) : SolveAt(below, 1.0 / MostSteps);
-            if (!isProven) break;
-            if (below < 1 || !last.IsValid) return [.. steps.Select(step => ShortestLimit(step.Selection, step.ProvenUpTo))];
+            if (!isProven)
+                break;
+            if (below < 1 || !last.IsValid)
+                return [.. steps.Select(step => ShortestLimit(step.Selection, step.ProvenUpTo))];
 
             // A fairer selection that covers as much replaces the step before it.
-            if (last.Objective >= steps[^1].Selection.Objective) steps[^1] = (last, below);
-            else steps.Add((last, below));
+            if (last.Objective >= steps[^1].Selection.Objective)
+                steps[^1] = (last, below);
+            else
+                steps.Add((last, below));
         }
 
         return null;
     }
 
     private decimal ShortestLimit(Evaluation selection, decimal atMost) =>
-        Enumerable.Range(4, 12).Select(decimals => problem.Fairness.LimitAbove(selection.Covered, decimals)!.Value).FirstOrDefault(limit => limit <= atMost, atMost);
+        Enumerable
+            .Range(4, 12)
+            .Select(decimals => problem.Fairness.LimitAbove(selection.Covered, decimals)!.Value)
+            .FirstOrDefault(limit => limit <= atMost, atMost);
 
     /// <summary>Ratios between the two ends, closer together at the fair end, where coverage changes fastest.</summary>
     private List<decimal> SpreadOut(Evaluation loosest)
     {
-        if (SwapTable.ColorsThatCount(problem) < 2) return [1];
+        if (SwapTable.ColorsThatCount(problem) < 2)
+            return [1];
         SolveAt(1, 1.0 / points);
         decimal high = ShortestLimit(loosest, Fairness.NoLimit);
-        decimal low = known.Where(KeepsOtherRules).Min(selection => problem.Fairness.LimitAbove(selection.Covered, 4) ?? high);
+        decimal low = known
+            .Where(KeepsOtherRules)
+            .Min(selection => problem.Fairness.LimitAbove(selection.Covered, 4) ?? high);
 
         List<decimal> ratios = [low];
         for (int point = 1; point < points - 1; point++)
@@ -78,45 +105,73 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         }
 
         decimal own = problem.Rules.MaxRatio;
-        if (own > low && own < high && ratios.Count > 1) ratios[ratios.IndexOf(ratios.Skip(1).MinBy(ratio => Math.Abs(ratio - own)), 1)] = own;
+        if (own > low && own < high && ratios.Count > 1)
+            ratios[ratios.IndexOf(ratios.Skip(1).MinBy(ratio => Math.Abs(ratio - own)), 1)] = own;
         ratios = [.. ratios.Append(high).Distinct().Order()];
-        for (int done = 0; done < ratios.Count - 1 && !run.MustStop; done++) SolveAt(ratios[done], 1.0 / points, ratios.Count - done);
+        for (int done = 0; done < ratios.Count - 1 && !run.MustStop; done++)
+            SolveAt(ratios[done], 1.0 / points, ratios.Count - done);
         return ratios;
     }
 
-    private static bool KeepsOtherRules(Evaluation selection) => selection.BrokenRules.All(broken => broken.Rule == "max_ratio");
+    private static bool KeepsOtherRules(Evaluation selection) =>
+        selection.BrokenRules.All(broken => broken.Rule == "max_ratio");
 
-    /// <summary>Solves under one ratio with a share of the effort. The time left is divided among the solves still to come.</summary>
+    /// <summary>
+    /// Solves under one ratio with a share of the effort. The time left is divided among the solves still to come.
+    /// </summary>
     private (Evaluation Best, bool IsProven) SolveAt(decimal ratio, double share, int? solvesLeft = null)
     {
         Problem limited = Under(ratio);
-        Run part = run.Inner(run.Options with { Effort = run.Options.Effort * share, TimeLimit = run.TimeLeft / (solvesLeft ?? (points + 1)) });
+        Run part = run.Inner(
+            run.Options with
+            {
+                Effort = run.Options.Effort * share,
+                TimeLimit = run.TimeLeft / (solvesLeft ?? (points + 1)),
+            }
+        );
         if (problem.Instance.Balls is not null || LargeData.Suits(problem))
         {
-            Outcome outcome = problem.Instance.Balls is null ? Auto.Solve(limited, part, BestFirst(ratio).First().Sets) : Anywhere.Solve(limited, part);
+            Outcome outcome = problem.Instance.Balls is null
+                ? Auto.Solve(limited, part, BestFirst(ratio).First().Sets)
+                : Anywhere.Solve(limited, part);
             colorBlind ??= outcome.ColorBlind;
             known.Add(Evaluator.Again(problem, outcome.Selection));
             boundAt[ratio] = outcome.Bound;
             return (outcome.Selection, false);
         }
 
-        var campaign = new Campaign(limited, part, BestFirst(ratio).Take(6).Select(selection => selection.Sets), BoundAt(ratio));
+        var campaign = new Campaign(
+            limited,
+            part,
+            BestFirst(ratio).Take(6).Select(selection => selection.Sets),
+            BoundAt(ratio)
+        );
         campaign.Advance(Math.Max(LeastWork, Auto.Allowance(problem, part, Seconds)), Plan.Auto.ProofShare);
         known.AddRange(campaign.Elite.Take(4).Select(selection => Evaluator.Again(problem, selection)));
         boundAt[ratio] = campaign.Bound;
-        run.Report(FormattableString.Invariant($"ratio {Math.Min(ratio, 999):0.####}"), campaign.Best.IsValid ? campaign.Best.Objective : null, campaign.Bound >= 0 ? campaign.Bound : null);
+        run.Report(
+            FormattableString.Invariant($"ratio {Math.Min(ratio, 999):0.####}"),
+            campaign.Best.IsValid ? campaign.Best.Objective : null,
+            campaign.Bound >= 0 ? campaign.Bound : null
+        );
         return (campaign.Best, campaign.IsProven);
     }
 
     private Problem Under(decimal ratio) => problem.With(problem.Rules with { MaxRatio = ratio });
 
     /// <summary>A bound holds for every tighter ratio too.</summary>
-    private double BoundAt(decimal ratio) => boundAt.Where(bound => bound.Key >= ratio).Select(bound => bound.Value).DefaultIfEmpty(double.PositiveInfinity).Min();
+    private double BoundAt(decimal ratio) =>
+        boundAt
+            .Where(bound => bound.Key >= ratio)
+            .Select(bound => bound.Value)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
 
     private IEnumerable<Evaluation> BestFirst(decimal ratio)
     {
         Fairness fairness = Under(ratio).Fairness;
-        return known.OrderByDescending(KeepsOtherRules)
+        return known
+            .OrderByDescending(KeepsOtherRules)
             .ThenByDescending(selection => fairness.Holds(selection.Covered) ? selection.Objective : -1)
             .ThenBy(selection => selection.Ratio ?? double.PositiveInfinity);
     }
@@ -125,6 +180,10 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     {
         Evaluation selection = Evaluator.Again(Under(ratio), BestFirst(ratio).First());
         Evaluation? blind = known.Where(KeepsOtherRules).Prepend(colorBlind).MaxBy(other => other?.Objective);
-        return Verdict.Of(Under(ratio), run, new Outcome(selection, run.SpentBy) { Bound = BoundAt(ratio), ColorBlind = blind });
+        return Verdict.Of(
+            Under(ratio),
+            run,
+            new Outcome(selection, run.SpentBy) { Bound = BoundAt(ratio), ColorBlind = blind }
+        );
     }
 }

@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>Alg-geom: centers on a lattice, a shifted grid, a table of options for each cell, and a dynamic program over the cells.</summary>
+/// <summary>
+/// Alg-geom: centers on a lattice, a shifted grid, a table of options for each cell, and a dynamic program over the
+/// cells.
+/// </summary>
 internal static class Geometric
 {
     private const int MaxStepsPerRadius = 4;
@@ -16,14 +19,18 @@ internal static class Geometric
     public static Outcome Solve(Problem problem, Run run)
     {
         if (PointCloud.Of(problem.Instance.Balls!, run) is not { } points)
-            return new Outcome(Placement.OnFirstPoint(problem), StopReason.Done) { Guarantee = new(null, null, problem.MaxSets, false, ["The run ended before any table was made."]) };
+            return new Outcome(Placement.OnFirstPoint(problem), StopReason.Done)
+            {
+                Guarantee = new(null, null, problem.MaxSets, false, ["The run ended before any table was made."]),
+            };
 
         PointCloud cloud = points.Coarse(run);
         var pace = new Pace(run, secondsInAll: 14);
         Lattice lattice = Lattice.Affordable(cloud, MaxMemberships / 2, MaxStepsPerRadius);
         var pool = new BallPool(cloud, cloud.Space.Reach);
         bool isWholeLattice = pool.AddLattice(lattice, MaxCenters, MaxMemberships, pace.Slice(3));
-        if (pool.Count == 0) pool.Add(cloud.Positions[0]);
+        if (pool.Count == 0)
+            pool.Add(cloud.Positions[0]);
 
         Problem aimed = cloud == points ? problem : Placement.WithMargin(problem);
         (ColorPrices prices, Option greedy, Option colorBlind) = ColorPrices.Tune(aimed, pool, pace.Work(1.5), run);
@@ -36,13 +43,22 @@ internal static class Geometric
             shifts[shift].Solve(grid, shift, pace.Work(8) / ShiftedGrid.Cycle);
         });
 
-        Evaluation Score(Option option) => Placement.Evaluate(problem, cloud.Space, option.Balls().Select(ball => pool.Centers[ball]));
+        Evaluation Score(Option option) =>
+            Placement.Evaluate(problem, cloud.Space, option.Balls().Select(ball => pool.Centers[ball]));
         Evaluation? best = null;
-        foreach (Option option in shifts.Select(shift => shift.Best).Append(greedy).Where(option => option.Size > 0).OrderByDescending(option => option.Value))
+        foreach (
+            Option option in shifts
+                .Select(shift => shift.Best)
+                .Append(greedy)
+                .Where(option => option.Size > 0)
+                .OrderByDescending(option => option.Value)
+        )
         {
-            if (best is not null && (best.IsValid || run.MustStop)) break;
+            if (best is not null && (best.IsValid || run.MustStop))
+                break;
             Evaluation found = Score(option);
-            if (found.IsBetterThan(best)) best = found;
+            if (found.IsBetterThan(best))
+                best = found;
         }
 
         double bound = BallBound.Of(problem, cloud, pace.Work(2), run);
@@ -50,13 +66,22 @@ internal static class Geometric
         bool isExact = isComplete && cloud == points && shifts.All(shift => shift.IsExact);
 
         // Each ball is cut by at most one shift of a cycle for each axis, so some shift spares all k of them.
-        bool sparesAll = shifts.Any(shift => shift.CutsNoBall) || (shifts.Length >= ShiftedGrid.Cycle && cloud.Space.Axes * problem.MaxSets < ShiftedGrid.Cycle);
+        bool sparesAll =
+            shifts.Any(shift => shift.CutsNoBall)
+            || (shifts.Length >= ShiftedGrid.Cycle && cloud.Space.Axes * problem.MaxSets < ShiftedGrid.Cycle);
         List<string> assumes =
         [
-            isComplete ? "The tables of options were complete." : "The tables of options were not complete: color-weighted greedy filled some, or centers or cells were left out.",
-            !isExact ? Invariant($"Centers lie on a lattice with step {lattice.Step:G4}; the selection is not proven best on it.")
-                : sparesAll ? Invariant($"No valid selection on the lattice with step {lattice.Step:G4} is better.")
-                : Invariant($"No valid selection on the lattice with step {lattice.Step:G4} is better, among those that one of the {shifts.Length} grids leaves uncut."),
+            isComplete
+                ? "The tables of options were complete."
+                : "The tables of options were not complete: color-weighted greedy filled some, or centers or cells were left out.",
+            !isExact
+                ? Invariant(
+                    $"Centers lie on a lattice with step {lattice.Step:G4}; the selection is not proven best on it."
+                )
+            : sparesAll ? Invariant($"No valid selection on the lattice with step {lattice.Step:G4} is better.")
+            : Invariant(
+                $"No valid selection on the lattice with step {lattice.Step:G4} is better, among those that one of the {shifts.Length} grids leaves uncut."
+            ),
         ];
         return new Outcome(best!, isExact ? StopReason.Done : StopReason.Effort)
         {
@@ -67,12 +92,17 @@ internal static class Geometric
         };
     }
 
-    /// <summary>The paper's factors need smooth densities. On points, moving a center to the lattice can lose everything.</summary>
+    /// <summary>
+    /// The paper's factors need smooth densities. On points, moving a center to the lattice can lose everything.
+    /// </summary>
     private static Guarantee Proven(Problem problem, Evaluation selection, double bound, List<string> assumes)
     {
-        assumes.Add("The paper's 1 - ε needs smooth densities and does not hold for points; the coverage factor here compares this selection with a bound for all centers.");
+        assumes.Add(
+            "The paper's 1 - ε needs smooth densities and does not hold for points; the coverage factor here compares this selection with a bound for all centers."
+        );
         bool keepsRatio = selection.BrokenRules.All(broken => broken.Rule != "max_ratio");
-        if (!keepsRatio) assumes.Add("No state of the dynamic program was found to keep max_ratio, so no ratio is promised.");
+        if (!keepsRatio)
+            assumes.Add("No state of the dynamic program was found to keep max_ratio, so no ratio is promised.");
         double factor = selection.Objective >= bound ? 1 : Math.Floor(selection.Objective / bound * 1e4) / 1e4;
         return new Guarantee(factor, keepsRatio ? problem.Fairness.MaxRatio : null, problem.MaxSets, false, assumes);
     }

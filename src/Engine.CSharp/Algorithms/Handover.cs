@@ -3,15 +3,19 @@ using FairCoverage.Engine.Solvers;
 namespace FairCoverage.Engine.Algorithms;
 
 /// <summary>
-/// Chooses between our own tree and the integer program. SCIP's cuts and exact simplex pay off on a small program with many
-/// places and a nearly tight LP, where the first-order method needs many iterations a node. Elsewhere our tree is faster.
+/// Chooses between our own tree and the integer program. SCIP's cuts and exact simplex pay off on a small program with
+/// many places and a nearly tight LP, where the first-order method needs many iterations a node. Elsewhere our tree is
+/// faster.
 /// </summary>
 internal static class Handover
 {
     private const int FewestPlaces = 16;
     private const double TightGap = 0.005;
 
-    /// <summary>What one of SCIP's nodes is taken to cost, for each membership. Its nodes are counted so that runs can be repeated.</summary>
+    /// <summary>
+    /// What one of SCIP's nodes is taken to cost, for each membership. Its nodes are counted so that runs can be
+    /// repeated.
+    /// </summary>
     private const long NodeWork = 10_000;
 
     /// <summary>Advances a campaign, giving SCIP a turn after the first third if the problem has that shape.</summary>
@@ -20,7 +24,8 @@ internal static class Handover
         long end = campaign.Work + allowance;
         campaign.Advance(Math.Min(allowance / 3, 4 * Run.WorkPerSecond), plan.ProofShare);
         long nodes = allowance / 3 / (NodeWork * (campaign.Problem.Instance.MembershipCount + 1));
-        if (nodes >= 20 && Suits(campaign, plan.LargestProgram)) TakeTurn(campaign, nodes);
+        if (nodes >= 20 && Suits(campaign, plan.LargestProgram))
+            TakeTurn(campaign, nodes);
         campaign.Advance(end - campaign.Work, plan.ProofShare);
     }
 
@@ -33,6 +38,9 @@ internal static class Handover
     }
 
     private static bool Suits(Campaign campaign, int mostMemberships) =>
-        !campaign.IsOver && campaign.Problem.Instance.MembershipCount <= mostMemberships
-        && campaign.Best.Sets.Length >= FewestPlaces && campaign.Best.IsValid && campaign.Bound <= campaign.Best.Objective * (1 + TightGap);
+        !campaign.IsOver
+        && campaign.Problem.Instance.MembershipCount <= mostMemberships
+        && campaign.Best.Sets.Length >= FewestPlaces
+        && campaign.Best.IsValid
+        && campaign.Bound <= campaign.Best.Objective * (1 + TightGap);
 }

@@ -31,19 +31,29 @@ internal static class Iterated
                 ? "Every guess was tried or ruled out."
                 : "Not every guess was tried, so coverage is measured against the bound of the paper's LP, and may be below 1/f.",
         ];
-        if (double.IsNegativeInfinity(bound)) basis.Add(PaperRules.NothingValid);
-        if (guess is null) basis.Add("No ratio is proven: no guess that was tried had a feasible LP.");
+        if (double.IsNegativeInfinity(bound))
+            basis.Add(PaperRules.NothingValid);
+        if (guess is null)
+            basis.Add("No ratio is proven: no guess that was tried had a feasible LP.");
 
         int mostSets = Math.Min(problem.Instance.SetCount, PaperRules.MostSets(problem) + problem.Instance.ColorCount);
         return new Outcome(selection, guesses.IsComplete ? StopReason.Done : StopReason.Effort)
         {
             Bound = bound,
             LpValue = guess?.LpValue,
-            Guarantee = new Guarantee(PaperRules.Factor(selection.Objective, bound), guess is null ? null : ratio, mostSets, InExpectation: false, basis),
+            Guarantee = new Guarantee(
+                PaperRules.Factor(selection.Objective, bound),
+                guess is null ? null : ratio,
+                mostSets,
+                InExpectation: false,
+                basis
+            ),
         };
     }
 
-    /// <summary>The LP of the guess that the selection comes from, or the LP without a guess if there is none.</summary>
+    /// <summary>
+    /// The LP of the guess that the selection comes from, or the LP without a guess if there is none.
+    /// </summary>
     public static LinearProgram Program(Problem problem, Run run)
     {
         int guessed = GuessedSets(problem, run);
@@ -53,19 +63,27 @@ internal static class Iterated
 
     private static int GuessedSets(Problem problem, Run run)
     {
-        int few = problem.Instance.ColorCount + 1, sets = problem.Instance.SetCount;
-        double guesses = Enumerable.Range(0, Math.Min(few, problem.MaxSets)).Aggregate(1.0, (ways, taken) => ways * (sets - taken) / (taken + 1));
-        return run.Options.Variant == IteratedVariant.FewColors || (run.Options.Variant == IteratedVariant.Automatic && guesses <= MaxFewColorGuesses) ? few : 1;
+        int few = problem.Instance.ColorCount + 1,
+            sets = problem.Instance.SetCount;
+        double guesses = Enumerable
+            .Range(0, Math.Min(few, problem.MaxSets))
+            .Aggregate(1.0, (ways, taken) => ways * (sets - taken) / (taken + 1));
+        return
+            run.Options.Variant == IteratedVariant.FewColors
+            || (run.Options.Variant == IteratedVariant.Automatic && guesses <= MaxFewColorGuesses)
+            ? few
+            : 1;
     }
 
     /// <summary>
-    /// With R = max_ratio, the LP keeps each color's p / q between t / f and f·R·t, and the pinned sets cover at most R·t
-    /// elements. Rounding up adds χ + 1 sets that are no larger than the guessed ones: (χ + 1)·R·t elements at most, and
-    /// when χ + 1 were guessed also f·R·t at most.
+    /// With R = max_ratio, the LP keeps each color's p / q between t / f and f·R·t, and the pinned sets cover at most
+    /// R·t elements. Rounding up adds χ + 1 sets that are no larger than the guessed ones: (χ + 1)·R·t elements at
+    /// most, and when χ + 1 were guessed also f·R·t at most.
     /// </summary>
     private static double RatioBound(Problem problem, int guessed)
     {
-        int colors = problem.Instance.ColorCount, f = Math.Max(1, problem.Instance.Frequency);
+        int colors = problem.Instance.ColorCount,
+            f = Math.Max(1, problem.Instance.Frequency);
         int added = guessed == 1 ? colors + 1 : Math.Min(f, colors + 1);
         return colors == 1 ? 1 : problem.Fairness.MaxRatio * f * (f + (added / problem.Fairness.Target.Min()));
     }

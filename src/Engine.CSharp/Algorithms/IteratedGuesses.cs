@@ -10,12 +10,18 @@ namespace FairCoverage.Engine.Algorithms;
 /// <param name="LpValue">The optimum of its LP.</param>
 internal sealed record IteratedGuess(int[] Ranks, double LpValue);
 
-/// <summary>The guesses of <see cref="Iterated"/>: first the one that the paper's LP suggests, then all, from the largest sets down.</summary>
+/// <summary>
+/// The guesses of <see cref="Iterated"/>: first the one that the paper's LP suggests, then all, from the largest sets
+/// down.
+/// </summary>
 internal sealed class IteratedGuesses
 {
-    private const double Seconds = 5, GuideSeconds = 1.5;
+    private const double Seconds = 5,
+        GuideSeconds = 1.5;
 
-    /// <summary>While refining, a set is pinned along with others only if it keeps this share of its worth beside them.</summary>
+    /// <summary>
+    /// While refining, a set is pinned along with others only if it keeps this share of its worth beside them.
+    /// </summary>
     private const double FreshShare = 0.8;
 
     /// <summary>Refining gives up on levels further apart than this.</summary>
@@ -33,13 +39,15 @@ internal sealed class IteratedGuesses
     private readonly double[] bestValueFrom;
 
     /// <summary>How many sets are chosen beside the required ones, and how many of them are guessed.</summary>
-    private readonly int room, guessed;
+    private readonly int room,
+        guessed;
 
     private readonly List<(Evaluation Selection, IteratedGuess Guess)> found = [];
     private readonly LpPoint guide;
     private readonly int[] suggested;
     private long workLeft;
-    private double guessBound = double.NegativeInfinity, bestValid = double.NegativeInfinity;
+    private double guessBound = double.NegativeInfinity,
+        bestValid = double.NegativeInfinity;
 
     private IteratedGuesses(Problem problem, int guessed, double maxRatio, Run run)
     {
@@ -47,13 +55,17 @@ internal sealed class IteratedGuesses
         (this.problem, this.maxRatio, this.run) = (problem, maxRatio, run);
         bySize = [.. PaperRules.FreeSets(problem).OrderByDescending(set => totals.Size[set])];
         bestValueFrom = new double[bySize.Length + 1];
-        for (int rank = bySize.Length - 1; rank >= 0; rank--) bestValueFrom[rank] = Math.Max(bestValueFrom[rank + 1], totals.Value[bySize[rank]]);
+        for (int rank = bySize.Length - 1; rank >= 0; rank--)
+            bestValueFrom[rank] = Math.Max(bestValueFrom[rank + 1], totals.Value[bySize[rank]]);
         room = PaperRules.MostSets(problem) - problem.Required.Length;
         this.guessed = Math.Min(guessed, room);
 
         Run part = run.TimeLeft is { } left ? run.Inner(run.Options with { TimeLimit = left * 0.4 }) : run;
         guide = PaperLp.Solve(problem, part, run.Allowance(GuideSeconds), LargeLp.Build);
-        suggested = [.. Enumerable.Range(0, bySize.Length).OrderByDescending(rank => guide.Y[bySize[rank]]).Take(room).Order()];
+        suggested =
+        [
+            .. Enumerable.Range(0, bySize.Length).OrderByDescending(rank => guide.Y[bySize[rank]]).Take(room).Order(),
+        ];
         workLeft = run.Allowance(Seconds);
     }
 
@@ -61,7 +73,8 @@ internal sealed class IteratedGuesses
     public bool IsComplete { get; private set; } = true;
 
     /// <summary>Every valid selection fits some guess, so once all are in, their greatest bound holds too.</summary>
-    public double Bound => Math.Min(guide.Bound, IsComplete ? Math.Max(guessBound, bestValid) : double.PositiveInfinity);
+    public double Bound =>
+        Math.Min(guide.Bound, IsComplete ? Math.Max(guessBound, bestValid) : double.PositiveInfinity);
 
     private bool MustStop => workLeft <= 0 || run.MustStop;
 
@@ -69,7 +82,8 @@ internal sealed class IteratedGuesses
     public static IteratedGuesses Search(Problem problem, int guessed, double maxRatio, Run run)
     {
         var guesses = new IteratedGuesses(problem, guessed, maxRatio, run);
-        if (double.IsNegativeInfinity(guesses.guide.Bound)) return guesses;
+        if (double.IsNegativeInfinity(guesses.guide.Bound))
+            return guesses;
         guesses.Try([.. guesses.suggested.Take(guesses.guessed)]);
         guesses.Extend([], problem.Required.Sum(set => problem.Instance.Totals.Value[set]));
         return guesses;
@@ -81,30 +95,52 @@ internal sealed class IteratedGuesses
     /// </summary>
     public (Evaluation Selection, IteratedGuess? Guess) Best()
     {
-        if (found.Count == 0) return (Evaluator.Evaluate(problem, [.. problem.Required, .. suggested.Select(rank => bySize[rank])]), null);
+        if (found.Count == 0)
+            return (
+                Evaluator.Evaluate(problem, [.. problem.Required, .. suggested.Select(rank => bySize[rank])]),
+                null
+            );
         double promised = PaperRules.Tightened(problem, Bound) * (1 - 1e-9) / Math.Max(1, problem.Instance.Frequency);
         double enough = Math.Min(promised, found.Max(each => each.Selection.Objective));
-        return found.Where(each => each.Selection.Objective >= enough).Aggregate((best, each) => each.Selection.IsBetterThan(best.Selection) ? each : best);
+        return found
+            .Where(each => each.Selection.Objective >= enough)
+            .Aggregate((best, each) => each.Selection.IsBetterThan(best.Selection) ? each : best);
     }
 
-    public LinearProgram ProgramOf(IteratedGuess? guess) => new IteratedLp(problem, Pinned(guess?.Ranks ?? []), guess is null ? bySize : Open(guess.Ranks)).Build();
+    public LinearProgram ProgramOf(IteratedGuess? guess) =>
+        new IteratedLp(problem, Pinned(guess?.Ranks ?? []), guess is null ? bySize : Open(guess.Ranks)).Build();
 
     private int[] Pinned(int[] ranks) => [.. problem.Required, .. ranks.Select(rank => bySize[rank])];
 
     /// <summary>A guess of fewer sets than usual says that the selection has no others.</summary>
     private int[] Open(int[] ranks) => ranks.Length < guessed || ranks.Length == room ? [] : bySize[(ranks[^1] + 1)..];
 
-    /// <summary>Tries every guess that begins with <paramref name="ranks"/>, whose sets are worth <paramref name="value"/> at most.</summary>
+    /// <summary>
+    /// Tries every guess that begins with <paramref name="ranks"/>, whose sets are worth <paramref name="value"/> at
+    /// most.
+    /// </summary>
     private void Extend(int[] ranks, double value)
     {
         int count = problem.Required.Length + ranks.Length;
         bool isGuess = ranks.Length == guessed || (count >= problem.MinSets && count > 0);
-        if (isGuess && !ranks.SequenceEqual(suggested.Take(guessed))) Try(ranks);
-        if (ranks.Length == guessed) return;
+        if (isGuess && !ranks.SequenceEqual(suggested.Take(guessed)))
+            Try(ranks);
+        if (ranks.Length == guessed)
+            return;
 
-        for (int rank = ranks.Length == 0 ? 0 : ranks[^1] + 1; rank < bySize.Length && count + bySize.Length - rank >= problem.MinSets; rank++)
+        for (
+            int rank = ranks.Length == 0 ? 0 : ranks[^1] + 1;
+            rank < bySize.Length && count + bySize.Length - rank >= problem.MinSets;
+            rank++
+        )
         {
-            if (Math.Min(PaperRules.Tightened(problem, guide.Bound), value + ((room - ranks.Length) * bestValueFrom[rank])) <= bestValid) return;
+            if (
+                Math.Min(
+                    PaperRules.Tightened(problem, guide.Bound),
+                    value + ((room - ranks.Length) * bestValueFrom[rank])
+                ) <= bestValid
+            )
+                return;
             if (MustStop || bestValid * (1 + run.Options.Gap) > guide.Bound)
             {
                 IsComplete = false;
@@ -124,11 +160,13 @@ internal sealed class IteratedGuesses
             return;
         }
 
-        int[] pinned = Pinned(ranks), open = Open(ranks);
+        int[] pinned = Pinned(ranks),
+            open = Open(ranks);
         SimplexResult solved = Solve(new IteratedLp(problem, pinned, open).Build());
         guessBound = Math.Max(guessBound, solved.Bound);
         IsComplete &= !double.IsPositiveInfinity(solved.Bound);
-        if (solved.Values is null) return;
+        if (solved.Values is null)
+            return;
 
         var guess = new IteratedGuess(ranks, solved.Objective);
         Keep(solved.Values, guess);
@@ -136,8 +174,8 @@ internal sealed class IteratedGuesses
     }
 
     /// <summary>
-    /// The paper's LP is blind to overlap and lets colors drift apart by a factor f. For better selections under the same
-    /// guarantee, hold the colors close, pin the most valuable sets, take their elements out, and solve again.
+    /// The paper's LP is blind to overlap and lets colors drift apart by a factor f. For better selections under the
+    /// same guarantee, hold the colors close, pin the most valuable sets, take their elements out, and solve again.
     /// </summary>
     private void Refine(int[] pinned, int[] open, IteratedGuess guess)
     {
@@ -155,14 +193,17 @@ internal sealed class IteratedGuesses
 
             Keep(y, guess);
             var cover = new LazyGreedy(problem.Instance, [], run);
-            foreach (int set in pinned) cover.Take(set);
+            foreach (int set in pinned)
+                cover.Take(set);
             int most = pinned.Length + Math.Max(1, (problem.MaxSets - pinned.Length) / 3);
             foreach (int set in open.Where(set => y[set] > 0).OrderByDescending(set => y[set] * lp.ValueOf(set)))
             {
-                if (cover.Chosen.Count < most && cover.GainOf(set) >= FreshShare * lp.ValueOf(set)) cover.Take(set);
+                if (cover.Chosen.Count < most && cover.GainOf(set) >= FreshShare * lp.ValueOf(set))
+                    cover.Take(set);
             }
 
-            if (cover.Chosen.Count == pinned.Length) return;
+            if (cover.Chosen.Count == pinned.Length)
+                return;
             pinned = [.. cover.Chosen];
             open = [.. open.Except(pinned)];
         }
@@ -170,7 +211,11 @@ internal sealed class IteratedGuesses
 
     private SimplexResult Solve(LinearProgram program)
     {
-        SimplexResult solved = Simplex.Solve(program, run, maxIterations: 100L * (program.Variables.Count + program.Rows.Length));
+        SimplexResult solved = Simplex.Solve(
+            program,
+            run,
+            maxIterations: 100L * (program.Variables.Count + program.Rows.Length)
+        );
         workLeft -= Simplex.Work(program, solved) + (10L * problem.Instance.MembershipCount);
         return solved;
     }
@@ -187,12 +232,19 @@ internal sealed class IteratedGuesses
             {
                 found.RemoveAll(each => Dominates(selection, each.Selection));
                 found.Add((selection, guess));
-                if (selection.IsValid) run.Report("guess", bestValid = Math.Max(bestValid, selection.Objective), double.IsFinite(guide.Bound) ? guide.Bound : null);
+                if (selection.IsValid)
+                    run.Report(
+                        "guess",
+                        bestValid = Math.Max(bestValid, selection.Objective),
+                        double.IsFinite(guide.Bound) ? guide.Bound : null
+                    );
             }
 
-            if (run.MustStop) return;
+            if (run.MustStop)
+                return;
         }
 
-        static bool Dominates(Evaluation first, Evaluation second) => first.Objective >= second.Objective && !second.IsBetterThan(first);
+        static bool Dominates(Evaluation first, Evaluation second) =>
+            first.Objective >= second.Objective && !second.IsBetterThan(first);
     }
 }

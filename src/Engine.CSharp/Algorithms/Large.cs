@@ -2,7 +2,9 @@ using FairCoverage.Engine.Formulations;
 
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>Alg-large-OPT#: solve the LP with the covering inequalities, round it dependently, and repeat the rounding.</summary>
+/// <summary>
+/// Alg-large-OPT#: solve the LP with the covering inequalities, round it dependently, and repeat the rounding.
+/// </summary>
 internal static class Large
 {
     public static string? Refusal(Problem problem) => PaperRules.Refusal(problem);

@@ -6,16 +6,18 @@ using FairCoverage.Engine.Search;
 namespace FairCoverage.Engine.Algorithms;
 
 /// <summary>
-/// For data on which every pass is slow: solve a sample, start the full LP from its answer, and search the full data only
-/// where the LP leaves room for doubt. The sample only gives hints. Every figure and bound is from the full data.
+/// For data on which every pass is slow: solve a sample, start the full LP from its answer, and search the full data
+/// only where the LP leaves room for doubt. The sample only gives hints. Every figure and bound is from the full data.
 /// </summary>
 internal sealed class LargeData(Problem problem, Run run, Plan plan)
 {
     private const int SmallEnough = 1_000_000;
 
     private readonly Cutoff cutoff = new(problem);
-    private volatile Evaluation? best, colorBlind;
-    private PriceBound? prices, fullPrices;
+    private volatile Evaluation? best,
+        colorBlind;
+    private PriceBound? prices,
+        fullPrices;
     private WarmStart? hint;
     private double bound = problem.Instance.TotalValue;
 
@@ -27,11 +29,14 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
 
     private long Pass => problem.Instance.MembershipCount + (4L * problem.Instance.RowCount);
 
-    public static bool Suits(Problem problem) => problem.Instance is { MembershipCount: > 3 * SmallEnough / 2, RowCount: > 60_000 };
+    public static bool Suits(Problem problem) =>
+        problem.Instance is { MembershipCount: > 3 * SmallEnough / 2, RowCount: > 60_000 };
 
     /// <summary>A sample of a large problem, if one pays; otherwise the problem.</summary>
     public static Problem Thinned(Problem problem, Run run) =>
-        Suits(problem) && Sample.Rate(problem) is { } rate ? Sample.Of(problem, rate, run.Random(long.MinValue)) : problem;
+        Suits(problem) && Sample.Rate(problem) is { } rate
+            ? Sample.Of(problem, rate, run.Random(long.MinValue))
+            : problem;
 
     public Outcome Solve(int[]? start)
     {
@@ -39,7 +44,8 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         colorBlind = Best;
         run.Await(() => Improve(start));
 
-        // If the steps are late they go on changing both. A bound holds together with any later selection, so it is read first.
+        // If the steps are late they go on changing both. A bound holds together with any later selection, so it is
+        // read first.
         double proven = Volatile.Read(ref bound);
         Evaluation found = Best;
         return new Outcome(found, IsWithinGap ? StopReason.Gap : run.SpentBy)
@@ -54,8 +60,10 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         Problem sample = Thinned(problem, run);
         int[] blind = Auto.ColorBlind(sample, run).Sets;
         colorBlind = Offer(blind);
-        if (start is not null) Offer(start);
-        if (sample != problem) SolveSample(sample, start is null ? [blind] : [start, blind]);
+        if (start is not null)
+            Offer(start);
+        if (sample != problem)
+            SolveSample(sample, start is null ? [blind] : [start, blind]);
 
         var choices = new Choices(problem);
         var model = new LpModel(problem, asInPaper: false);
@@ -67,40 +75,64 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         else
         {
             double[] size = problem.Instance.Totals.Value;
-            bound = Math.Min(bound, (1 + PriceBound.Slack) * (choices.Taken.Sum(set => size[set]) + choices.Open().Select(set => size[set]).OrderDescending().Take(choices.MaxMore).Sum()));
+            bound = Math.Min(
+                bound,
+                (1 + PriceBound.Slack)
+                    * (
+                        choices.Taken.Sum(set => size[set])
+                        + choices.Open().Select(set => size[set]).OrderDescending().Take(choices.MaxMore).Sum()
+                    )
+            );
             Relax(model, choices);
-            for (int round = 0; !IsOver && run.HasTimeFor(20 * Pass) && (round == 0 || run.TimeLeft is not null); round++) Search(round);
+            for (
+                int round = 0;
+                !IsOver && run.HasTimeFor(20 * Pass) && (round == 0 || run.TimeLeft is not null);
+                round++
+            )
+                Search(round);
         }
 
-        if (!Best.IsValid && run.HasTimeFor(2 * Pass)) Offer(Fairest.Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4)).Sets);
+        if (!Best.IsValid && run.HasTimeFor(2 * Pass))
+            Offer(
+                Fairest.Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4)).Sets
+            );
     }
 
     private Evaluation Offer(IEnumerable<int> sets)
     {
         Evaluation found = Evaluator.Evaluate(problem, sets);
-        if (found.IsBetterThan(best)) best = found;
+        if (found.IsBetterThan(best))
+            best = found;
         return found;
     }
 
     private void Report(string phase)
     {
-        if (!run.MustStop) run.Report(phase, Best.IsValid ? Best.Objective : null, bound >= 0 ? bound : null);
+        if (!run.MustStop)
+            run.Report(phase, Best.IsValid ? Best.Objective : null, bound >= 0 ? bound : null);
     }
 
     private void SolveSample(Problem sample, int[][] starts)
     {
         Report("sampling");
         double share = run.HasTimeFor(40 * Pass) ? 0.25 : 0.7;
-        var campaign = new Campaign(sample, run.Inner(run.Options with { TimeLimit = run.TimeLeft * share, Gap = 0 }), starts);
+        var campaign = new Campaign(
+            sample,
+            run.Inner(run.Options with { TimeLimit = run.TimeLeft * share, Gap = 0 }),
+            starts
+        );
         campaign.Advance(Math.Min(run.Allowance(plan.Seconds / 4), 8 * Run.WorkPerSecond), proofShare: 0);
         Offer(campaign.Best.Sets);
-        foreach (Evaluation other in campaign.Elite.Skip(1).Take(3).TakeWhile(_ => !Best.IsValid && !run.MustStop)) Offer(other.Sets);
-        if (campaign.Root is { Prices.Value: >= 0 } root) (prices, hint) = root;
+        foreach (Evaluation other in campaign.Elite.Skip(1).Take(3).TakeWhile(_ => !Best.IsValid && !run.MustStop))
+            Offer(other.Sets);
+        if (campaign.Root is { Prices.Value: >= 0 } root)
+            (prices, hint) = root;
     }
 
     private void Relax(LpModel model, Choices choices)
     {
-        if (IsOver || !run.HasTimeFor(2 * ColumnGeneration.SetUpWork(problem.Instance))) return;
+        if (IsOver || !run.HasTimeFor(2 * ColumnGeneration.SetUpWork(problem.Instance)))
+            return;
         Report("relaxing");
         Memory.Reclaim();
         TimeSpan? until = run.Elapsed + (run.TimeLeft / 3);
@@ -111,12 +143,19 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
             lp.Round(run, allowance - lp.Work);
             bound = Math.Min(bound, cutoff.Tighten(lp.Best!.Value));
             Report("relaxing");
-        }
-        while (!IsOver && !lp.IsWithin(2e-4) && lp.Work < allowance && !(run.Elapsed > until) && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance)));
+        } while (
+            !IsOver
+            && !lp.IsWithin(2e-4)
+            && lp.Work < allowance
+            && !(run.Elapsed > until)
+            && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance))
+        );
         prices = fullPrices = lp.Best;
     }
 
-    /// <summary>Solves what the LP's prices leave open if that is small, which also lowers the bound; otherwise a guessed part.</summary>
+    /// <summary>
+    /// Solves what the LP's prices leave open if that is small, which also lowers the bound; otherwise a guessed part.
+    /// </summary>
     private void Search(int round)
     {
         Report("searching");
@@ -124,23 +163,48 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         var choices = new Choices(problem);
         fullPrices?.Fix(choices, cutoff.ToBeat(Best));
         bool isWhole = choices.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length) <= SmallEnough;
-        if (!isWhole) choices = Focus.Around(problem, Best.Sets, Ranking(round), (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6))));
-        if (!run.HasTimeFor(10 * Pass)) return;
+        if (!isWhole)
+            choices = Focus.Around(
+                problem,
+                Best.Sets,
+                Ranking(round),
+                (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6)))
+            );
+        if (!run.HasTimeFor(10 * Pass))
+            return;
 
         var part = new Reduction(problem, choices);
-        TimeSpan? limit = isWhole ? null : run.TimeLeft * 0.9 is { } most && most.TotalSeconds > 4 ? most / 2 : run.TimeLeft * 0.9;
-        Run inner = run.Inner(run.Options with { Seed = run.Options.Seed + round, TimeLimit = limit, Gap = isWhole ? run.Options.Gap : 0 });
+        TimeSpan? limit =
+            isWhole ? null
+            : run.TimeLeft * 0.9 is { } most && most.TotalSeconds > 4 ? most / 2
+            : run.TimeLeft * 0.9;
+        Run inner = run.Inner(
+            run.Options with
+            {
+                Seed = run.Options.Seed + round,
+                TimeLimit = limit,
+                Gap = isWhole ? run.Options.Gap : 0,
+            }
+        );
         int[] start = [.. Best.Selected.Select(part.Problem.Instance.IndexOfSet)];
-        var campaign = new Campaign(part.Problem, inner, [start.Contains(-1) || choices.Taken.Except(Best.Sets).Any() ? GreedyFill.Of(part.Problem, inner) : start]);
+        var campaign = new Campaign(
+            part.Problem,
+            inner,
+            [start.Contains(-1) || choices.Taken.Except(Best.Sets).Any() ? GreedyFill.Of(part.Problem, inner) : start]
+        );
         campaign.Advance(Auto.Allowance(problem, inner, plan.Seconds / 3), isWhole ? plan.ProofShare : 0);
         Offer(campaign.Best.Sets.Select(set => part.Sets[set]));
-        if (isWhole) bound = Math.Min(bound, campaign.Bound);
+        if (isWhole)
+            bound = Math.Min(bound, campaign.Bound);
     }
 
-    /// <summary>The open sets by price. Later rounds shuffle them a little, so that they free and try other sets.</summary>
+    /// <summary>
+    /// The open sets by price. Later rounds shuffle them a little, so that they free and try other sets.
+    /// </summary>
     private int[] Ranking(int round)
     {
-        int[] ranked = prices?.Ranked ?? [.. new Choices(problem).Open().OrderByDescending(set => problem.Instance.Totals.Value[set])];
+        int[] ranked = prices?.Ranked
+            ?? [.. new Choices(problem).Open().OrderByDescending(set => problem.Instance.Totals.Value[set])];
         return round == 0 ? ranked : Neighborhoods.Roughly(ranked, run.Random(round));
     }
 }

@@ -1,26 +1,37 @@
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>What the paper's algorithms on named sets have in common: the rules that they keep, and how a bound becomes a claim.</summary>
+/// <summary>
+/// What the paper's algorithms on named sets have in common: the rules that they keep, and how a bound becomes a claim.
+/// </summary>
 internal static class PaperRules
 {
     public const string NothingValid = "No valid selection exists, so there is no optimum to compare with.";
 
-    /// <summary>They keep exactly, at_most, require and forbid. Rounding would keep a budget or a floor only on average.</summary>
+    /// <summary>
+    /// They keep exactly, at_most, require and forbid. Rounding would keep a budget or a floor only on average.
+    /// </summary>
     public static string? Refusal(Problem problem) =>
         problem.Rules.Budget is not null ? "It cannot keep a budget. Use auto or exact, or remove budget."
-        : problem.Floors.Any(floor => floor > 0) ? "It cannot keep min_covered. Use auto or exact, or remove min_covered."
+        : problem.Floors.Any(floor => floor > 0)
+            ? "It cannot keep min_covered. Use auto or exact, or remove min_covered."
         : null;
 
     /// <summary>The sets that are neither required nor forbidden.</summary>
     public static IEnumerable<int> FreeSets(Problem problem) =>
-        Enumerable.Range(0, problem.Instance.SetCount).Where(set => !problem.IsForbidden[set] && Array.BinarySearch(problem.Required, set) < 0);
+        Enumerable
+            .Range(0, problem.Instance.SetCount)
+            .Where(set => !problem.IsForbidden[set] && Array.BinarySearch(problem.Required, set) < 0);
 
     /// <summary>k, unless more sets than that are required.</summary>
     public static int MostSets(Problem problem) => Math.Max(problem.MaxSets, problem.Required.Length);
 
     /// <summary>A bound, rounded down when every objective is whole.</summary>
-    public static double Tightened(Problem problem, double bound) => problem.Instance.HasWholeValues ? Math.Floor(bound) : bound;
+    public static double Tightened(Problem problem, double bound) =>
+        problem.Instance.HasWholeValues ? Math.Floor(bound) : bound;
 
     /// <summary>The share of the optimum that an objective is proven to reach; null without a finite bound.</summary>
-    public static double? Factor(double objective, double bound) => !double.IsFinite(bound) ? null : objective >= bound ? 1 : objective / bound;
+    public static double? Factor(double objective, double bound) =>
+        !double.IsFinite(bound) ? null
+        : objective >= bound ? 1
+        : objective / bound;
 }

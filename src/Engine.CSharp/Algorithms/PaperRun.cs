@@ -2,7 +2,9 @@ using FairCoverage.Engine.Search;
 
 namespace FairCoverage.Engine.Algorithms;
 
-/// <summary>Runs one of the paper's algorithms on named sets, adds the color-blind comparison, and holds both to the time limit.</summary>
+/// <summary>
+/// Runs one of the paper's algorithms on named sets, adds the color-blind comparison, and holds both to the time limit.
+/// </summary>
 internal static class PaperRun
 {
     public static Outcome Of(Func<Problem, Run, Outcome> solve, Problem problem, Run run)
@@ -19,7 +21,10 @@ internal static class PaperRun
         var outcome = new Outcome(largest, run.SpentBy)
         {
             ColorBlind = largest,
-            Warnings = ["The algorithm was stopped before it had a selection. These are the largest sets, with no guarantee."],
+            Warnings =
+            [
+                "The algorithm was stopped before it had a selection. These are the largest sets, with no guarantee.",
+            ],
         };
         run.Await(() =>
         {

@@ -9,7 +9,8 @@ internal sealed class BitsetGains : Gains
 {
     private readonly double[] worth;
     private readonly int[] firstWord;
-    private readonly ulong[] members, uncovered;
+    private readonly ulong[] members,
+        uncovered;
     private readonly int width;
     private int top;
 
@@ -17,10 +18,14 @@ internal sealed class BitsetGains : Gains
     {
         worth = [.. colorPrices.Select(price => Math.Max(0, 1 + price))];
         var nextBit = new long[worth.Length];
-        for (int group = 0; group < sub.GroupCount; group++) sub.Amounts.AddTo(nextBit, group);
+        for (int group = 0; group < sub.GroupCount; group++)
+            sub.Amounts.AddTo(nextBit, group);
         firstWord = new int[worth.Length + 1];
         for (int color = 0; color < worth.Length; color++)
-            (firstWord[color + 1], nextBit[color]) = (firstWord[color] + (int)((nextBit[color] + 63) / 64), 64L * firstWord[color]);
+            (firstWord[color + 1], nextBit[color]) = (
+                firstWord[color] + (int)((nextBit[color] + 63) / 64),
+                64L * firstWord[color]
+            );
 
         width = firstWord[^1];
         (members, uncovered) = (new ulong[sub.Sets.Length * width], new ulong[(depth + 1) * width]);
@@ -34,7 +39,8 @@ internal sealed class BitsetGains : Gains
                 {
                     run = Math.Min(end - bit, 64 - (bit & 63));
                     ulong mask = ulong.MaxValue >> (int)(64 - run) << (int)(bit & 63);
-                    foreach (int set in sub.SetsByGroup[group]) members[(set * width) + (bit >> 6)] |= mask;
+                    foreach (int set in sub.SetsByGroup[group])
+                        members[(set * width) + (bit >> 6)] |= mask;
                 }
             }
         }
@@ -45,12 +51,15 @@ internal sealed class BitsetGains : Gains
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override (double Weight, double Worth) Of(int set, Span<long> counts)
     {
-        ReadOnlySpan<ulong> own = members.AsSpan(set * width, width), open = uncovered.AsSpan(top, width);
-        double weight = 0, priced = 0;
+        ReadOnlySpan<ulong> own = members.AsSpan(set * width, width),
+            open = uncovered.AsSpan(top, width);
+        double weight = 0,
+            priced = 0;
         for (int color = 0, word = 0; color < counts.Length; color++)
         {
             long count = 0;
-            for (int end = firstWord[color + 1]; word < end; word++) count += BitOperations.PopCount(own[word] & open[word]);
+            for (int end = firstWord[color + 1]; word < end; word++)
+                count += BitOperations.PopCount(own[word] & open[word]);
             (counts[color], weight, priced) = (count, weight + count, priced + (count * worth[color]));
         }
 
@@ -60,7 +69,8 @@ internal sealed class BitsetGains : Gains
 
     public override void Push(int set)
     {
-        for (int word = 0; word < width; word++) uncovered[top + width + word] = uncovered[top + word] & ~members[(set * width) + word];
+        for (int word = 0; word < width; word++)
+            uncovered[top + width + word] = uncovered[top + word] & ~members[(set * width) + word];
         (top, Work) = (top + width, Work + width);
     }
 

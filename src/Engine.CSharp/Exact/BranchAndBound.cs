@@ -28,14 +28,19 @@ internal sealed class BranchAndBound
         Add(new Node(null, bound, start, null));
     }
 
-    /// <summary>No selection outside those already found or beaten is worth more. Negative infinity once the tree is done.</summary>
+    /// <summary>
+    /// No selection outside those already found or beaten is worth more. Negative infinity once the tree is done.
+    /// </summary>
     public double Bound => open.TryPeek(out Node? top, out _) ? top.Bound : double.NegativeInfinity;
 
     public int OpenCount => open.Count;
 
     public long Work { get; private set; }
 
-    /// <summary>Solves at least one batch, looking for selections worth <paramref name="needed"/> or more. Returns the best of them.</summary>
+    /// <summary>
+    /// Solves at least one batch, looking for selections worth <paramref name="needed"/> or more. Returns the best of
+    /// them.
+    /// </summary>
     public Evaluation? Advance(double needed, long allowance)
     {
         Evaluation? best = null;
@@ -43,17 +48,21 @@ internal sealed class BranchAndBound
         do
         {
             var batch = new List<Node>();
-            for (int size = Math.Clamp(open.Count / 4, 2, LargestBatch); batch.Count < size && Bound >= needed;) batch.Add(open.Dequeue());
-            if (batch.Count == 0) open.Clear();
+            for (int size = Math.Clamp(open.Count / 4, 2, LargestBatch); batch.Count < size && Bound >= needed; )
+                batch.Add(open.Dequeue());
+            if (batch.Count == 0)
+                open.Clear();
             bool hasMemoryToSpare = (long)(open.Count + batch.Count) * problem.Instance.RowCount < WarmStartBytes;
             var reports = new NodeReport?[batch.Count];
-            run.ForEach(batch.Count, index => reports[index] = run.MustStop ? null : solver.Solve(batch[index], needed, hasMemoryToSpare));
+            run.ForEach(batch.Count, index =>
+                reports[index] = run.MustStop ? null : solver.Solve(batch[index], needed, hasMemoryToSpare)
+            );
             foreach (Evaluation found in batch.Zip(reports, Absorb).SelectMany(found => found).ToList())
             {
-                if (found.IsValid && found.Objective >= needed) (best, needed) = (found, cutoff.ToBeat(found));
+                if (found.IsValid && found.Objective >= needed)
+                    (best, needed) = (found, cutoff.ToBeat(found));
             }
-        }
-        while (Work < end && open.Count > 0 && !run.MustStop);
+        } while (Work < end && open.Count > 0 && !run.MustStop);
         return best;
     }
 
@@ -66,8 +75,10 @@ internal sealed class BranchAndBound
         }
 
         Work += report.Work + (report.Found.Count * 5L * problem.Instance.RowCount);
-        if (node.Branch is { } branch && report.LpValue is { } value) branching.Learn(branch, value);
-        if (report.Enumeration is var (places, finished)) enumerations.Learn(places, finished);
+        if (node.Branch is { } branch && report.LpValue is { } value)
+            branching.Learn(branch, value);
+        if (report.Enumeration is var (places, finished))
+            enumerations.Learn(places, finished);
         report.Children.ForEach(Add);
         return [.. report.Found.Select(sets => Evaluator.Evaluate(problem, sets))];
     }

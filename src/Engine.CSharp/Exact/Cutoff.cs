@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace FairCoverage.Engine.Exact;
 
-/// <summary>Uses the steps in which the objective moves: a bound short of the next step above the best selection proves it optimal.</summary>
+/// <summary>
+/// Uses the steps in which the objective moves: a bound short of the next step above the best selection proves it
+/// optimal.
+/// </summary>
 internal sealed class Cutoff
 {
     /// <summary>With fractional weights, objectives this close count as equal.</summary>
@@ -22,8 +25,12 @@ internal sealed class Cutoff
     /// <summary>The least objective that improves on a selection.</summary>
     public double ToBeat(Evaluation best) => best.IsValid ? ToBeat(best.Objective) : 0;
 
-    public double ToBeat(double objective) => objective + (step > 0 ? step : Math.Max(Tolerance * objective, double.Epsilon));
+    public double ToBeat(double objective) =>
+        objective + (step > 0 ? step : Math.Max(Tolerance * objective, double.Epsilon));
 
     /// <summary>The greatest possible objective at or below a bound; negative infinity if there is none.</summary>
-    public double Tighten(double bound) => bound < 0 ? double.NegativeInfinity : step > 0 ? step * Math.Floor(bound / step) : bound;
+    public double Tighten(double bound) =>
+        bound < 0 ? double.NegativeInfinity
+        : step > 0 ? step * Math.Floor(bound / step)
+        : bound;
 }

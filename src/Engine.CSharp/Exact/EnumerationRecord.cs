@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine.Exact;
 
-/// <summary>How often enumeration has finished, by the number of places left, so that it is tried only where it tends to.</summary>
+/// <summary>
+/// How often enumeration has finished, by the number of places left, so that it is tried only where it tends to.
+/// </summary>
 internal sealed class EnumerationRecord
 {
     private const int MostPlaces = 24;
@@ -10,15 +12,18 @@ internal sealed class EnumerationRecord
 
     public bool IsWorthTrying(int places, int openSets)
     {
-        if (places <= 2 || openSets <= FewSets) return true;
-        if (places > MostPlaces) return false;
+        if (places <= 2 || openSets <= FewSets)
+            return true;
+        if (places > MostPlaces)
+            return false;
         (int tried, int finished) = byPlaces[places];
         return tried <= (places <= 8 ? 4 : 1) + (4 * finished) + (byPlaces[places - 1].Finished / 16);
     }
 
     public void Learn(int places, bool finished)
     {
-        if (places > MostPlaces) return;
+        if (places > MostPlaces)
+            return;
         byPlaces[places].Tried++;
         byPlaces[places].Finished += finished ? 1 : 0;
     }

@@ -17,13 +17,18 @@ internal sealed class Enumerator
     private readonly Subproblem sub;
     private readonly Gains gains;
     private readonly Level[] levels;
-    private readonly double[] colorPrices, costs;
-    private readonly double constant, costPrice;
+    private readonly double[] colorPrices,
+        costs;
+    private readonly double constant,
+        costPrice;
     private readonly int[] path;
-    private readonly long[] reach, largest;
+    private readonly long[] reach,
+        largest;
     private readonly int colorCount;
     private double needed;
-    private long work, limit, nextClockCheck;
+    private long work,
+        limit,
+        nextClockCheck;
 
     public Enumerator(LpModel model, Choices choices, PriceBound prices, Cutoff cutoff, Run run)
     {
@@ -33,9 +38,16 @@ internal sealed class Enumerator
         gains = Gains.For(sub, model.Instance, colorPrices, choices.MaxMore);
         costs = [.. sub.Sets.Select(set => problem.Rules.Budget is null ? 0 : (double)problem.Costs![set])];
         levels = [.. Enumerable.Range(0, choices.MaxMore + 1).Select(_ => new Level(sub.Sets.Length, colorCount))];
-        (path, reach, largest, work) = (new int[choices.MaxMore], new long[colorCount], new long[choices.MaxMore + 1], sub.Work + Size(choices, colorCount));
+        (path, reach, largest, work) = (
+            new int[choices.MaxMore],
+            new long[colorCount],
+            new long[choices.MaxMore + 1],
+            sub.Work + Size(choices, colorCount)
+        );
 
-        double magnitude = model.Instance.TotalValue + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Population[color]).Sum();
+        double magnitude =
+            model.Instance.TotalValue
+            + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Population[color]).Sum();
         magnitude += costPrice * (double)(problem.Rules.Budget ?? 0);
         constant = (PriceBound.Slack * magnitude) - model.Region.LeastCost(colorPrices);
     }
@@ -46,17 +58,23 @@ internal sealed class Enumerator
     public long Work => work + gains.Work;
 
     /// <summary>The numbers that an enumerator holds.</summary>
-    public static long Size(Choices choices, int colorCount) => (choices.MaxMore + 1L) * choices.OpenCount * (colorCount + 3);
+    public static long Size(Choices choices, int colorCount) =>
+        (choices.MaxMore + 1L) * choices.OpenCount * (colorCount + 3);
 
-    /// <summary>True if it finished: then no selection reaches <paramref name="objective"/>, or <see cref="Found"/> is the best.</summary>
+    /// <summary>
+    /// True if it finished: then no selection reaches <paramref name="objective"/>, or <see cref="Found"/> is the best.
+    /// </summary>
     public bool Exhaust(double objective, long allowance)
     {
         (needed, limit) = (objective, Work + allowance);
         Level root = levels[0];
         (root.Value, root.Count) = (sub.BaseValue, sub.Sets.Length);
-        root.Room = problem.Rules.Budget is { } budget ? (double)(budget - choices.Spent) + (1e-12 * (double)budget) : 0;
+        root.Room = problem.Rules.Budget is { } budget
+            ? (double)(budget - choices.Spent) + (1e-12 * (double)budget)
+            : 0;
         sub.BaseCovered.CopyTo(root.Covered, 0);
-        for (int set = 0; set < root.Count; set++) root.Sets[set] = set;
+        for (int set = 0; set < root.Count; set++)
+            root.Sets[set] = set;
         return Visit(0);
     }
 
@@ -64,38 +82,59 @@ internal sealed class Enumerator
     private bool Visit(int depth)
     {
         Level here = levels[depth];
-        if (depth >= choices.MinMore && here.Value >= needed) Consider(depth);
-        int places = path.Length - depth, mustFill = choices.MinMore - depth;
-        if (places == 0 || here.Count == 0 || here.Count < mustFill) return true;
-        if (Work > nextClockCheck && (Work > limit || run.MustStop)) return false;
-        if (Work > nextClockCheck) nextClockCheck = Math.Min(limit, Work + 1_000_000);
+        if (depth >= choices.MinMore && here.Value >= needed)
+            Consider(depth);
+        int places = path.Length - depth,
+            mustFill = choices.MinMore - depth;
+        if (places == 0 || here.Count == 0 || here.Count < mustFill)
+            return true;
+        if (Work > nextClockCheck && (Work > limit || run.MustStop))
+            return false;
+        if (Work > nextClockCheck)
+            nextClockCheck = Math.Min(limit, Work + 1_000_000);
 
         Measure(here);
-        if (here.Count < mustFill || !ColorsCanReach(here, places)) return true;
+        if (here.Count < mustFill || !ColorsCanReach(here, places))
+            return true;
         double standing = constant + here.Value + (costPrice * here.Room);
-        for (int color = 0; color < colorCount; color++) standing += colorPrices[color] * here.Covered[color];
+        for (int color = 0; color < colorCount; color++)
+            standing += colorPrices[color] * here.Covered[color];
 
         // Sets are tried in falling order of worth, each with only the later ones to follow it.
         for (int rank = 0; rank < here.Count && here.Count - rank >= mustFill; rank++)
         {
             double first = standing - here.Loss[rank];
-            if (first + here.Best(rank + 1, places - 1, mustFill - 1) < needed) break;
+            if (first + here.Best(rank + 1, places - 1, mustFill - 1) < needed)
+                break;
             int set = here.Sets[rank];
             Level next = levels[depth + 1];
-            (path[depth], next.Value, next.Room, next.Count) = (set, here.Value + here.Weight[set], here.Room - costs[set], 0);
-            for (int color = 0; color < colorCount; color++) next.Covered[color] = here.Covered[color] + here.Counts[(set * colorCount) + color];
+            (path[depth], next.Value, next.Room, next.Count) = (
+                set,
+                here.Value + here.Weight[set],
+                here.Room - costs[set],
+                0
+            );
+            for (int color = 0; color < colorCount; color++)
+                next.Covered[color] = here.Covered[color] + here.Counts[(set * colorCount) + color];
             if (places == 1)
             {
-                if (next.Value >= needed) Consider(depth + 1);
+                if (next.Value >= needed)
+                    Consider(depth + 1);
                 continue;
             }
 
             double allButOne = first + here.Best(rank + 1, places - 2, mustFill - 2);
-            for (int later = rank + 1; later < here.Count && (later < rank + places || allButOne - here.Loss[later] >= needed); later++) next.Sets[next.Count++] = here.Sets[later];
+            for (
+                int later = rank + 1;
+                later < here.Count && (later < rank + places || allButOne - here.Loss[later] >= needed);
+                later++
+            )
+                next.Sets[next.Count++] = here.Sets[later];
             gains.Push(set);
             bool finished = Visit(depth + 1);
             gains.Pop(set);
-            if (!finished) return false;
+            if (!finished)
+                return false;
         }
 
         return true;
@@ -109,7 +148,8 @@ internal sealed class Enumerator
         for (int rank = 0; rank < here.Count; rank++)
         {
             int set = here.Sets[rank];
-            if (costs[set] > here.Room) continue;
+            if (costs[set] > here.Room)
+                continue;
             (here.Weight[set], double worth) = gains.Of(set, here.Counts.AsSpan(set * colorCount, colorCount));
             (here.Sets[kept], here.Loss[kept++]) = (set, (costPrice * costs[set]) - worth);
         }
@@ -123,9 +163,11 @@ internal sealed class Enumerator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ColorsCanReach(Level here, int places)
     {
-        if (problem.IgnoresColors) return true;
+        if (problem.IgnoresColors)
+            return true;
         double[] target = problem.Fairness.Target;
-        double level = double.MaxValue, total = 0;
+        double level = double.MaxValue,
+            total = 0;
         for (int color = 0; color < colorCount; color++)
         {
             Array.Clear(largest);
@@ -133,20 +175,24 @@ internal sealed class Enumerator
             {
                 long gain = here.Counts[(here.Sets[rank] * colorCount) + color];
                 int at = places;
-                for (; at > 0 && largest[at - 1] < gain; at--) largest[at] = largest[at - 1];
+                for (; at > 0 && largest[at - 1] < gain; at--)
+                    largest[at] = largest[at - 1];
                 largest[at] = gain;
             }
 
             reach[color] = here.Covered[color];
-            for (int at = 0; at < places; at++) reach[color] += largest[at];
-            if (reach[color] < Math.Max(1, problem.Floors[color])) return false;
+            for (int at = 0; at < places; at++)
+                reach[color] += largest[at];
+            if (reach[color] < Math.Max(1, problem.Floors[color]))
+                return false;
             level = Math.Min(level, reach[color] / target[color]);
         }
 
         for (int color = 0; color < colorCount; color++)
         {
             double cap = level * target[color] * problem.Fairness.MaxRatio * (1 + 1e-12);
-            if (here.Covered[color] > cap) return false;
+            if (here.Covered[color] > cap)
+                return false;
             total += Math.Min(reach[color], cap);
         }
 
@@ -157,14 +203,17 @@ internal sealed class Enumerator
     {
         Level here = levels[depth];
         work += 10 + (3 * colorCount);
-        if (!problem.IgnoresColors && !problem.Fairness.Holds(here.Covered)) return;
+        if (!problem.IgnoresColors && !problem.Fairness.Holds(here.Covered))
+            return;
         for (int color = 0; color < colorCount; color++)
         {
-            if (here.Covered[color] < problem.Floors[color]) return;
+            if (here.Covered[color] < problem.Floors[color])
+                return;
         }
 
         int[] added = [.. path.Take(depth).Select(set => sub.Sets[set])];
-        if (problem.Rules.Budget is { } budget && choices.Spent + added.Sum(set => problem.Costs![set]) > budget) return;
+        if (problem.Rules.Budget is { } budget && choices.Spent + added.Sum(set => problem.Costs![set]) > budget)
+            return;
         (Found, needed) = ([.. choices.Taken, .. added], cutoff.ToBeat(here.Value));
     }
 
@@ -182,18 +231,27 @@ internal sealed class Enumerator
 
         public int[] Sets { get; } = new int[setCount];
 
-        /// <summary>By rank: the set's priced cost less its worth, so that ascending order puts the best first.</summary>
+        /// <summary>
+        /// By rank: the set's priced cost less its worth, so that ascending order puts the best first.
+        /// </summary>
         public double[] Loss { get; } = new double[setCount];
 
         public double[] Weight { get; } = new double[setCount];
 
         public long[] Counts { get; } = new long[setCount * colorCount];
 
-        /// <summary>The most that sets from a rank on can add in so many places, of which some must be filled.</summary>
+        /// <summary>
+        /// The most that sets from a rank on can add in so many places, of which some must be filled.
+        /// </summary>
         public double Best(int rank, int places, int mustFill)
         {
             double sum = 0;
-            for (int place = 0; place < places && rank + place < Count && (place < mustFill || Loss[rank + place] < 0); place++) sum -= Loss[rank + place];
+            for (
+                int place = 0;
+                place < places && rank + place < Count && (place < mustFill || Loss[rank + place] < 0);
+                place++
+            )
+                sum -= Loss[rank + place];
             return sum;
         }
     }

@@ -10,13 +10,17 @@ internal abstract class Gains
     /// <summary>Bitsets where elements have no weights and a set holds more groups than the bitset has words.</summary>
     public static Gains For(Subproblem sub, Instance instance, double[] colorPrices, int depth)
     {
-        double words = (sub.Amounts.Counts.Sum() / 64.0) + instance.ColorCount, groupsPerSet = sub.SetsByGroup.Items.Length / (sub.Sets.Length + 1.0);
-        return instance.IsUnweighted && words <= 4 * groupsPerSet ? new BitsetGains(sub, colorPrices, depth) : new ListGains(sub, colorPrices);
+        double words = (sub.Amounts.Counts.Sum() / 64.0) + instance.ColorCount,
+            groupsPerSet = sub.SetsByGroup.Items.Length / (sub.Sets.Length + 1.0);
+        return instance.IsUnweighted && words <= 4 * groupsPerSet
+            ? new BitsetGains(sub, colorPrices, depth)
+            : new ListGains(sub, colorPrices);
     }
 
     /// <summary>
-    /// Writes the added elements by color. Returns the added weight, and the added worth (weight plus color prices) of the
-    /// rows where that is positive. The latter can only fall as more sets are chosen, so it bounds every later gain.
+    /// Writes the added elements by color. Returns the added weight, and the added worth (weight plus color prices) of
+    /// the rows where that is positive. The latter can only fall as more sets are chosen, so it bounds every later
+    /// gain.
     /// </summary>
     public abstract (double Weight, double Worth) Of(int set, Span<long> counts);
 

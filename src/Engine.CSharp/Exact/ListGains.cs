@@ -7,16 +7,21 @@ namespace FairCoverage.Engine.Exact;
 internal sealed class ListGains(Subproblem sub, double[] colorPrices) : Gains
 {
     private readonly int[] covers = new int[sub.GroupCount];
-    private readonly double[] worth = [.. sub.Amounts.Value.Select((value, group) => Math.Max(0, value + sub.Amounts.Priced(colorPrices, group)))];
+    private readonly double[] worth =
+    [
+        .. sub.Amounts.Value.Select((value, group) => Math.Max(0, value + sub.Amounts.Priced(colorPrices, group))),
+    ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override (double Weight, double Worth) Of(int set, Span<long> counts)
     {
         counts.Clear();
-        double weight = 0, priced = 0;
+        double weight = 0,
+            priced = 0;
         foreach (int group in sub.RowsBySet[set])
         {
-            if (covers[group] > 0) continue;
+            if (covers[group] > 0)
+                continue;
             (weight, priced) = (weight + sub.Amounts.Value[group], priced + worth[group]);
             sub.Amounts.AddTo(counts, group);
         }
@@ -27,12 +32,14 @@ internal sealed class ListGains(Subproblem sub, double[] colorPrices) : Gains
 
     public override void Push(int set)
     {
-        foreach (int group in sub.RowsBySet[set]) covers[group]++;
+        foreach (int group in sub.RowsBySet[set])
+            covers[group]++;
         Work += 2L * sub.RowsBySet[set].Length;
     }
 
     public override void Pop(int set)
     {
-        foreach (int group in sub.RowsBySet[set]) covers[group]--;
+        foreach (int group in sub.RowsBySet[set])
+            covers[group]--;
     }
 }

@@ -9,15 +9,21 @@ internal sealed record Decisions(Decisions? Earlier, int[] Taken, int[] Dropped)
     public static Decisions Between(Decisions? earlier, Choices before, Choices after)
     {
         int[] open = before.Open();
-        return new Decisions(earlier, [.. after.Taken.Skip(before.Taken.Count)], [.. open.Where(set => after[set] == Choice.Dropped)]);
+        return new Decisions(
+            earlier,
+            [.. after.Taken.Skip(before.Taken.Count)],
+            [.. open.Where(set => after[set] == Choice.Dropped)]
+        );
     }
 
     public void ApplyTo(Choices choices)
     {
         for (Decisions? step = this; step is not null; step = step.Earlier)
         {
-            foreach (int set in step.Taken) choices.Take(set);
-            foreach (int set in step.Dropped) choices.Drop(set);
+            foreach (int set in step.Taken)
+                choices.Take(set);
+            foreach (int set in step.Dropped)
+                choices.Drop(set);
         }
     }
 }

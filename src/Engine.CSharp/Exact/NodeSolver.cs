@@ -21,7 +21,13 @@ internal sealed class NodeReport
 }
 
 /// <summary>Bounds one node, and closes or splits it. It only reads shared state, so many can run at once.</summary>
-internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branching, EnumerationRecord enumerations, Run run)
+internal sealed class NodeSolver(
+    LpModel model,
+    Cutoff cutoff,
+    Branching branching,
+    EnumerationRecord enumerations,
+    Run run
+)
 {
     private const int MaxRounds = 8;
     private const long LargestEnumerator = 4_000_000;
@@ -34,50 +40,72 @@ internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branchi
         node.Decisions?.ApplyTo(before);
         var choices = new Choices(before);
         choices.DropUnaffordable();
-        if (IsSettled(choices, report)) return report;
+        if (IsSettled(choices, report))
+            return report;
 
         ColumnGeneration lp = Relax(choices, node, needed);
         PriceBound prices = lp.Best!;
         double bound = Math.Min(node.Bound, prices.Value);
         report.Work += lp.Work;
         report.LpValue = Math.Max(needed, Math.Min(prices.Value, (prices.Value + lp.Estimate.Value) / 2));
-        if (bound < needed) return report;
+        if (bound < needed)
+            return report;
 
         double[] y = lp.Y();
-        if (y.All(share => share is < 0.1 or > 0.9)) report.Found.Add([.. Enumerable.Range(0, y.Length).Where(set => y[set] > 0.5)]);
+        if (y.All(share => share is < 0.1 or > 0.9))
+            report.Found.Add([.. Enumerable.Range(0, y.Length).Where(set => y[set] > 0.5)]);
         prices.Fix(choices, needed);
-        if (IsSettled(choices, report) || Enumerate(choices, prices, needed, lp.Work, report)) return report;
+        if (IsSettled(choices, report) || Enumerate(choices, prices, needed, lp.Work, report))
+            return report;
 
         int firstOpen = prices.Ranked.First(set => choices[set] == Choice.Open);
-        (Branch drop, Branch take) = branching.Choose(lp.Working, model, set => choices[set] == Choice.Open, report.LpValue.Value)
-            ?? (new Branch(firstOpen, false, 0, 0), new Branch(firstOpen, true, 0, 0));
+        (Branch drop, Branch take) = branching.Choose(
+            lp.Working,
+            model,
+            set => choices[set] == Choice.Open,
+            report.LpValue.Value
+        ) ?? (new Branch(firstOpen, false, 0, 0), new Branch(firstOpen, true, 0, 0));
         var shared = Decisions.Between(node.Decisions, before, choices);
         int rank = Array.IndexOf(prices.Ranked, take.Set);
         double against = Math.Min(bound, prices.ValueAgainst(rank));
         WarmStart start = lp.StateForChildren(withRewards: hasMemoryToSpare);
-        report.Children.Add(new Node(new Decisions(shared, [take.Set], []), rank < prices.Counted ? bound : against, start, take));
-        report.Children.Add(new Node(new Decisions(shared, [], [take.Set]), rank < prices.Counted ? against : bound, start, drop));
+        report.Children.Add(
+            new Node(new Decisions(shared, [take.Set], []), rank < prices.Counted ? bound : against, start, take)
+        );
+        report.Children.Add(
+            new Node(new Decisions(shared, [], [take.Set]), rank < prices.Counted ? against : bound, start, drop)
+        );
         return report;
     }
 
     /// <summary>True when the choices leave at most one selection, which is then reported.</summary>
     private static bool IsSettled(Choices choices, NodeReport report)
     {
-        if (choices.IsDeadEnd) return true;
-        if (choices.MaxMore > 0 && choices.MinMore < choices.OpenCount) return false;
+        if (choices.IsDeadEnd)
+            return true;
+        if (choices.MaxMore > 0 && choices.MinMore < choices.OpenCount)
+            return false;
         report.Found.Add([.. choices.Taken, .. choices.Open().Take(choices.MinMore)]);
         return true;
     }
 
-    /// <summary>Iterates until the node can be closed, or what is left to gain is small beside the distance to that.</summary>
+    /// <summary>
+    /// Iterates until the node can be closed, or what is left to gain is small beside the distance to that.
+    /// </summary>
     private ColumnGeneration Relax(Choices choices, Node node, double needed)
     {
         var lp = new ColumnGeneration(model, choices, node.Start);
         for (int round = 0; round < MaxRounds * (node.Decisions is null ? 2 : 1); round++)
         {
             lp.Round(run);
-            double bound = lp.Best!.Value, room = Math.Min(bound - needed, 0.03 * bound);
-            if (bound < needed || run.MustStop || (bound - lp.Estimate.Value < Accuracy * room && lp.Estimate.Violation < 0.01)) break;
+            double bound = lp.Best!.Value,
+                room = Math.Min(bound - needed, 0.03 * bound);
+            if (
+                bound < needed
+                || run.MustStop
+                || (bound - lp.Estimate.Value < Accuracy * room && lp.Estimate.Violation < 0.01)
+            )
+                break;
         }
 
         return lp;
@@ -85,11 +113,14 @@ internal sealed class NodeSolver(LpModel model, Cutoff cutoff, Branching branchi
 
     private bool Enumerate(Choices choices, PriceBound prices, double needed, long lpWork, NodeReport report)
     {
-        if (run.MustStop || Enumerator.Size(choices, model.Instance.ColorCount) > LargestEnumerator) return false;
-        if (!enumerations.IsWorthTrying(choices.MaxMore, choices.OpenCount)) return false;
+        if (run.MustStop || Enumerator.Size(choices, model.Instance.ColorCount) > LargestEnumerator)
+            return false;
+        if (!enumerations.IsWorthTrying(choices.MaxMore, choices.OpenCount))
+            return false;
         var enumerator = new Enumerator(model, choices, prices, cutoff, run);
         bool finished = enumerator.Exhaust(needed, lpWork + (choices.MaxMore <= 8 ? 5_000_000 : 500_000));
-        if (enumerator.Found is { } found) report.Found.Add(found);
+        if (enumerator.Found is { } found)
+            report.Found.Add(found);
         report.Work += enumerator.Work;
         report.Enumeration = (choices.MaxMore, finished);
         return finished;

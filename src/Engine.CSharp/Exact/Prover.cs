@@ -3,7 +3,9 @@ using FairCoverage.Engine.Relaxation;
 
 namespace FairCoverage.Engine.Exact;
 
-/// <summary>Lowers the proven bound of a problem: by the root LP's prices, then by a tree over the sets that those leave open.</summary>
+/// <summary>
+/// Lowers the proven bound of a problem: by the root LP's prices, then by a tree over the sets that those leave open.
+/// </summary>
 internal sealed class Prover(Problem problem, PriceBound rootPrices, WarmStart rootState, Run run)
 {
     /// <summary>A tree that has had more work than this is not given up for a smaller problem.</summary>
@@ -22,16 +24,24 @@ internal sealed class Prover(Problem problem, PriceBound rootPrices, WarmStart r
 
     public bool CanAdvance => !(tree?.OpenCount > MostOpenNodes);
 
-    /// <summary>The proven bound, given the best selection known; negative infinity when there is no valid one.</summary>
+    /// <summary>
+    /// The proven bound, given the best selection known; negative infinity when there is no valid one.
+    /// </summary>
     public double Bound(Evaluation best) =>
-        bound >= cutoff.ToBeat(best) ? cutoff.Tighten(bound) : best.IsValid ? best.Objective : double.NegativeInfinity;
+        bound >= cutoff.ToBeat(best) ? cutoff.Tighten(bound)
+        : best.IsValid ? best.Objective
+        : double.NegativeInfinity;
 
-    /// <summary>Works on the proof, and returns a better selection if it meets one. That one must be passed in from then on.</summary>
+    /// <summary>
+    /// Works on the proof, and returns a better selection if it meets one. That one must be passed in from then on.
+    /// </summary>
     public Evaluation? Advance(Evaluation best, long allowance)
     {
         double needed = cutoff.ToBeat(best);
-        if (bound < needed) return null;
-        if (tree is null || tree.Work < YoungTree) Shrink(needed);
+        if (bound < needed)
+            return null;
+        if (tree is null || tree.Work < YoungTree)
+            Shrink(needed);
         Evaluation? found = tree!.Advance(needed, allowance);
         bound = Math.Min(bound, tree.Bound);
         return found is null ? null : Evaluator.Evaluate(problem, found.Sets.Select(set => reduction!.Sets[set]));
@@ -41,7 +51,8 @@ internal sealed class Prover(Problem problem, PriceBound rootPrices, WarmStart r
     {
         var choices = new Choices(problem);
         rootPrices.Fix(choices, needed);
-        if (reduction is not null && 2 * (choices.OpenCount + choices.Taken.Count) > reduction.Sets.Length) return;
+        if (reduction is not null && 2 * (choices.OpenCount + choices.Taken.Count) > reduction.Sets.Length)
+            return;
 
         reduction = new Reduction(problem, choices);
         earlierWork = Work + reduction.Work;

@@ -19,21 +19,31 @@ internal enum Covering
 internal static class ElementRows
 {
     /// <summary>Returns, for each color, the terms that count its covered elements.</summary>
-    public static List<LpTerm>[] Add(ProgramBuilder program, Instance instance, Covering covering, bool isInteger = false)
+    public static List<LpTerm>[] Add(
+        ProgramBuilder program,
+        Instance instance,
+        Covering covering,
+        bool isInteger = false
+    )
     {
         List<LpTerm>[] covered = [.. instance.ColorNames.Select(_ => new List<LpTerm>())];
         for (int row = 0; row < instance.RowCount; row++)
         {
             ReadOnlySpan<int> sets = instance.SetsByRow[row];
-            if (sets.IsEmpty) continue;
+            if (sets.IsEmpty)
+                continue;
             int x = program.Variable(Invariant($"x{row + 1}"), 0, 1, instance.Amounts.Value[row], isInteger);
             ReadOnlySpan<int> colors = instance.Amounts.Colors[row];
-            for (int at = 0; at < colors.Length; at++) covered[colors[at]].Add(new LpTerm(x, instance.Amounts.CountsOf(row)[at]));
+            for (int at = 0; at < colors.Length; at++)
+                covered[colors[at]].Add(new LpTerm(x, instance.Amounts.CountsOf(row)[at]));
 
             Difference(program, x, 1, sets).End(new("reach", row), LpRelation.AtMost, 0);
-            if (covering == Covering.Summed) Difference(program, x, sets.Length, sets).End(new("cover", row), LpRelation.AtLeast, 0);
-            if (covering != Covering.EachSet) continue;
-            foreach (int set in sets) program.Term(x, 1).Term(set, -1).End(new("cover", row, set), LpRelation.AtLeast, 0);
+            if (covering == Covering.Summed)
+                Difference(program, x, sets.Length, sets).End(new("cover", row), LpRelation.AtLeast, 0);
+            if (covering != Covering.EachSet)
+                continue;
+            foreach (int set in sets)
+                program.Term(x, 1).Term(set, -1).End(new("cover", row, set), LpRelation.AtLeast, 0);
         }
 
         program.Note("x: 1 when a group of elements that lie in the same sets is covered.");
@@ -44,12 +54,15 @@ internal static class ElementRows
     public static double[] PointOf(Instance instance, int[] selection)
     {
         var values = new List<double>(new double[instance.SetCount]);
-        foreach (int set in selection) values[set] = 1;
+        foreach (int set in selection)
+            values[set] = 1;
         for (int row = 0; row < instance.RowCount; row++)
         {
-            if (instance.SetsByRow[row].IsEmpty) continue;
+            if (instance.SetsByRow[row].IsEmpty)
+                continue;
             double x = 0;
-            foreach (int set in instance.SetsByRow[row]) x = Math.Max(x, values[set]);
+            foreach (int set in instance.SetsByRow[row])
+                x = Math.Max(x, values[set]);
             values.Add(x);
         }
 
@@ -59,7 +72,8 @@ internal static class ElementRows
     private static ProgramBuilder Difference(ProgramBuilder program, int x, double times, ReadOnlySpan<int> sets)
     {
         program.Term(x, times);
-        foreach (int set in sets) program.Term(set, -1);
+        foreach (int set in sets)
+            program.Term(set, -1);
         return program;
     }
 }

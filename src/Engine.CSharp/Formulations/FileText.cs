@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FairCoverage.Engine.Formulations;
 
-/// <summary>What LP and MPS files share: numbers that read back exactly, and comments that hold the user's names.</summary>
+/// <summary>
+/// What LP and MPS files share: numbers that read back exactly, and comments that hold the user's names.
+/// </summary>
 internal static class FileText
 {
     /// <summary>Some readers fail on long lines, even in comments.</summary>
@@ -11,15 +13,20 @@ internal static class FileText
 
     public static string Number(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
-    /// <summary>The notes, and each set's variable with its name as a JSON string. A long name goes on in further strings.</summary>
+    /// <summary>
+    /// The notes, and each set's variable with its name as a JSON string. A long name goes on in further strings.
+    /// </summary>
     public static void WriteComments(LinearProgram program, TextWriter writer, char mark)
     {
         writer.Write($"{mark} FairCoverage, formulation {program}\n");
-        foreach (string piece in program.Notes.SelectMany(Escaped)) writer.Write($"{mark} {piece}\n");
+        foreach (string piece in program.Notes.SelectMany(Escaped))
+            writer.Write($"{mark} {piece}\n");
         foreach (LpVariable variable in program.Variables)
         {
-            if (variable.Set is null) continue;
-            foreach (string piece in Escaped(variable.Set)) writer.Write($"{mark} {variable.Name} = \"{piece}\"\n");
+            if (variable.Set is null)
+                continue;
+            foreach (string piece in Escaped(variable.Set))
+                writer.Write($"{mark} {variable.Name} = \"{piece}\"\n");
         }
     }
 
@@ -34,8 +41,10 @@ internal static class FileText
                 piece.Clear();
             }
 
-            if (letter is >= ' ' and <= '~' and not ('"' or '\\')) piece.Append(letter);
-            else piece.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}");
+            if (letter is >= ' ' and <= '~' and not ('"' or '\\'))
+                piece.Append(letter);
+            else
+                piece.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}");
         }
 
         yield return piece.ToString();

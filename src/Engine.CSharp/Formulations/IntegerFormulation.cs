@@ -26,19 +26,29 @@ internal static class IntegerFormulation
     {
         Instance instance = problem.Instance;
         var program = new ProgramBuilder(Formulation.IntegerProgram, run);
-        SetRules.AddVariables(program, problem, isInteger: true, fixedAt: set => problem.Costs?[set] > problem.Rules.Budget ? 0 : null);
+        SetRules.AddVariables(program, problem, isInteger: true, fixedAt: set =>
+            problem.Costs?[set] > problem.Rules.Budget ? 0 : null
+        );
         SetRules.AddRows(program, problem, margin);
-        Covering covering = problem.IgnoresColors ? Covering.None : instance.MembershipCount <= MaxCoveringRows ? Covering.EachSet : Covering.Summed;
+        Covering covering =
+            problem.IgnoresColors ? Covering.None
+            : instance.MembershipCount <= MaxCoveringRows ? Covering.EachSet
+            : Covering.Summed;
         List<LpTerm>[] covered = ElementRows.Add(program, instance, covering, isInteger: true);
-        if (problem.IgnoresColors) return program.Build();
+        if (problem.IgnoresColors)
+            return program.Build();
 
         Levels.NoteColors(program, instance);
         for (int color = 0; color < covered.Length; color++)
-            program.Terms(covered[color].Select(term => term with { Coefficient = 1 })).End(new("present", color), LpRelation.AtLeast, 1);
+            program
+                .Terms(covered[color].Select(term => term with { Coefficient = 1 }))
+                .End(new("present", color), LpRelation.AtLeast, 1);
 
         long[] reach = [.. covered.Select(terms => Math.Max(1, (long)terms.Sum(term => term.Coefficient)))];
-        if (covered.Length <= MaxPairedColors && reach.Max() <= MaxWholeCount) AddWholeFairness(program, problem, covered, reach, margin);
-        else AddScaledFairness(program, problem, covered, reach, margin);
+        if (covered.Length <= MaxPairedColors && reach.Max() <= MaxWholeCount)
+            AddWholeFairness(program, problem, covered, reach, margin);
+        else
+            AddScaledFairness(program, problem, covered, reach, margin);
         return program.Build();
     }
 
@@ -46,71 +56,115 @@ internal static class IntegerFormulation
     /// The greatest fraction that is at most <paramref name="limit"/> among those with a numerator and denominator
     /// up to the given ones. Counts that small keep the one limit exactly when they keep the other.
     /// </summary>
-    public static (long Numerator, long Denominator) FractionBelow(Fraction limit, long maxNumerator, long maxDenominator)
+    public static (long Numerator, long Denominator) FractionBelow(
+        Fraction limit,
+        long maxNumerator,
+        long maxDenominator
+    )
     {
         // A walk down the Stern-Brocot tree, in which low ≤ limit < high are always neighbors.
-        (long Top, long Bottom) low = (0, 1), high = (1, 0);
+        (long Top, long Bottom) low = (0, 1),
+            high = (1, 0);
         while (low.Top + high.Top <= maxNumerator && low.Bottom + high.Bottom <= maxDenominator)
         {
             BigInteger below = (limit.Numerator * low.Bottom) - (limit.Denominator * low.Top);
             BigInteger above = (limit.Denominator * high.Top) - (limit.Numerator * high.Bottom);
-            if (below.IsZero) break;
-            if (below >= above) low = Toward(low, high, below / above);
-            else high = Toward(high, low, (above - 1) / below);
+            if (below.IsZero)
+                break;
+            if (below >= above)
+                low = Toward(low, high, below / above);
+            else
+                high = Toward(high, low, (above - 1) / below);
         }
 
         return low;
 
         (long, long) Toward((long Top, long Bottom) from, (long Top, long Bottom) to, BigInteger steps)
         {
-            if (to.Top > 0) steps = BigInteger.Min(steps, (maxNumerator - from.Top) / to.Top);
-            if (to.Bottom > 0) steps = BigInteger.Min(steps, (maxDenominator - from.Bottom) / to.Bottom);
+            if (to.Top > 0)
+                steps = BigInteger.Min(steps, (maxNumerator - from.Top) / to.Top);
+            if (to.Bottom > 0)
+                steps = BigInteger.Min(steps, (maxDenominator - from.Bottom) / to.Bottom);
             return (from.Top + ((long)steps * to.Top), from.Bottom + ((long)steps * to.Bottom));
         }
     }
 
-    private static void AddWholeFairness(ProgramBuilder program, Problem problem, List<LpTerm>[] covered, long[] reach, double margin)
+    private static void AddWholeFairness(
+        ProgramBuilder program,
+        Problem problem,
+        List<LpTerm>[] covered,
+        long[] reach,
+        double margin
+    )
     {
-        int[] p = [.. reach.Select((most, color) => program.Variable(Invariant($"p{color + 1}"), 0, most, isInteger: true))];
+        int[] p =
+        [
+            .. reach.Select((most, color) => program.Variable(Invariant($"p{color + 1}"), 0, most, isInteger: true)),
+        ];
         program.Note("p: the number of covered elements of a color.");
         (BigInteger[] parts, Fraction ratio) = (problem.Fairness.Parts, problem.Fairness.ExactMaxRatio);
         for (int color = 0; color < p.Length; color++)
         {
             program.Terms(covered[color]).Term(p[color], -1).End(new("count", color), LpRelation.Exactly, 0);
-            if (problem.Floors[color] > 0) program.Term(p[color], 1).End(new("min_covered", color), LpRelation.AtLeast, problem.Floors[color]);
+            if (problem.Floors[color] > 0)
+                program.Term(p[color], 1).End(new("min_covered", color), LpRelation.AtLeast, problem.Floors[color]);
             for (int other = 0; other < p.Length; other++)
             {
-                if (other == color) continue;
+                if (other == color)
+                    continue;
                 var limit = new Fraction(ratio.Numerator * parts[color], ratio.Denominator * parts[other]);
                 (long top, long bottom) = FractionBelow(limit, reach[color], reach[other]);
                 bool fits = Math.Max(bottom * reach[color], top * reach[other]) <= MaxWholeActivity;
                 double unit = fits ? 1 : Math.Max(top, bottom);
-                program.Term(p[color], bottom / unit).Term(p[other], -top / unit).End(new("ratio", color, other), LpRelation.AtMost, fits ? 0 : margin);
+                program
+                    .Term(p[color], bottom / unit)
+                    .Term(p[other], -top / unit)
+                    .End(new("ratio", color, other), LpRelation.AtMost, fits ? 0 : margin);
             }
         }
     }
 
-    private static void AddScaledFairness(ProgramBuilder program, Problem problem, List<LpTerm>[] covered, long[] reach, double margin)
+    private static void AddScaledFairness(
+        ProgramBuilder program,
+        Problem problem,
+        List<LpTerm>[] covered,
+        long[] reach,
+        double margin
+    )
     {
-        const double Top = 1000, Tiny = 1e-6;
+        const double Top = 1000,
+            Tiny = 1e-6;
         double[] target = problem.Fairness.Target;
-        double unit = reach.Select((most, color) => most / target[color]).Min() / Top, ratio = problem.Fairness.MaxRatio;
+        double unit = reach.Select((most, color) => most / target[color]).Min() / Top,
+            ratio = problem.Fairness.MaxRatio;
         int t = program.Variable("t", 0, Top);
         program.Note(Invariant($"t: the least over the colors of covered elements / (target share * {unit})."));
         for (int color = 0; color < covered.Length; color++)
         {
-            // Each row gets the scale of its own limit. A term that passes the limit alone is cut down, to the same effect.
+            // Each row gets the scale of its own limit. A term that passes the limit alone is cut down, to the same
+            // effect.
             AddRow("least", LpRelation.AtLeast, 1 / (unit * target[color]), -1, 0);
             AddRow("most", LpRelation.AtMost, 1 / (unit * target[color] * ratio), -1, 0);
-            if (problem.Floors[color] > 0) AddRow("min_covered", LpRelation.AtLeast, Top / problem.Floors[color], 0, Top);
+            if (problem.Floors[color] > 0)
+                AddRow("min_covered", LpRelation.AtLeast, Top / problem.Floors[color], 0, Top);
 
             void AddRow(string kind, LpRelation relation, double perElement, double timesT, double limit)
             {
-                LpTerm[] terms = [.. covered[color].Select(term => term with { Coefficient = Math.Min(2 * Top, term.Coefficient * perElement) })];
+                LpTerm[] terms =
+                [
+                    .. covered[color]
+                        .Select(term => term with { Coefficient = Math.Min(2 * Top, term.Coefficient * perElement) }),
+                ];
 
                 // A solver may take tiny coefficients for 0.
-                double slack = margin == 0 ? 0 : (margin * Top) + terms.Sum(term => term.Coefficient < Tiny ? term.Coefficient : 0);
-                program.Terms(terms).Term(t, timesT).End(new(kind, color), relation, relation == LpRelation.AtMost ? limit + slack : limit - slack);
+                double slack =
+                    margin == 0
+                        ? 0
+                        : (margin * Top) + terms.Sum(term => term.Coefficient < Tiny ? term.Coefficient : 0);
+                program
+                    .Terms(terms)
+                    .Term(t, timesT)
+                    .End(new(kind, color), relation, relation == LpRelation.AtMost ? limit + slack : limit - slack);
             }
         }
     }

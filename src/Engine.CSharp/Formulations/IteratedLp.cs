@@ -26,7 +26,8 @@ internal sealed class IteratedLp
         foreach (int set in pinned)
         {
             Tally(set, isCovered);
-            foreach (int row in instance.RowsBySet[set]) isCovered[row] = true;
+            foreach (int row in instance.RowsBySet[set])
+                isCovered[row] = true;
         }
 
         foreach (int set in open)
@@ -42,38 +43,59 @@ internal sealed class IteratedLp
     /// <summary>Every valid selection that fits the guess is feasible, and worth at least its objective.</summary>
     public LinearProgram Build() => Build(Math.Max(1, problem.Instance.Frequency), slack: null);
 
-    /// <summary>As if open sets did not overlap, with levels up to 1 + <paramref name="slack"/> apart. It proves nothing.</summary>
+    /// <summary>
+    /// As if open sets did not overlap, with levels up to 1 + <paramref name="slack"/> apart. It proves nothing.
+    /// </summary>
     public LinearProgram BuildBalanced(double slack) => Build(overlap: 1, slack);
 
     private LinearProgram Build(double overlap, double? slack)
     {
         var program = new ProgramBuilder(Formulation.Iterated);
-        SetRules.AddVariables(program, problem, objective: value, fixedAt: set => isOpen[set] ? null : counts[set] is null ? 0 : 1);
+        SetRules.AddVariables(program, problem, objective: value, fixedAt: set => isOpen[set] ? null
+            : counts[set] is null ? 0
+            : 1);
         SetRules.AddRows(program, problem);
         program.Note("The guess: the sets fixed at 1 are the largest chosen, so the other large sets are fixed at 0.");
-        if (problem.IgnoresColors) return program.Build();
+        if (problem.IgnoresColors)
+            return program.Build();
 
         var levels = new Levels(program, problem);
         double ratio = 1 + slack ?? levels.MaxRatio;
         for (int color = 0; color < problem.Instance.ColorCount; color++)
         {
-            LpTerm[] once = levels.Of(color, TermsOf(color, isPinned: true)), repeated = levels.Of(color, TermsOf(color, isPinned: false));
+            LpTerm[] once = levels.Of(color, TermsOf(color, isPinned: true)),
+                repeated = levels.Of(color, TermsOf(color, isPinned: false));
 
             // The true level lies between once + repeated / f and once + repeated.
             program.Terms(once).Terms(repeated).Term(levels.Least, -1).End(new("least", color), LpRelation.AtLeast, 0);
-            program.Terms(once).Terms(repeated.Select(term => term with { Coefficient = term.Coefficient / overlap }))
-                .Term(levels.Least, -ratio).End(new("most", color), LpRelation.AtMost, 0);
+            program
+                .Terms(once)
+                .Terms(repeated.Select(term => term with { Coefficient = term.Coefficient / overlap }))
+                .Term(levels.Least, -ratio)
+                .End(new("most", color), LpRelation.AtMost, 0);
             if (problem.Floors[color] > 0)
-                program.Terms(once).Terms(repeated).End(new("min_covered", color), LpRelation.AtLeast, levels.Of(color, problem.Floors[color]));
+                program
+                    .Terms(once)
+                    .Terms(repeated)
+                    .End(new("min_covered", color), LpRelation.AtLeast, levels.Of(color, problem.Floors[color]));
         }
 
         // Each color has an element covered, and t may be taken as large as the least level.
-        program.Term(levels.Least, 1).End(new("present"), LpRelation.AtLeast, levels.Of(0, problem.Fairness.Target[0] / problem.Fairness.Target.Max()));
+        program
+            .Term(levels.Least, 1)
+            .End(
+                new("present"),
+                LpRelation.AtLeast,
+                levels.Of(0, problem.Fairness.Target[0] / problem.Fairness.Target.Max())
+            );
         return program.Build();
     }
 
     private IEnumerable<LpTerm> TermsOf(int color, bool isPinned) =>
-        (isPinned ? pinned : Enumerable.Range(0, isOpen.Length).Where(set => isOpen[set])).Select(set => new LpTerm(set, counts[set][color]));
+        (isPinned ? pinned : Enumerable.Range(0, isOpen.Length).Where(set => isOpen[set])).Select(set => new LpTerm(
+            set,
+            counts[set][color]
+        ));
 
     private void Tally(int set, bool[] isCovered)
     {
@@ -81,7 +103,8 @@ internal sealed class IteratedLp
         counts[set] = new long[instance.ColorCount];
         foreach (int row in instance.RowsBySet[set])
         {
-            if (isCovered[row]) continue;
+            if (isCovered[row])
+                continue;
             value[set] += instance.Amounts.Value[row];
             instance.Amounts.AddTo(counts[set], row);
         }

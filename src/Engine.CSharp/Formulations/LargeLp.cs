@@ -5,10 +5,13 @@ internal static class LargeLp
 {
     public static LinearProgram Build(Problem problem) => Build(problem, Formulation.Large, Covering.EachSet);
 
-    /// <summary>Without the covering inequalities, x may stay below the y of its sets, and so hide an unfair selection.</summary>
+    /// <summary>
+    /// Without the covering inequalities, x may stay below the y of its sets, and so hide an unfair selection.
+    /// </summary>
     public static LinearProgram BuildPlain(Problem problem) => Build(problem, Formulation.Plain, Covering.None);
 
-    public static LinearProgram BuildColorBlind(Problem problem) => Build(problem.ColorBlind(), Formulation.ColorBlind, Covering.None);
+    public static LinearProgram BuildColorBlind(Problem problem) =>
+        Build(problem.ColorBlind(), Formulation.ColorBlind, Covering.None);
 
     /// <summary>Adds the whole LP. The levels are null when the problem ignores colors.</summary>
     public static Levels? Add(ProgramBuilder program, Problem problem, Covering covering = Covering.EachSet)

@@ -19,7 +19,11 @@ internal sealed class Levels
         unit = Math.ScaleB(1, Math.ILogB(Math.Max(1, (double)instance.ElementCount / instance.RowCount)));
         Top = instance.Population.Select((count, color) => Of(color, count)).Min() * (1 + 1e-12);
         Least = program.Variable("t", 0, Top);
-        program.Note(Invariant($"t: the least level, where a color's level is its covered elements / (its target share * {unit})."));
+        program.Note(
+            Invariant(
+                $"t: the least level, where a color's level is its covered elements / (its target share * {unit})."
+            )
+        );
         NoteColors(program, instance);
     }
 
@@ -30,16 +34,19 @@ internal sealed class Levels
     public double Top { get; }
 
     /// <summary>max_ratio, capped where no selection can break it, so that it stays a usable coefficient.</summary>
-    public double MaxRatio => Math.Min(problem.Fairness.MaxRatio, 2 * problem.Instance.ElementCount / problem.Fairness.Target.Min());
+    public double MaxRatio =>
+        Math.Min(problem.Fairness.MaxRatio, 2 * problem.Instance.ElementCount / problem.Fairness.Target.Min());
 
     public static void NoteColors(ProgramBuilder program, Instance instance)
     {
-        foreach ((int color, string name) in instance.ColorNames.Index()) program.Note(Invariant($"color {color + 1}: {name}"));
+        foreach ((int color, string name) in instance.ColorNames.Index())
+            program.Note(Invariant($"color {color + 1}: {name}"));
     }
 
     public double Of(int color, double elements) => elements / (problem.Fairness.Target[color] * unit);
 
-    public LpTerm[] Of(int color, IEnumerable<LpTerm> elements) => [.. elements.Select(term => term with { Coefficient = Of(color, term.Coefficient) })];
+    public LpTerm[] Of(int color, IEnumerable<LpTerm> elements) =>
+        [.. elements.Select(term => term with { Coefficient = Of(color, term.Coefficient) })];
 
     /// <summary>t ≤ level ≤ max_ratio · t, and min_covered.</summary>
     public void AddRows(ProgramBuilder program, List<LpTerm>[] covered)
@@ -47,9 +54,16 @@ internal sealed class Levels
         for (int color = 0; color < covered.Length; color++)
         {
             LpTerm[] level = Of(color, covered[color]);
-            program.Terms(level).Term(Least, -1).End(new("least", color), MaxRatio == 1 ? LpRelation.Exactly : LpRelation.AtLeast, 0);
-            if (MaxRatio > 1) program.Terms(level).Term(Least, -MaxRatio).End(new("most", color), LpRelation.AtMost, 0);
-            if (problem.Floors[color] > 0) program.Terms(level).End(new("min_covered", color), LpRelation.AtLeast, Of(color, problem.Floors[color]));
+            program
+                .Terms(level)
+                .Term(Least, -1)
+                .End(new("least", color), MaxRatio == 1 ? LpRelation.Exactly : LpRelation.AtLeast, 0);
+            if (MaxRatio > 1)
+                program.Terms(level).Term(Least, -MaxRatio).End(new("most", color), LpRelation.AtMost, 0);
+            if (problem.Floors[color] > 0)
+                program
+                    .Terms(level)
+                    .End(new("min_covered", color), LpRelation.AtLeast, Of(color, problem.Floors[color]));
         }
     }
 }

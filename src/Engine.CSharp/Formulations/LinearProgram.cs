@@ -42,9 +42,21 @@ public sealed class LinearProgram
 {
     private readonly LpTerm[] terms;
 
-    internal LinearProgram(Formulation formulation, string[] notes, LpVariable[] variables, RowHead[] rows, LpTerm[] terms)
+    internal LinearProgram(
+        Formulation formulation,
+        string[] notes,
+        LpVariable[] variables,
+        RowHead[] rows,
+        LpTerm[] terms
+    )
     {
-        (Formulation, Notes, Variables, Rows, this.terms) = (formulation, notes.AsReadOnly(), variables.AsReadOnly(), rows, terms);
+        (Formulation, Notes, Variables, Rows, this.terms) = (
+            formulation,
+            notes.AsReadOnly(),
+            variables.AsReadOnly(),
+            rows,
+            terms
+        );
         Constraints = new ConstraintView(this);
     }
 
@@ -66,14 +78,20 @@ public sealed class LinearProgram
     internal RowHead[] Rows { get; }
 
     /// <summary>Writes the program in the CPLEX LP format.</summary>
-    public void WriteLp(TextWriter writer) => LpWriter.Write(this, writer ?? throw new ArgumentNullException(nameof(writer)));
+    public void WriteLp(TextWriter writer) =>
+        LpWriter.Write(this, writer ?? throw new ArgumentNullException(nameof(writer)));
 
-    /// <summary>Writes the program in the free MPS format. MPS has no portable way to maximize, so the objective is negated.</summary>
-    public void WriteMps(TextWriter writer) => MpsWriter.Write(this, writer ?? throw new ArgumentNullException(nameof(writer)));
+    /// <summary>
+    /// Writes the program in the free MPS format. MPS has no portable way to maximize, so the objective is negated.
+    /// </summary>
+    public void WriteMps(TextWriter writer) =>
+        MpsWriter.Write(this, writer ?? throw new ArgumentNullException(nameof(writer)));
 
     /// <summary>The formulation and its size.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"{Formulation}: {Variables.Count:N0} variables, {Rows.Length:N0} constraints, {TermCount:N0} terms");
+        FormattableString.Invariant(
+            $"{Formulation}: {Variables.Count:N0} variables, {Rows.Length:N0} constraints, {TermCount:N0} terms"
+        );
 
     internal ReadOnlySpan<LpTerm> TermsOf(int row) => terms.AsSpan((row == 0 ? 0 : Rows[row - 1].End)..Rows[row].End);
 
@@ -82,9 +100,16 @@ public sealed class LinearProgram
     {
         public int Count => program.Rows.Length;
 
-        public LpConstraint this[int row] => new(program.Rows[row].Name, program.TermsOf(row).ToArray(), program.Rows[row].Relation, program.Rows[row].Limit);
+        public LpConstraint this[int row] =>
+            new(
+                program.Rows[row].Name,
+                program.TermsOf(row).ToArray(),
+                program.Rows[row].Relation,
+                program.Rows[row].Limit
+            );
 
-        public IEnumerator<LpConstraint> GetEnumerator() => Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
+        public IEnumerator<LpConstraint> GetEnumerator() =>
+            Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }

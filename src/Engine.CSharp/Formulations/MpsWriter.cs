@@ -12,16 +12,21 @@ internal static class MpsWriter
         WriteComments(program, writer, '*');
         writer.Write("* MPS files minimize, so the objective is the covered weight negated.\n");
         writer.Write($"NAME faircov FREE\nROWS\n N {Objective}\n");
-        foreach (RowHead row in program.Rows) writer.Write($" {row.Relation switch { LpRelation.AtMost => 'L', LpRelation.AtLeast => 'G', _ => 'E' }} {row.Name}\n");
+        foreach (RowHead row in program.Rows)
+            writer.Write(
+                $" {row.Relation switch { LpRelation.AtMost => 'L', LpRelation.AtLeast => 'G', _ => 'E' }} {row.Name}\n"
+            );
         WriteColumns(program, writer);
 
         writer.Write("RHS\n");
-        foreach (RowHead row in program.Rows.Where(row => row.Limit != 0)) writer.Write($" rhs {row.Name} {Number(row.Limit)}\n");
+        foreach (RowHead row in program.Rows.Where(row => row.Limit != 0))
+            writer.Write($" rhs {row.Name} {Number(row.Limit)}\n");
         writer.Write("BOUNDS\n");
         foreach (LpVariable variable in program.Variables)
         {
             bool isFixed = variable.Lower == variable.Upper;
-            if (!isFixed && variable.Lower != 0) writer.Write($" LO bound {variable.Name} {Number(variable.Lower)}\n");
+            if (!isFixed && variable.Lower != 0)
+                writer.Write($" LO bound {variable.Name} {Number(variable.Lower)}\n");
             writer.Write($" {(isFixed ? "FX" : "UP")} bound {variable.Name} {Number(variable.Upper)}\n");
         }
 
@@ -33,7 +38,8 @@ internal static class MpsWriter
         List<(int Row, double Coefficient)>[] columns = [.. program.Variables.Select(_ => new List<(int, double)>())];
         for (int row = 0; row < program.Rows.Length; row++)
         {
-            foreach (LpTerm term in program.TermsOf(row)) columns[term.Variable].Add((row, term.Coefficient));
+            foreach (LpTerm term in program.TermsOf(row))
+                columns[term.Variable].Add((row, term.Coefficient));
         }
 
         writer.Write("COLUMNS\n");
@@ -41,15 +47,18 @@ internal static class MpsWriter
         foreach ((int index, LpVariable variable) in program.Variables.Index())
         {
             Mark(variable.IsInteger);
-            if (variable.Objective != 0 || columns[index].Count == 0) writer.Write($" {variable.Name} {Objective} {Number(-variable.Objective)}\n");
-            foreach ((int row, double coefficient) in columns[index]) writer.Write($" {variable.Name} {program.Rows[row].Name} {Number(coefficient)}\n");
+            if (variable.Objective != 0 || columns[index].Count == 0)
+                writer.Write($" {variable.Name} {Objective} {Number(-variable.Objective)}\n");
+            foreach ((int row, double coefficient) in columns[index])
+                writer.Write($" {variable.Name} {program.Rows[row].Name} {Number(coefficient)}\n");
         }
 
         Mark(isInteger: false);
 
         void Mark(bool isInteger)
         {
-            if (isInteger != inIntegers) writer.Write($" marker 'MARKER' '{(isInteger ? "INTORG" : "INTEND")}'\n");
+            if (isInteger != inIntegers)
+                writer.Write($" marker 'MARKER' '{(isInteger ? "INTORG" : "INTEND")}'\n");
             inIntegers = isInteger;
         }
     }

@@ -5,7 +5,10 @@ namespace FairCoverage.Engine.Formulations;
 /// <summary>A constraint's name in parts: a kind and up to two indices, which are shown counting from 1.</summary>
 internal readonly record struct RowName(string Kind, int First = -1, int Second = -1)
 {
-    public override string ToString() => First < 0 ? Kind : Second < 0 ? Invariant($"{Kind}{First + 1}") : Invariant($"{Kind}{First + 1}_{Second + 1}");
+    public override string ToString() =>
+        First < 0 ? Kind
+        : Second < 0 ? Invariant($"{Kind}{First + 1}")
+        : Invariant($"{Kind}{First + 1}_{Second + 1}");
 }
 
 /// <summary>A constraint without its terms, which end at <paramref name="End"/> in the program's list.</summary>
@@ -14,7 +17,9 @@ internal readonly record struct RowHead(RowName Parts, LpRelation Relation, doub
     public string Name => Parts.ToString();
 }
 
-/// <summary>Collects a <see cref="LinearProgram"/>. It throws <see cref="OperationCanceledException"/> once the run must stop.</summary>
+/// <summary>
+/// Collects a <see cref="LinearProgram"/>. It throws <see cref="OperationCanceledException"/> once the run must stop.
+/// </summary>
 internal sealed class ProgramBuilder(Formulation formulation, Run? run = null)
 {
     private readonly List<string> notes = [];
@@ -25,7 +30,14 @@ internal sealed class ProgramBuilder(Formulation formulation, Run? run = null)
 
     public void Note(string text) => notes.Add(text);
 
-    public int Variable(string name, double lower, double upper, double objective = 0, bool isInteger = false, string? set = null)
+    public int Variable(
+        string name,
+        double lower,
+        double upper,
+        double objective = 0,
+        bool isInteger = false,
+        string? set = null
+    )
     {
         Step();
         variables.Add(new LpVariable(name, lower, upper, objective, isInteger, set));
@@ -35,13 +47,15 @@ internal sealed class ProgramBuilder(Formulation formulation, Run? run = null)
     /// <summary>Adds a term to the constraint that the next <see cref="End"/> closes.</summary>
     public ProgramBuilder Term(int variable, double coefficient)
     {
-        if (coefficient != 0) terms.Add(new LpTerm(variable, coefficient));
+        if (coefficient != 0)
+            terms.Add(new LpTerm(variable, coefficient));
         return this;
     }
 
     public ProgramBuilder Terms(IEnumerable<LpTerm> more)
     {
-        foreach (LpTerm term in more) Term(term.Variable, term.Coefficient);
+        foreach (LpTerm term in more)
+            Term(term.Variable, term.Coefficient);
         return this;
     }
 
@@ -55,6 +69,7 @@ internal sealed class ProgramBuilder(Formulation formulation, Run? run = null)
 
     private void Step()
     {
-        if (++steps % 4096 == 0 && run is { MustStop: true }) throw new OperationCanceledException();
+        if (++steps % 4096 == 0 && run is { MustStop: true })
+            throw new OperationCanceledException();
     }
 }

@@ -11,34 +11,61 @@ internal static class SetRules
     private const decimal MaxWholeBudget = 500_000;
 
     /// <summary>Must come first, so that a set's index is its variable's.</summary>
-    public static void AddVariables(ProgramBuilder program, Problem problem, bool isInteger = false, double[]? objective = null, Func<int, int?>? fixedAt = null)
+    public static void AddVariables(
+        ProgramBuilder program,
+        Problem problem,
+        bool isInteger = false,
+        double[]? objective = null,
+        Func<int, int?>? fixedAt = null
+    )
     {
         IReadOnlyList<string> names = problem.Instance.SetNames;
         for (int set = 0; set < names.Count; set++)
         {
-            int? only = Array.BinarySearch(problem.Required, set) >= 0 ? 1 : problem.IsForbidden[set] ? 0 : fixedAt?.Invoke(set);
-            program.Variable(VariableName(set, names[set]), only ?? 0, only ?? 1, objective?[set] ?? 0, isInteger, names[set]);
+            int? only =
+                Array.BinarySearch(problem.Required, set) >= 0 ? 1
+                : problem.IsForbidden[set] ? 0
+                : fixedAt?.Invoke(set);
+            program.Variable(
+                VariableName(set, names[set]),
+                only ?? 0,
+                only ?? 1,
+                objective?[set] ?? 0,
+                isInteger,
+                names[set]
+            );
         }
 
         program.Note("y: 1 when the set is chosen. Required and forbidden sets are fixed by their bounds.");
     }
 
-    /// <summary>The number of sets and the budget. A budget too fine for whole numbers is loosened by the share <paramref name="margin"/>.</summary>
+    /// <summary>
+    /// The number of sets and the budget. A budget too fine for whole numbers is loosened by the share
+    /// <paramref name="margin"/>.
+    /// </summary>
     public static void AddRows(ProgramBuilder program, Problem problem, double margin = 0)
     {
-        for (int set = 0; set < problem.Instance.SetCount; set++) program.Term(set, 1);
-        program.End(new("sets"), problem.MinSets == problem.MaxSets ? LpRelation.Exactly : LpRelation.AtMost, problem.MaxSets);
-        if (problem is not { Rules.Budget: { } budget, Costs: { } costs }) return;
+        for (int set = 0; set < problem.Instance.SetCount; set++)
+            program.Term(set, 1);
+        program.End(
+            new("sets"),
+            problem.MinSets == problem.MaxSets ? LpRelation.Exactly : LpRelation.AtMost,
+            problem.MaxSets
+        );
+        if (problem is not { Rules.Budget: { } budget, Costs: { } costs })
+            return;
 
         if (WholeFactor(budget, costs) is { } factor)
         {
-            for (int set = 0; set < costs.Length; set++) program.Term(set, (double)(costs[set] * factor));
+            for (int set = 0; set < costs.Length; set++)
+                program.Term(set, (double)(costs[set] * factor));
             program.End(new("budget"), LpRelation.AtMost, (double)decimal.Floor(budget * factor));
             return;
         }
 
         double unit = budget > 0 ? (double)budget : (double)costs.Where(cost => cost > 0).Min();
-        for (int set = 0; set < costs.Length; set++) program.Term(set, (double)costs[set] / unit);
+        for (int set = 0; set < costs.Length; set++)
+            program.Term(set, (double)costs[set] / unit);
         program.End(new("budget"), LpRelation.AtMost, ((double)budget / unit) + margin);
         program.Note(Invariant($"budget: costs are in units of {unit}."));
     }
@@ -46,15 +73,19 @@ internal static class SetRules
     /// <summary>The power of ten that makes every cost whole, if the budget then stays small.</summary>
     private static decimal? WholeFactor(decimal budget, decimal[] costs)
     {
-        if (costs.All(cost => cost == 0)) return 0;
+        if (costs.All(cost => cost == 0))
+            return 0;
         for (decimal factor = 1; factor <= 1e9m && budget * factor <= MaxWholeBudget; factor *= 10)
         {
-            if (costs.All(cost => decimal.IsInteger(cost * factor))) return factor;
+            if (costs.All(cost => decimal.IsInteger(cost * factor)))
+                return factor;
         }
 
         return null;
     }
 
     private static string VariableName(int set, string name) =>
-        Invariant($"y{set + 1}_{new string([.. name.Take(NameLength).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')])}");
+        Invariant(
+            $"y{set + 1}_{new string([.. name.Take(NameLength).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')])}"
+        );
 }

@@ -5,7 +5,9 @@ namespace FairCoverage.Engine.Formulations;
 /// <summary>The LP of <see cref="LargeLp"/> under a guess. A guessed set is a required set of the problem.</summary>
 internal static class SmallLp
 {
-    /// <summary>The least whole number above 5 ln χ. With that many sets in the LP, a color is missed with chance below χ⁻⁵.</summary>
+    /// <summary>
+    /// The least whole number above 5 ln χ. With that many sets in the LP, a color is missed with chance below χ⁻⁵.
+    /// </summary>
     public static int Many(Instance instance) => (int)(5 * Math.Log(instance.ColorCount)) + 1;
 
     /// <summary>The sets that hold a color.</summary>
@@ -19,8 +21,14 @@ internal static class SmallLp
         LargeLp.Add(program, guessed);
         int many = Many(guessed.Instance);
         foreach (int color in inManySets)
-            program.Terms(Holders(guessed.Instance, color).Select(set => new LpTerm(set, 1))).End(new("many", color), LpRelation.AtLeast, many);
-        program.Note(Invariant($"The guess: each color lies in a set that is fixed at 1, or in {many} or more chosen sets (many)."));
+            program
+                .Terms(Holders(guessed.Instance, color).Select(set => new LpTerm(set, 1)))
+                .End(new("many", color), LpRelation.AtLeast, many);
+        program.Note(
+            Invariant(
+                $"The guess: each color lies in a set that is fixed at 1, or in {many} or more chosen sets (many)."
+            )
+        );
         program.Note("Sets that were guessed before are fixed at 0.");
         return program.Build();
     }

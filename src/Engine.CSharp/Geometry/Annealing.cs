@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FairCoverage.Engine.Geometry;
 
-/// <summary>Simulated annealing that moves one center at a time, free of any lattice, with an adaptive penalty on unfairness.</summary>
+/// <summary>
+/// Simulated annealing that moves one center at a time, free of any lattice, with an adaptive penalty on unfairness.
+/// </summary>
 internal sealed class Annealing
 {
     private const int Chains = 2;
@@ -49,38 +51,59 @@ internal sealed class Annealing
     /// <param name="work">For each chain.</param>
     /// <param name="run">Ends the search early if it must.</param>
     /// <param name="rng">Seeds the chains.</param>
-    public static (Standing Standing, Position[] Centers) Improve(PointCloud cloud, Problem problem, Position[] start, double heat, long work, Run run, Rng rng)
+    public static (Standing Standing, Position[] Centers) Improve(
+        PointCloud cloud,
+        Problem problem,
+        Position[] start,
+        double heat,
+        long work,
+        Run run,
+        Rng rng
+    )
     {
         var goal = new ColorGoal(problem);
         long seed = (long)rng.NextBits();
         var results = new (Standing Standing, Position[] Centers)[Chains];
 
         // A small problem has only so many arrangements worth trying.
-        long enough = (long)Math.Min(work, 2e5 * Math.Max(1, run.Options.Effort) * cloud.Count * Math.Sqrt(start.Length));
-        run.ForEach(Chains, chain => results[chain] = new Annealing(cloud, goal, start, new Rng(seed, chain)).Cool(heat, enough, run));
+        long enough = (long)
+            Math.Min(work, 2e5 * Math.Max(1, run.Options.Effort) * cloud.Count * Math.Sqrt(start.Length));
+        run.ForEach(Chains, chain =>
+            results[chain] = new Annealing(cloud, goal, start, new Rng(seed, chain)).Cool(heat, enough, run)
+        );
         return results.Aggregate((first, second) => second.Standing.IsBetterThan(first.Standing) ? second : first);
     }
 
     private (Standing, Position[]) Cool(double heat, long work, Run run)
     {
-        double valuePerBall = (current.Standing.Value > 0 ? current.Standing.Value : cloud.Amounts.Value.Average() + double.Epsilon) / centers.Length;
+        double valuePerBall =
+            (current.Standing.Value > 0 ? current.Standing.Value : cloud.Amounts.Value.Average() + double.Epsilon)
+            / centers.Length;
         double valuePerElement = valuePerBall * centers.Length / Math.Max(1, covered.Sum());
         double penalty = valuePerElement;
-        long begun = Work, nextLook = 0;
+        long begun = Work,
+            nextLook = 0;
         for (int update = 1; update <= PenaltyUpdates; update++)
         {
             double temperature = 0.03 * heat * valuePerBall * Math.Pow(0.1, (double)update / PenaltyUpdates);
             long until = begun + (long)((double)work * update / PenaltyUpdates);
-            if (Work >= until) continue;
+            if (Work >= until)
+                continue;
             while (Work < until)
             {
-                if (Work >= nextLook && run.MustStop) return best;
-                if (Work >= nextLook) nextLook = Work + 1_000_000;
+                if (Work >= nextLook && run.MustStop)
+                    return best;
+                if (Work >= nextLook)
+                    nextLook = Work + 1_000_000;
                 Move(heat, temperature, penalty);
             }
 
             // Settles where the chain is valid a third of the time, which keeps it on the edge of the rules.
-            penalty = Math.Clamp(penalty * (current.Standing.IsValid ? 0.96 : 1.02), 1e-3 * valuePerElement, 1e2 * valuePerElement);
+            penalty = Math.Clamp(
+                penalty * (current.Standing.IsValid ? 0.96 : 1.02),
+                1e-3 * valuePerElement,
+                1e2 * valuePerElement
+            );
         }
 
         return best;
@@ -89,10 +112,12 @@ internal sealed class Annealing
     private void Move(double heat, double temperature, double penalty)
     {
         int ball = rng.Next(centers.Length);
-        double stride = cloud.Space.Reach * Math.Sqrt(heat), draw = rng.NextDouble();
-        Position target = rng.NextDouble() < 0.05 * heat
-            ? cloud.Space.Near(cloud.Positions[rng.Next(cloud.Count)], cloud.Space.Reach * draw, rng)
-            : cloud.Space.Near(centers[ball], stride * (0.02 + (draw * draw * draw)), rng);
+        double stride = cloud.Space.Reach * Math.Sqrt(heat),
+            draw = rng.NextDouble();
+        Position target =
+            rng.NextDouble() < 0.05 * heat
+                ? cloud.Space.Near(cloud.Positions[rng.Next(cloud.Count)], cloud.Space.Reach * draw, rng)
+                : cloud.Space.Near(centers[ball], stride * (0.02 + (draw * draw * draw)), rng);
         finder.Changes(centers[ball], target, left, entered);
         (Standing Standing, double Excess) next = Try();
         double gain = next.Standing.Value - current.Standing.Value - (penalty * (next.Excess - current.Excess));
@@ -104,7 +129,8 @@ internal sealed class Annealing
             ownWork += 2 * centers.Length;
         }
 
-        if (gain < 0 && gain < temperature * Math.Log(rng.NextDouble())) return;
+        if (gain < 0 && gain < temperature * Math.Log(rng.NextDouble()))
+            return;
         centers[ball] = target;
         Accept(next);
     }
@@ -123,9 +149,11 @@ internal sealed class Annealing
         double value = 0;
         foreach (int point in CollectionsMarshal.AsSpan(points))
         {
-            if (ballsOnPoint[point] != ballsBefore) continue;
+            if (ballsOnPoint[point] != ballsBefore)
+                continue;
             value += amounts.Value[point];
-            for (int at = amounts.Colors.Start[point]; at < amounts.Colors.Start[point + 1]; at++) trial[amounts.Colors.Items[at]] += sign * amounts.Counts[at];
+            for (int at = amounts.Colors.Start[point]; at < amounts.Colors.Start[point + 1]; at++)
+                trial[amounts.Colors.Items[at]] += sign * amounts.Counts[at];
         }
 
         return sign * value;
@@ -133,8 +161,10 @@ internal sealed class Annealing
 
     private void Accept((Standing, double) next)
     {
-        foreach (int point in left) ballsOnPoint[point]--;
-        foreach (int point in entered) ballsOnPoint[point]++;
+        foreach (int point in left)
+            ballsOnPoint[point]--;
+        foreach (int point in entered)
+            ballsOnPoint[point]++;
         trial.CopyTo(covered, 0);
         current = next;
     }

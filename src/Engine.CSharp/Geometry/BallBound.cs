@@ -8,11 +8,14 @@ internal static class BallBound
 {
     private const int MaxCenters = 400_000;
 
-    /// <summary>The least of the bounds that the work allows. Negative infinity when no selection can be valid.</summary>
+    /// <summary>
+    /// The least of the bounds that the work allows. Negative infinity when no selection can be valid.
+    /// </summary>
     public static double Of(Problem problem, PointCloud cloud, long work, Run run)
     {
         double bound = FromPopulation(problem);
-        if (bound > 0) bound = Math.Min(bound, FromEnlargedBalls(problem, cloud, work, run));
+        if (bound > 0)
+            bound = Math.Min(bound, FromEnlargedBalls(problem, cloud, work, run));
         return new Cutoff(problem).Tighten(bound);
     }
 
@@ -20,23 +23,32 @@ internal static class BallBound
     private static double FromPopulation(Problem problem)
     {
         Instance instance = problem.Instance;
-        if (problem.IgnoresColors) return instance.TotalValue;
-        double level = instance.Population.Zip(problem.Targets, (count, target) => count / target).Min() * problem.Fairness.MaxRatio * (1 + 1e-12);
-        double[] most = [.. instance.Population.Zip(problem.Targets, (count, target) => Math.Min(count, Math.Floor(level * target)))];
-        if (most.Where((count, color) => count < Math.Max(1, problem.Floors[color])).Any()) return double.NegativeInfinity;
+        if (problem.IgnoresColors)
+            return instance.TotalValue;
+        double level =
+            instance.Population.Zip(problem.Targets, (count, target) => count / target).Min()
+            * problem.Fairness.MaxRatio
+            * (1 + 1e-12);
+        double[] most =
+        [
+            .. instance.Population.Zip(problem.Targets, (count, target) => Math.Min(count, Math.Floor(level * target))),
+        ];
+        if (most.Where((count, color) => count < Math.Max(1, problem.Floors[color])).Any())
+            return double.NegativeInfinity;
         return instance.IsUnweighted ? most.Sum() : instance.TotalValue;
     }
 
     /// <summary>
-    /// Any ball lies inside the enlarged ball around the nearest lattice center, so k enlarged balls can cover at least as much.
-    /// They cover other colors too, which is why this bound must ignore colors.
+    /// Any ball lies inside the enlarged ball around the nearest lattice center, so k enlarged balls can cover at least
+    /// as much. They cover other colors too, which is why this bound must ignore colors.
     /// </summary>
     private static double FromEnlargedBalls(Problem problem, PointCloud cloud, long work, Run run)
     {
         double memberships = Math.Clamp(work / 1_000.0, 1e4, 2e6);
         Lattice lattice = Lattice.Affordable(cloud, memberships, 16);
         var pool = new BallPool(cloud, cloud.Space.Reach + lattice.Slack + cloud.Blur);
-        if (!pool.AddLattice(lattice, MaxCenters, (int)(8 * memberships), run) || pool.Count == 0) return double.PositiveInfinity;
+        if (!pool.AddLattice(lattice, MaxCenters, (int)(8 * memberships), run) || pool.Count == 0)
+            return double.PositiveInfinity;
         return CoverageLp.Solve(pool.AsProblem(problem.ColorBlind()), run, 1e-3, work / 2).Bound * (1 + 1e-12);
     }
 }

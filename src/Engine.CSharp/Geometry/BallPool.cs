@@ -30,10 +30,13 @@ internal sealed class BallPool(PointCloud cloud, double radius)
     public int Add(Position center)
     {
         finder.Within(center, radius, found);
-        if (found.Count == 0) return -1;
+        if (found.Count == 0)
+            return -1;
         ulong hash = 0;
-        foreach (int point in found) hash += Rng.Mix((ulong)point + 1);
-        if (ballOfHash.TryGetValue(hash, out int twin) && this[twin].SequenceEqual(CollectionsMarshal.AsSpan(found))) return twin;
+        foreach (int point in found)
+            hash += Rng.Mix((ulong)point + 1);
+        if (ballOfHash.TryGetValue(hash, out int twin) && this[twin].SequenceEqual(CollectionsMarshal.AsSpan(found)))
+            return twin;
 
         ballOfHash[hash] = Count;
         centers.Add(center);
@@ -45,17 +48,20 @@ internal sealed class BallPool(PointCloud cloud, double radius)
     /// <summary>Adds the lattice's balls, the most promising first. False if a limit kept some out.</summary>
     public bool AddLattice(Lattice lattice, int maxCenters, int maxMemberships, Run run)
     {
-        if (run.MustStop) return false;
+        if (run.MustStop)
+            return false;
         var seen = new HashSet<Position>();
         foreach (int point in cloud.PromisingFirst(run.Random(0)))
         {
             foreach (Position center in lattice.Around(cloud.Positions[point], radius).Where(seen.Add))
             {
                 Add(center);
-                if (seen.Count > maxCenters || Memberships > maxMemberships || Work > 200L * maxMemberships) return false;
+                if (seen.Count > maxCenters || Memberships > maxMemberships || Work > 200L * maxMemberships)
+                    return false;
             }
 
-            if (run.MustStop) return false;
+            if (run.MustStop)
+                return false;
         }
 
         return true;
@@ -66,10 +72,22 @@ internal sealed class BallPool(PointCloud cloud, double radius)
     {
         SparseRows ballsByPoint = new SparseRows([.. start], [.. members]).Transpose(cloud.Count);
         var rows = new RowMerger();
-        for (int point = 0; point < cloud.Count; point++) rows.Add(ballsByPoint[point], cloud.Amounts, point);
-        Instance instance = rows.ToInstance([.. original.Instance.ColorNames], [.. Enumerable.Range(0, Count).Select(ball => Invariant($"{ball}"))]);
+        for (int point = 0; point < cloud.Count; point++)
+            rows.Add(ballsByPoint[point], cloud.Amounts, point);
+        Instance instance = rows.ToInstance(
+            [.. original.Instance.ColorNames],
+            [.. Enumerable.Range(0, Count).Select(ball => Invariant($"{ball}"))]
+        );
 
         // Two balls may share a center, so fewer than k can always be made up to exactly k.
-        return new Problem(instance, original.Rules with { Exactly = null, AtMost = Math.Min(original.MaxSets, Count) }, original.IgnoresColors);
+        return new Problem(
+            instance,
+            original.Rules with
+            {
+                Exactly = null,
+                AtMost = Math.Min(original.MaxSets, Count),
+            },
+            original.IgnoresColors
+        );
     }
 }

@@ -14,7 +14,9 @@ internal sealed class Candidates(PointCloud cloud, int ballCount, long work, Run
 
     public BallPool Pool { get; } = new(cloud, cloud.Space.Reach);
 
-    /// <summary>Fills up to half of the pool with balls near the given ones, and returns the indices of those.</summary>
+    /// <summary>
+    /// Fills up to half of the pool with balls near the given ones, and returns the indices of those.
+    /// </summary>
     public int[] AddAround(Position[] centers)
     {
         int[] given = [.. centers.Select(Pool.Add).Where(ball => ball >= 0).Distinct().Order()];
@@ -32,18 +34,23 @@ internal sealed class Candidates(PointCloud cloud, int ballCount, long work, Run
         for (int tried = 0; tried < 4 * maxBalls && HasRoom(1); tried++)
         {
             Position anchor = cloud.Positions[anchors[tried % anchors.Length]];
-            Pool.Add((tried / anchors.Length) switch
-            {
-                0 => anchor,
-                1 => lattice.Around(anchor, lattice.Slack).FirstOrDefault(anchor),
-                var pass when pass % 2 == 0 => TouchingNeighbor(anchor),
-                _ => cloud.Space.Near(anchor, cloud.Space.Reach, rng),
-            });
+            Pool.Add(
+                (tried / anchors.Length) switch
+                {
+                    0 => anchor,
+                    1 => lattice.Around(anchor, lattice.Slack).FirstOrDefault(anchor),
+                    var pass when pass % 2 == 0 => TouchingNeighbor(anchor),
+                    _ => cloud.Space.Near(anchor, cloud.Space.Reach, rng),
+                }
+            );
         }
     }
 
     private bool HasRoom(double share) =>
-        Pool.Count < share * maxBalls && Pool.Memberships < share * maxMemberships && Pool.Work + finder.Work < share * work && !run.MustStop;
+        Pool.Count < share * maxBalls
+        && Pool.Memberships < share * maxMemberships
+        && Pool.Work + finder.Work < share * work
+        && !run.MustStop;
 
     private Position TouchingNeighbor(Position anchor)
     {
@@ -59,13 +66,23 @@ internal sealed class Candidates(PointCloud cloud, int ballCount, long work, Run
         {
             finder.Within(cloud.Positions[anchor], cloud.Space.Reach, nearby);
             double value = 0;
-            foreach (int point in CollectionsMarshal.AsSpan(nearby)) value += cloud.Amounts.Value[point];
+            foreach (int point in CollectionsMarshal.AsSpan(nearby))
+                value += cloud.Amounts.Value[point];
             weighed.Add((anchor, value));
-            if (finder.Work + (WorkPerAnchor * weighed.Count) > work / 2 || run.MustStop) break;
+            if (finder.Work + (WorkPerAnchor * weighed.Count) > work / 2 || run.MustStop)
+                break;
         }
 
         rng.Shuffle(CollectionsMarshal.AsSpan(weighed));
-        return [.. weighed.OrderByDescending(anchor => anchor.Value).Take(maxBalls).Zip(weighed)
-            .SelectMany(pair => (int[])[pair.First.Point, pair.Second.Point]).Distinct().Take(maxBalls / 2)];
+        return
+        [
+            .. weighed
+                .OrderByDescending(anchor => anchor.Value)
+                .Take(maxBalls)
+                .Zip(weighed)
+                .SelectMany(pair => (int[])[pair.First.Point, pair.Second.Point])
+                .Distinct()
+                .Take(maxBalls / 2),
+        ];
     }
 }

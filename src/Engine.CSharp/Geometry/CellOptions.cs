@@ -11,16 +11,20 @@ internal sealed class CellOptions(BallPool pool, int maxSize, Run run)
 
     public long Work { get; private set; }
 
-    /// <summary>Fills the table with every subset if the work allows, and says so; otherwise by greedy at various prices.</summary>
+    /// <summary>
+    /// Fills the table with every subset if the work allows, and says so; otherwise by greedy at various prices.
+    /// </summary>
     public bool Fill(OptionTable table, int[] balls, ColorPrices prices, long work, Rng rng)
     {
         table.Add(empty);
-        if (SubsetCount(balls.Length) * (150 + (WorkPerPoint * balls.Average(ball => pool[ball].Length))) <= work) return Enumerate(table, empty, balls);
+        if (SubsetCount(balls.Length) * (150 + (WorkPerPoint * balls.Average(ball => pool[ball].Length))) <= work)
+            return Enumerate(table, empty, balls);
 
         long until = Work + work;
         for (int turn = 0; turn == 0 || (turn < MaxGreedyRuns && Work + table.Work < until && !run.MustStop); turn++)
         {
-            foreach (Option option in Greedy(balls, turn == 0 ? prices.Prices : prices.Shaken(rng))) table.Add(option);
+            foreach (Option option in Greedy(balls, turn == 0 ? prices.Prices : prices.Shaken(rng)))
+                table.Add(option);
         }
 
         return false;
@@ -29,31 +33,44 @@ internal sealed class CellOptions(BallPool pool, int maxSize, Run run)
     /// <summary>The selection after each step of lazy greedy, on weight plus the prices of the colors.</summary>
     public List<Option> Greedy(int[] balls, double[] prices)
     {
-        var queue = new PriorityQueue<int, (double Loss, int Ball)>(balls.Select(ball => (ball, (-Gain(ball, prices), ball))));
+        var queue = new PriorityQueue<int, (double Loss, int Ball)>(
+            balls.Select(ball => (ball, (-Gain(ball, prices), ball)))
+        );
         var steps = new List<Option>();
         Option option = empty;
-        for (int turn = 1; option.Size < maxSize && queue.TryDequeue(out int ball, out (double Loss, int) known); turn++)
+        for (
+            int turn = 1;
+            option.Size < maxSize && queue.TryDequeue(out int ball, out (double Loss, int) known);
+            turn++
+        )
         {
-            if (turn % 256 == 0 && option.Size > 0 && run.MustStop) break;
+            if (turn % 256 == 0 && option.Size > 0 && run.MustStop)
+                break;
             double gain = Gain(ball, prices);
-            if (-gain > known.Loss) queue.Enqueue(ball, (-gain, ball));
-            else if (gain != 0 || option.Size == 0) steps.Add(option = option.With(pool, ball, ballsOnPoint));
+            if (-gain > known.Loss)
+                queue.Enqueue(ball, (-gain, ball));
+            else if (gain != 0 || option.Size == 0)
+                steps.Add(option = option.With(pool, ball, ballsOnPoint));
         }
 
-        foreach (int ball in option.Balls()) Lift(ball);
+        foreach (int ball in option.Balls())
+            Lift(ball);
         return steps;
     }
 
     private double SubsetCount(int ballCount)
     {
-        double ofSize = 1, total = 1;
-        for (int size = 1; size <= Math.Min(maxSize, ballCount); size++) total += ofSize *= (double)(ballCount - size + 1) / size;
+        double ofSize = 1,
+            total = 1;
+        for (int size = 1; size <= Math.Min(maxSize, ballCount); size++)
+            total += ofSize *= (double)(ballCount - size + 1) / size;
         return total;
     }
 
     private bool Enumerate(OptionTable table, Option chosen, ReadOnlySpan<int> rest)
     {
-        if (chosen.Size == maxSize) return true;
+        if (chosen.Size == maxSize)
+            return true;
         bool isComplete = !run.MustStop;
         for (int at = 0; at < rest.Length && isComplete; at++)
         {
@@ -73,7 +90,8 @@ internal sealed class CellOptions(BallPool pool, int maxSize, Run run)
         double gain = 0;
         foreach (int point in pool[ball])
         {
-            if (ballsOnPoint[point] == 0) gain += amounts.Value[point] + amounts.Priced(prices, point);
+            if (ballsOnPoint[point] == 0)
+                gain += amounts.Value[point] + amounts.Priced(prices, point);
         }
 
         return gain;
@@ -82,6 +100,7 @@ internal sealed class CellOptions(BallPool pool, int maxSize, Run run)
     private void Lift(int ball)
     {
         Work += WorkPerPoint * pool[ball].Length;
-        foreach (int point in pool[ball]) ballsOnPoint[point]--;
+        foreach (int point in pool[ball])
+            ballsOnPoint[point]--;
     }
 }

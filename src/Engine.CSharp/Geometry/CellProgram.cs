@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine.Geometry;
 
-/// <summary>The dynamic program of one shift: one option from each cell, at most k balls in all, ending in the best fair state.</summary>
+/// <summary>
+/// The dynamic program of one shift: one option from each cell, at most k balls in all, ending in the best fair state.
+/// </summary>
 internal sealed class CellProgram(Problem problem, BallPool pool, ColorPrices prices, Run run)
 {
     private const int MaxStates = 20_000;
@@ -25,7 +27,8 @@ internal sealed class CellProgram(Problem problem, BallPool pool, ColorPrices pr
 
     public void Solve(ShiftedGrid grid, int shift, long work)
     {
-        if (run.MustStop) return;
+        if (run.MustStop)
+            return;
         int[][] cells = grid.Cells(shift);
         (TablesAreComplete, CutsNoBall) = (true, cells.Sum(cell => cell.Length) == pool.Count);
         Rng rng = run.Random(-1 - shift);
@@ -65,7 +68,11 @@ internal sealed class CellProgram(Problem problem, BallPool pool, ColorPrices pr
             }
 
             double worth = prices.Worth(state);
-            for (int at = 0; at < options.Length && state.Size + options[at].Size <= maxSize; at++, spent += WorkPerPair)
+            for (
+                int at = 0;
+                at < options.Length && state.Size + options[at].Size <= maxSize;
+                at++, spent += WorkPerPair
+            )
                 Join(state, options[at], next.Admits(state.Size + options[at].Size, worth + worths[at]) ? next : null);
         }
     }
@@ -74,14 +81,19 @@ internal sealed class CellProgram(Problem problem, BallPool pool, ColorPrices pr
     private void Join(Option state, Option option, OptionTable? next)
     {
         double value = state.Value + option.Value;
-        if (next is null && standing.IsValid && value <= standing.Value) return;
-        for (int color = 0; color < sum.Length; color++) sum[color] = state.Covered[color] + option.Covered[color];
+        if (next is null && standing.IsValid && value <= standing.Value)
+            return;
+        for (int color = 0; color < sum.Length; color++)
+            sum[color] = state.Covered[color] + option.Covered[color];
         Standing reached = goal.Judge(value, sum).Standing;
         bool isRecord = state.Size + option.Size > 0 && reached.IsBetterThan(standing);
-        if (next is null && !isRecord) return;
+        if (next is null && !isRecord)
+            return;
 
-        Option joined = option.Size == 0 ? state : new Option(state.Size + option.Size, value, [.. sum], state, option, -1);
-        if (isRecord) (standing, Best) = (reached, joined);
+        Option joined =
+            option.Size == 0 ? state : new Option(state.Size + option.Size, value, [.. sum], state, option, -1);
+        if (isRecord)
+            (standing, Best) = (reached, joined);
         next?.Add(joined);
     }
 }

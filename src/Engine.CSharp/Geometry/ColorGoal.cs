@@ -7,7 +7,8 @@ internal readonly record struct Standing(double Value, double Unfairness)
 
     public bool IsValid => Unfairness == 0;
 
-    public bool IsBetterThan(Standing other) => Unfairness < other.Unfairness || (Unfairness == other.Unfairness && Value > other.Value);
+    public bool IsBetterThan(Standing other) =>
+        Unfairness < other.Unfairness || (Unfairness == other.Unfairness && Value > other.Value);
 }
 
 /// <summary>The rules on colors, for searches that keep a tally of covered elements.</summary>
@@ -21,20 +22,29 @@ internal sealed class ColorGoal(Problem problem)
     /// </summary>
     public (Standing Standing, double Excess) Judge(double value, ReadOnlySpan<long> covered)
     {
-        if (problem.IgnoresColors) return (new Standing(value, 0), 0);
-        double least = double.MaxValue, most = 0, shortfall = 0;
+        if (problem.IgnoresColors)
+            return (new Standing(value, 0), 0);
+        double least = double.MaxValue,
+            most = 0,
+            shortfall = 0;
         int missing = 0;
         for (int color = 0; color < covered.Length; color++)
         {
             double level = covered[color] * perTarget[color];
-            if (level < least) least = level;
-            if (level > most) most = level;
-            if (covered[color] == 0) missing++;
+            if (level < least)
+                least = level;
+            if (level > most)
+                most = level;
+            if (covered[color] == 0)
+                missing++;
             shortfall += Math.Max(0, problem.Floors[color] - covered[color]) * perTarget[color];
         }
 
         double excess = shortfall + Math.Max(0, most - (problem.Fairness.MaxRatio * least));
         bool isValid = shortfall == 0 && excess <= 1e-9 * most && problem.Fairness.Holds(covered);
-        return (new Standing(value, isValid ? 0 : missing + Math.Max(1e-15, excess / (most + shortfall + 1e-9))), excess);
+        return (
+            new Standing(value, isValid ? 0 : missing + Math.Max(1e-15, excess / (most + shortfall + 1e-9))),
+            excess
+        );
     }
 }

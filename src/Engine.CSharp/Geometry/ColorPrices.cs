@@ -1,42 +1,70 @@
 namespace FairCoverage.Engine.Geometry;
 
-/// <summary>What an element of each color is worth beyond its weight, and how finely its counts are told apart.</summary>
+/// <summary>
+/// What an element of each color is worth beyond its weight, and how finely its counts are told apart.
+/// </summary>
 internal sealed record ColorPrices(double[] Prices, long[] Units, double ValuePerElement)
 {
     private const int Steps = 40;
 
-    /// <summary>Raises the prices of the colors that greedy neglects until it is about fair. Also returns greedy's best selection, and its first, which ignores colors.</summary>
-    public static (ColorPrices Prices, Option Best, Option ColorBlind) Tune(Problem problem, BallPool pool, long work, Run run)
+    /// <summary>
+    /// Raises the prices of the colors that greedy neglects until it is about fair. Also returns greedy's best
+    /// selection, and its first, which ignores colors.
+    /// </summary>
+    public static (ColorPrices Prices, Option Best, Option ColorBlind) Tune(
+        Problem problem,
+        BallPool pool,
+        long work,
+        Run run
+    )
     {
         var goal = new ColorGoal(problem);
         var options = new CellOptions(pool, problem.MaxSets, run);
         int[] all = [.. Enumerable.Range(0, pool.Count)];
         double perElement = problem.Instance.MeanWeight;
         double[] prices = new double[pool.Cloud.ColorCount];
-        (Standing Standing, Option Option, double[] Prices) best = (Standing.Worst, Option.Empty(prices.Length), prices);
+        (Standing Standing, Option Option, double[] Prices) best = (
+            Standing.Worst,
+            Option.Empty(prices.Length),
+            prices
+        );
         Option colorBlind = best.Option;
         for (int step = 0; step == 0 || (step < Steps && options.Work < work && !run.MustStop); step++)
         {
             Option option = options.Greedy(all, prices).LastOrDefault(best.Option);
-            if (step == 0) colorBlind = option;
+            if (step == 0)
+                colorBlind = option;
             Standing standing = goal.Judge(option.Value, option.Covered).Standing;
-            if (standing.IsBetterThan(best.Standing)) best = (standing, option, prices);
-            if (step == 0 && standing.IsValid) break;
+            if (standing.IsBetterThan(best.Standing))
+                best = (standing, option, prices);
+            if (step == 0 && standing.IsValid)
+                break;
 
-            double total = Math.Max(1, option.Covered.Sum()), pace = 2 * perElement / Math.Sqrt(step + 1);
-            double Neglect(int color) => 1 - (option.Covered[color] / Math.Max(problem.Floors[color], total * problem.Targets[color]));
+            double total = Math.Max(1, option.Covered.Sum()),
+                pace = 2 * perElement / Math.Sqrt(step + 1);
+            double Neglect(int color) =>
+                1 - (option.Covered[color] / Math.Max(problem.Floors[color], total * problem.Targets[color]));
             prices = [.. prices.Select((price, color) => price + (pace * Math.Max(-0.5, Neglect(color))))];
         }
 
         // Rounding must be well inside the tolerance, or it would merge fair vectors with unfair ones.
         double unit = best.Option.Covered.Sum() * Math.Clamp((problem.Fairness.MaxRatio - 1) / 8, 0.0005, 0.005);
-        return (new ColorPrices(best.Prices, [.. problem.Targets.Select(target => Math.Max(1, (long)(unit * target)))], perElement), best.Option, colorBlind);
+        return (
+            new ColorPrices(
+                best.Prices,
+                [.. problem.Targets.Select(target => Math.Max(1, (long)(unit * target)))],
+                perElement
+            ),
+            best.Option,
+            colorBlind
+        );
     }
 
     public double Worth(Option option)
     {
         double worth = option.Value;
-        for (int color = 0; color < Prices.Length; color++) worth += Prices[color] * option.Covered[color];
+        for (int color = 0; color < Prices.Length; color++)
+            worth += Prices[color] * option.Covered[color];
         return worth;
     }
 

@@ -18,7 +18,8 @@ internal sealed class Grid
     public Grid(Position[] positions, double side, Run run)
     {
         Position upper = lower = positions[0];
-        foreach (Position position in positions) (lower, upper) = (Position.Min(lower, position), Position.Max(upper, position));
+        foreach (Position position in positions)
+            (lower, upper) = (Position.Min(lower, position), Position.Max(upper, position));
         Position extent = upper - lower;
         this.side = Math.Max(side, Math.Max(extent.X, Math.Max(extent.Y, extent.Z)) / LastCube);
         last = extent.Cube(this.side);
@@ -30,18 +31,26 @@ internal sealed class Grid
         for (int at = 0; at < ids.Length; at++)
         {
             Checkpoint(at, run);
-            ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(idOfKey, Key(CubeOf(positions[at])), out bool isKnown);
+            ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                idOfKey,
+                Key(CubeOf(positions[at])),
+                out bool isKnown
+            );
             ids[at] = isKnown ? id : id = idOfKey.Count - 1;
         }
 
         keys = [.. idOfKey.Keys];
-        int[] idOfCube = [.. idOfKey.Values], next = new int[keys.Length];
+        int[] idOfCube = [.. idOfKey.Values],
+            next = new int[keys.Length];
         Array.Sort(keys, idOfCube);
-        foreach (int id in ids) next[id]++;
+        foreach (int id in ids)
+            next[id]++;
         Start = new int[keys.Length + 1];
-        for (int cube = 0; cube < keys.Length; cube++) (Start[cube + 1], next[idOfCube[cube]]) = (Start[cube] + next[idOfCube[cube]], Start[cube]);
+        for (int cube = 0; cube < keys.Length; cube++)
+            (Start[cube + 1], next[idOfCube[cube]]) = (Start[cube] + next[idOfCube[cube]], Start[cube]);
         Order = new int[ids.Length];
-        for (int at = 0; at < ids.Length; at++) Order[next[ids[at]]++] = at;
+        for (int at = 0; at < ids.Length; at++)
+            Order[next[ids[at]]++] = at;
     }
 
     /// <summary>The indices of the positions, cube after cube.</summary>
@@ -56,25 +65,32 @@ internal sealed class Grid
     /// <summary>Lets a long pass over the points end when the run must. A short one always finishes.</summary>
     public static void Checkpoint(int step, Run run)
     {
-        if ((step & 0xFFFF) == 0xFFFF && run.MustStop) throw new OperationCanceledException();
+        if ((step & 0xFFFF) == 0xFFFF && run.MustStop)
+            throw new OperationCanceledException();
     }
 
-    /// <summary>Ascending stretches of <see cref="Order"/> that hold every position within the distance. Returns the work done.</summary>
+    /// <summary>
+    /// Ascending stretches of <see cref="Order"/> that hold every position within the distance. Returns the work done.
+    /// </summary>
     public long Stretches(Position center, double distance, List<(int From, int To)> found)
     {
         found.Clear();
         var margin = Position.Diagonal(distance * (1 + 1e-9));
-        (long X, long Y, long Z) least = CubeOf(center - margin), most = CubeOf(center + margin);
+        (long X, long Y, long Z) least = CubeOf(center - margin),
+            most = CubeOf(center + margin);
         long work = 0;
         for (long z = least.Z; z <= most.Z; z++)
         {
             for (long y = least.Y; y <= most.Y; y++, work += 40)
             {
                 int first = keys.AsSpan().BinarySearch(Key((least.X, y, z)));
-                if (first < 0) first = ~first;
+                if (first < 0)
+                    first = ~first;
                 int end = first;
-                for (long limit = Key((most.X, y, z)); end < keys.Length && keys[end] <= limit;) end++;
-                if (end > first) found.Add((Start[first], Start[end]));
+                for (long limit = Key((most.X, y, z)); end < keys.Length && keys[end] <= limit; )
+                    end++;
+                if (end > first)
+                    found.Add((Start[first], Start[end]));
             }
         }
 

@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine.Geometry;
 
-/// <summary>Evenly spaced centers: whole multiples of a step, or on the globe rings of latitude with so many centers each.</summary>
+/// <summary>
+/// Evenly spaced centers: whole multiples of a step, or on the globe rings of latitude with so many centers each.
+/// </summary>
 internal sealed class Lattice
 {
     private const double Earth = Balls.EarthRadiusKm;
@@ -17,7 +19,9 @@ internal sealed class Lattice
 
     public double Step { get; }
 
-    /// <summary>Every possible center is within this distance of one on the lattice, rounding errors included.</summary>
+    /// <summary>
+    /// Every possible center is within this distance of one on the lattice, rounding errors included.
+    /// </summary>
     public double Slack { get; }
 
     /// <summary>The finest lattice, up to a limit, on which all the balls together hold about so many points.</summary>
@@ -30,18 +34,21 @@ internal sealed class Lattice
 
     /// <summary>The centers within the distance of a point.</summary>
     public IEnumerable<Position> Around(Position point, double distance) =>
-        (space.Metric == Metric.Globe ? OnRings(point, distance) : InBox(point, distance))
-            .Where(center => (center - point).Length <= distance * (1 + 1e-9));
+        (space.Metric == Metric.Globe ? OnRings(point, distance) : InBox(point, distance)).Where(center =>
+            (center - point).Length <= distance * (1 + 1e-9)
+        );
 
     private IEnumerable<Position> InBox(Position point, double distance)
     {
         Position corner = point.Cube(Step);
-        int span = (int)Math.Ceiling(distance / Step), depth = space.Freedom == 3 ? span : 0;
+        int span = (int)Math.Ceiling(distance / Step),
+            depth = space.Freedom == 3 ? span : 0;
         for (int z = -depth; z <= depth; z++)
         {
             for (int y = -span; y <= span; y++)
             {
-                for (int x = -span; x <= span; x++) yield return (corner + new Position(x, y, z)) * Step;
+                for (int x = -span; x <= span; x++)
+                    yield return (corner + new Position(x, y, z)) * Step;
             }
         }
     }
@@ -50,16 +57,23 @@ internal sealed class Lattice
     {
         (double latitude, double longitude) = Embedding.Radians(point);
         double angle = 2 * Math.Asin(Math.Min(1, distance / Earth / 2));
-        double rings = Math.Ceiling(Math.PI * Earth / Step), height = Math.PI / rings;
-        double sideways = Math.Abs(latitude) + angle >= Math.PI / 2 ? Math.PI : Math.Asin(Math.Min(1, Math.Sin(angle) / Math.Cos(latitude)));
+        double rings = Math.Ceiling(Math.PI * Earth / Step),
+            height = Math.PI / rings;
+        double sideways =
+            Math.Abs(latitude) + angle >= Math.PI / 2
+                ? Math.PI
+                : Math.Asin(Math.Min(1, Math.Sin(angle) / Math.Cos(latitude)));
         double RingOf(double at) => Math.Clamp(Math.Floor((at + (Math.PI / 2)) / height), 0, rings - 1);
         for (double ring = RingOf(latitude - angle); ring <= RingOf(latitude + angle); ring++)
         {
             // Spaced for the band's widest edge, so that Slack holds all over the band.
             double middle = ((ring + 0.5) * height) - (Math.PI / 2);
-            double count = Math.Ceiling(Math.Tau * Math.Cos(Math.Max(0, Math.Abs(middle) - (height / 2))) / height), width = Math.Tau / count;
-            double first = Math.Floor((longitude - sideways) / width), last = Math.Min(Math.Ceiling((longitude + sideways) / width), first + count - 1);
-            for (double place = first; place <= last; place++) yield return Embedding.OnGlobe(middle, ((place % count) + count) % count * width);
+            double count = Math.Ceiling(Math.Tau * Math.Cos(Math.Max(0, Math.Abs(middle) - (height / 2))) / height),
+                width = Math.Tau / count;
+            double first = Math.Floor((longitude - sideways) / width),
+                last = Math.Min(Math.Ceiling((longitude + sideways) / width), first + count - 1);
+            for (double place = first; place <= last; place++)
+                yield return Embedding.OnGlobe(middle, ((place % count) + count) % count * width);
         }
     }
 }

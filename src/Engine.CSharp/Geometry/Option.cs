@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine.Geometry;
 
-/// <summary>Some balls and what they cover. It shares its list of balls with the options that it was made from.</summary>
+/// <summary>
+/// Some balls and what they cover. It shares its list of balls with the options that it was made from.
+/// </summary>
 internal sealed class Option(int size, double value, long[] covered, Option? first, Option? second, int ball)
 {
     private readonly (Option? First, Option? Second, int Ball) parts = (first, second, ball);
@@ -21,7 +23,8 @@ internal sealed class Option(int size, double value, long[] covered, Option? fir
         double sum = value;
         foreach (int point in pool[added])
         {
-            if (ballsOnPoint[point]++ > 0) continue;
+            if (ballsOnPoint[point]++ > 0)
+                continue;
             sum += pool.Cloud.Amounts.Value[point];
             pool.Cloud.Amounts.AddTo(tally, point);
         }
@@ -34,9 +37,12 @@ internal sealed class Option(int size, double value, long[] covered, Option? fir
         var open = new Stack<Option>([this]);
         while (open.TryPop(out Option? option))
         {
-            if (option.parts.Ball >= 0) yield return option.parts.Ball;
-            if (option.parts.First is { } left) open.Push(left);
-            if (option.parts.Second is { } right) open.Push(right);
+            if (option.parts.Ball >= 0)
+                yield return option.parts.Ball;
+            if (option.parts.First is { } left)
+                open.Push(left);
+            if (option.parts.Second is { } right)
+                open.Push(right);
         }
     }
 }

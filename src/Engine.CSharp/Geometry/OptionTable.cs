@@ -1,8 +1,8 @@
 namespace FairCoverage.Engine.Geometry;
 
 /// <summary>
-/// The most valuable option for each number of balls and vector of covered colors. Once it overflows, vectors are rounded
-/// and only the options of each size that are worth most at the colors' prices stay.
+/// The most valuable option for each number of balls and vector of covered colors. Once it overflows, vectors are
+/// rounded and only the options of each size that are worth most at the colors' prices stay.
 /// </summary>
 internal sealed class OptionTable(ColorPrices prices, int maxSize, int capacity)
 {
@@ -20,15 +20,18 @@ internal sealed class OptionTable(ColorPrices prices, int maxSize, int capacity)
     public void Add(Option option)
     {
         Work += 60 + (10 * option.Covered.Length);
-        if (!Admits(option.Size, prices.Worth(option))) return;
+        if (!Admits(option.Size, prices.Worth(option)))
+            return;
         Put(option);
-        if (options.Count > 2 * Math.Max(capacity, keptByTrim)) Trim();
+        if (options.Count > 2 * Math.Max(capacity, keptByTrim))
+            Trim();
     }
 
     /// <summary>The options, the smallest first.</summary>
     public Option[] ToArray()
     {
-        if (options.Count > capacity) Trim();
+        if (options.Count > capacity)
+            Trim();
         return [.. options.Values.OrderBy(option => option.Size)];
     }
 
@@ -36,11 +39,14 @@ internal sealed class OptionTable(ColorPrices prices, int maxSize, int capacity)
     {
         ulong key = Rng.Mix((ulong)option.Size + 1);
         for (int color = 0; color < option.Covered.Length; color++)
-            key = Rng.Mix(key + (ulong)(IsExact ? option.Covered[color] : option.Covered[color] / prices.Units[color]) + 1);
+            key = Rng.Mix(
+                key + (ulong)(IsExact ? option.Covered[color] : option.Covered[color] / prices.Units[color]) + 1
+            );
         if (options.TryGetValue(key, out Option? rival))
         {
             IsExact = IsExact && rival.Size == option.Size && rival.Covered.AsSpan().SequenceEqual(option.Covered);
-            if (rival.Value >= option.Value) return;
+            if (rival.Value >= option.Value)
+                return;
         }
 
         options[key] = option;
@@ -59,7 +65,8 @@ internal sealed class OptionTable(ColorPrices prices, int maxSize, int capacity)
             foreach (Option option in sameSize.OrderByDescending(prices.Worth))
             {
                 Put(option);
-                if (options.Count < full) continue;
+                if (options.Count < full)
+                    continue;
                 worthToEnter[option.Size] = prices.Worth(option);
                 break;
             }

@@ -29,31 +29,39 @@ internal sealed class PointCloud
     public double Blur { get; }
 
     /// <summary>Null if the run ends first.</summary>
-    public static PointCloud? Of(Balls balls, Run run) => UnlessStopped(() =>
-    {
-        var space = new Embedding(balls.Metric, balls.Radius);
-        var positions = new Position[balls.PointCount];
-        for (int point = 0; point < positions.Length; point++)
+    public static PointCloud? Of(Balls balls, Run run) =>
+        UnlessStopped(() =>
         {
-            Grid.Checkpoint(point, run);
-            positions[point] = space.PositionOf(balls.Point(point));
-        }
+            var space = new Embedding(balls.Metric, balls.Radius);
+            var positions = new Position[balls.PointCount];
+            for (int point = 0; point < positions.Length; point++)
+            {
+                Grid.Checkpoint(point, run);
+                positions[point] = space.PositionOf(balls.Point(point));
+            }
 
-        return new PointCloud(space, positions, balls.Amounts, balls.ColorNames.Count, 0, run);
-    });
+            return new PointCloud(space, positions, balls.Amounts, balls.ColorNames.Count, 0, run);
+        });
 
-    /// <summary>Merges close points so that a ball holds some hundreds at most. Returns this cloud when that saves little.</summary>
+    /// <summary>
+    /// Merges close points so that a ball holds some hundreds at most. Returns this cloud when that saves little.
+    /// </summary>
     public PointCloud Coarse(Run run) => Count <= FewPoints ? this : UnlessStopped(() => Merged(run)) ?? this;
 
-    /// <summary>Every point once: one from the heaviest cubes and a random one in turn, since fairness may need a color that lives in thin places.</summary>
+    /// <summary>
+    /// Every point once: one from the heaviest cubes and a random one in turn, since fairness may need a color that
+    /// lives in thin places.
+    /// </summary>
     public IEnumerable<int> PromisingFirst(Rng rng)
     {
-        IEnumerable<int> PointsOf(int cube) => Enumerable.Range(Grid.Start[cube], Grid.Start[cube + 1] - Grid.Start[cube]);
+        IEnumerable<int> PointsOf(int cube) =>
+            Enumerable.Range(Grid.Start[cube], Grid.Start[cube + 1] - Grid.Start[cube]);
         int[] cubes = [.. Enumerable.Range(0, Grid.Start.Length - 1)];
         var lightness = new double[cubes.Length];
         foreach (int cube in cubes)
         {
-            for (int point = Grid.Start[cube]; point < Grid.Start[cube + 1]; point++) lightness[cube] -= Amounts.Value[point];
+            for (int point = Grid.Start[cube]; point < Grid.Start[cube + 1]; point++)
+                lightness[cube] -= Amounts.Value[point];
         }
 
         Array.Sort(lightness, cubes);
@@ -78,19 +86,30 @@ internal sealed class PointCloud
     {
         var clusters = new Grid(Positions, Space.Reach / (Space.Freedom == 2 ? 7 : 3.5), run);
         var middles = new Position[clusters.Start.Length - 1];
-        if (middles.Length > Count / 2) return this;
+        if (middles.Length > Count / 2)
+            return this;
 
         double blur = 0;
         for (int cluster = 0; cluster < middles.Length; cluster++)
         {
             ReadOnlySpan<int> members = clusters.Order.AsSpan(clusters.Start[cluster]..clusters.Start[cluster + 1]);
-            Position first = Positions[members[0]], sum = default;
-            foreach (int point in members) sum += Positions[point] - first;
+            Position first = Positions[members[0]],
+                sum = default;
+            foreach (int point in members)
+                sum += Positions[point] - first;
             middles[cluster] = Space.Project(first + (sum * (1.0 / members.Length)), first);
-            foreach (int point in members) blur = Math.Max(blur, (Positions[point] - middles[cluster]).Length);
+            foreach (int point in members)
+                blur = Math.Max(blur, (Positions[point] - middles[cluster]).Length);
         }
 
-        return new PointCloud(Space, middles, Gather(Amounts, clusters.Order, clusters.Start, run), ColorCount, blur, run);
+        return new PointCloud(
+            Space,
+            middles,
+            Gather(Amounts, clusters.Order, clusters.Start, run),
+            ColorCount,
+            blur,
+            run
+        );
     }
 
     /// <summary>One row for each stretch of the order.</summary>

@@ -19,7 +19,8 @@ internal sealed class PointFinder(PointCloud cloud)
         {
             for (int point = from; point < to; point++)
             {
-                if ((positions[point] - center).SquaredLength <= limit) found.Add(point);
+                if ((positions[point] - center).SquaredLength <= limit)
+                    found.Add(point);
             }
         }
     }
@@ -27,7 +28,8 @@ internal sealed class PointFinder(PointCloud cloud)
     /// <summary>The points that a ball lets go of and takes in when it moves.</summary>
     public void Changes(Position before, Position after, List<int> left, List<int> entered)
     {
-        double reach = cloud.Space.Reach, step = (after - before).Length;
+        double reach = cloud.Space.Reach,
+            step = (after - before).Length;
         if (step > 2.001 * reach)
         {
             Within(before, reach, left);
@@ -44,7 +46,8 @@ internal sealed class PointFinder(PointCloud cloud)
             for (int point = from; point < to; point++)
             {
                 bool wasIn = (positions[point] - before).SquaredLength <= limit;
-                if (wasIn != (positions[point] - after).SquaredLength <= limit) (wasIn ? left : entered).Add(point);
+                if (wasIn != (positions[point] - after).SquaredLength <= limit)
+                    (wasIn ? left : entered).Add(point);
             }
         }
     }
@@ -52,14 +55,16 @@ internal sealed class PointFinder(PointCloud cloud)
     /// <summary>The greatest square whose root is within the distance, since the evaluator compares roots.</summary>
     private static double SquaredLimit(double distance)
     {
-        double square = distance * distance, above = Math.BitIncrement(square);
+        double square = distance * distance,
+            above = Math.BitIncrement(square);
         return Math.Sqrt(above) <= distance ? above : square;
     }
 
     private List<(int From, int To)> Stretches(Position center, double distance)
     {
         Work += cloud.Grid.Stretches(center, distance, stretches);
-        foreach ((int from, int to) in stretches) Work += (long)WorkPerPoint * (to - from);
+        foreach ((int from, int to) in stretches)
+            Work += (long)WorkPerPoint * (to - from);
         return stretches;
     }
 }

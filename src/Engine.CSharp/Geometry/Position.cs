@@ -15,11 +15,14 @@ internal readonly record struct Position(double X, double Y, double Z)
 
     public static Position Diagonal(double length) => new(length, length, length);
 
-    public static Position Min(Position a, Position b) => new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Min(a.Z, b.Z));
+    public static Position Min(Position a, Position b) =>
+        new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Min(a.Z, b.Z));
 
-    public static Position Max(Position a, Position b) => new(Math.Max(a.X, b.X), Math.Max(a.Y, b.Y), Math.Max(a.Z, b.Z));
+    public static Position Max(Position a, Position b) =>
+        new(Math.Max(a.X, b.X), Math.Max(a.Y, b.Y), Math.Max(a.Z, b.Z));
 
-    public Position Cross(Position other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+    public Position Cross(Position other) =>
+        new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
     /// <summary>Which cube this lies in, among cubes of the given side with a corner at the origin.</summary>
     public Position Cube(double side) => new(Math.Floor(X / side), Math.Floor(Y / side), Math.Floor(Z / side));

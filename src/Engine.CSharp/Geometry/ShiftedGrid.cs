@@ -1,9 +1,15 @@
 namespace FairCoverage.Engine.Geometry;
 
-/// <summary>Cuts space into cells, and keeps the balls whose points all lie in one. Cells then share no points, so their options add up.</summary>
+/// <summary>
+/// Cuts space into cells, and keeps the balls whose points all lie in one. Cells then share no points, so their options
+/// add up.
+/// </summary>
 internal sealed class ShiftedGrid
 {
-    /// <summary>A cell is so many diameters wide, and each shift moves it by one. Along an axis, at most one shift of a cycle cuts a given ball.</summary>
+    /// <summary>
+    /// A cell is so many diameters wide, and each shift moves it by one. Along an axis, at most one shift of a cycle
+    /// cuts a given ball.
+    /// </summary>
     public const int Cycle = 10;
 
     private readonly (Position Lower, Position Upper, double Value)[] extents;
@@ -16,11 +22,19 @@ internal sealed class ShiftedGrid
         extents = new (Position, Position, double)[pool.Count];
         for (int ball = 0; ball < pool.Count; ball++)
         {
-            (Position lower, Position upper, double value) = (Position.Diagonal(double.MaxValue), Position.Diagonal(double.MinValue), 0);
+            (Position lower, Position upper, double value) = (
+                Position.Diagonal(double.MaxValue),
+                Position.Diagonal(double.MinValue),
+                0
+            );
             foreach (int point in pool[ball])
             {
                 Position at = pool.Cloud.Positions[point];
-                (lower, upper, value) = (Position.Min(lower, at), Position.Max(upper, at), value + pool.Cloud.Amounts.Value[point]);
+                (lower, upper, value) = (
+                    Position.Min(lower, at),
+                    Position.Max(upper, at),
+                    value + pool.Cloud.Amounts.Value[point]
+                );
             }
 
             extents[ball] = (lower, upper, value);
@@ -31,12 +45,18 @@ internal sealed class ShiftedGrid
     public int[][] Cells(int shift)
     {
         Rng rng = run.Random(shift / Cycle);
-        Position offset = (new Position(rng.NextDouble(), rng.NextDouble(), rng.NextDouble()) * (Cycle * diameter)) + Position.Diagonal(shift % Cycle * diameter);
+        Position offset =
+            (new Position(rng.NextDouble(), rng.NextDouble(), rng.NextDouble()) * (Cycle * diameter))
+            + Position.Diagonal(shift % Cycle * diameter);
         Position CellOf(Position at) => (at + offset).Cube(Cycle * diameter);
-        return [.. Enumerable.Range(0, extents.Length)
-            .Where(ball => CellOf(extents[ball].Lower) == CellOf(extents[ball].Upper))
-            .GroupBy(ball => CellOf(extents[ball].Lower))
-            .OrderByDescending(cell => cell.Max(ball => extents[ball].Value))
-            .Select(cell => cell.ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, extents.Length)
+                .Where(ball => CellOf(extents[ball].Lower) == CellOf(extents[ball].Upper))
+                .GroupBy(ball => CellOf(extents[ball].Lower))
+                .OrderByDescending(cell => cell.Max(ball => extents[ball].Value))
+                .Select(cell => cell.ToArray()),
+        ];
     }
 }

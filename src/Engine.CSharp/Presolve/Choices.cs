@@ -7,7 +7,9 @@ internal enum Choice : byte
     Dropped,
 }
 
-/// <summary>Which sets are already decided: by the rules, by a branch, or because a bound rules the other way out.</summary>
+/// <summary>
+/// Which sets are already decided: by the rules, by a branch, or because a bound rules the other way out.
+/// </summary>
 internal sealed class Choices
 {
     private readonly Problem problem;
@@ -20,15 +22,23 @@ internal sealed class Choices
         bySet = new Choice[problem.Instance.SetCount];
         taken = [];
         OpenCount = bySet.Length;
-        foreach (int set in problem.Required) Take(set);
+        foreach (int set in problem.Required)
+            Take(set);
         for (int set = 0; set < bySet.Length; set++)
         {
-            if (problem.IsForbidden[set]) Drop(set);
+            if (problem.IsForbidden[set])
+                Drop(set);
         }
     }
 
     public Choices(Choices other) =>
-        (problem, bySet, taken, OpenCount, Spent) = (other.problem, [.. other.bySet], [.. other.taken], other.OpenCount, other.Spent);
+        (problem, bySet, taken, OpenCount, Spent) = (
+            other.problem,
+            [.. other.bySet],
+            [.. other.taken],
+            other.OpenCount,
+            other.Spent
+        );
 
     public IReadOnlyList<int> Taken => taken;
 
@@ -52,7 +62,8 @@ internal sealed class Choices
         var open = new int[OpenCount];
         for (int set = 0, next = 0; next < open.Length; set++)
         {
-            if (bySet[set] == Choice.Open) open[next++] = set;
+            if (bySet[set] == Choice.Open)
+                open[next++] = set;
         }
 
         return open;
@@ -69,16 +80,19 @@ internal sealed class Choices
 
     public void DropUnaffordable()
     {
-        if (problem.Rules.Budget - Spent is not { } left) return;
+        if (problem.Rules.Budget - Spent is not { } left)
+            return;
         foreach (int set in Open())
         {
-            if (problem.Costs![set] > left) Drop(set);
+            if (problem.Costs![set] > left)
+                Drop(set);
         }
     }
 
     private void Decide(int set, Choice choice)
     {
-        if (bySet[set] != Choice.Open) throw new InvalidOperationException("The set is already decided.");
+        if (bySet[set] != Choice.Open)
+            throw new InvalidOperationException("The set is already decided.");
         bySet[set] = choice;
         OpenCount--;
     }

@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine.Presolve;
 
-/// <summary>Guesses enough decisions to leave a small problem around a selection. What is proven there does not hold outside.</summary>
+/// <summary>
+/// Guesses enough decisions to leave a small problem around a selection. What is proven there does not hold outside.
+/// </summary>
 internal static class Focus
 {
     /// <summary>Keeps the best-ranked sets of the selection, and drops all but the best-ranked other sets.</summary>
@@ -13,23 +15,27 @@ internal static class Focus
         SparseRows rowsBySet = problem.Instance.RowsBySet;
         var choices = new Choices(problem);
         var chosen = new HashSet<int>(selection);
-        List<int> inside = [.. ranked.Where(chosen.Contains)], outside = [.. ranked.Where(set => !chosen.Contains(set)).Take(400 + (4 * selection.Length))];
+        List<int> inside = [.. ranked.Where(chosen.Contains)],
+            outside = [.. ranked.Where(set => !chosen.Contains(set)).Take(400 + (4 * selection.Length))];
 
         // For each row that is not covered yet, the number of candidates that hold it.
         var holders = new int[problem.Instance.RowCount];
         long left = 0;
         foreach (int set in inside.Concat(outside))
         {
-            foreach (int row in rowsBySet[set]) holders[row]++;
+            foreach (int row in rowsBySet[set])
+                holders[row]++;
             left += rowsBySet[set].Length;
         }
 
         void Cover(int set)
         {
-            foreach (int row in rowsBySet[set]) (left, holders[row]) = (left - holders[row], 0);
+            foreach (int row in rowsBySet[set])
+                (left, holders[row]) = (left - holders[row], 0);
         }
 
-        foreach (int set in choices.Taken) Cover(set);
+        foreach (int set in choices.Taken)
+            Cover(set);
         foreach (int set in inside.SkipLast(Math.Max(8, inside.Count / 3)).TakeWhile(_ => left > memberships))
         {
             choices.Take(set);
@@ -38,10 +44,12 @@ internal static class Focus
 
         for (; left > memberships && outside.Count > inside.Count + 16; outside.RemoveAt(outside.Count - 1))
         {
-            foreach (int row in rowsBySet[outside[^1]]) left -= holders[row] > 0 ? 1 : 0;
+            foreach (int row in rowsBySet[outside[^1]])
+                left -= holders[row] > 0 ? 1 : 0;
         }
 
-        foreach (int set in ranked.Except(inside).Except(outside)) choices.Drop(set);
+        foreach (int set in ranked.Except(inside).Except(outside))
+            choices.Drop(set);
         return choices;
     }
 }

@@ -1,7 +1,9 @@
 namespace FairCoverage.Engine.Presolve;
 
 /// <summary>Rows divided into parts, which each new set splits further.</summary>
-/// <param name="partOfRow">Updated in place. Starts as <see cref="Subproblem.Untouched"/> or <see cref="Subproblem.AlreadyCovered"/>.</param>
+/// <param name="partOfRow">
+/// Updated in place. Starts as <see cref="Subproblem.Untouched"/> or <see cref="Subproblem.AlreadyCovered"/>.
+/// </param>
 internal sealed class Partition(int[] partOfRow)
 {
     private readonly Stack<int> emptied = new();
@@ -16,8 +18,10 @@ internal sealed class Partition(int[] partOfRow)
         int firstTouch = -1;
         foreach (int row in rows)
         {
-            int from = partOfRow[row], to;
-            if (from == Subproblem.AlreadyCovered) continue;
+            int from = partOfRow[row],
+                to;
+            if (from == Subproblem.AlreadyCovered)
+                continue;
             if (from == Subproblem.Untouched)
             {
                 to = firstTouch >= 0 ? firstTouch : firstTouch = NewPart(shared: false);
@@ -36,7 +40,8 @@ internal sealed class Partition(int[] partOfRow)
                 }
 
                 to = parts[from].Half;
-                if (--parts[from].Size == 0) emptied.Push(from);
+                if (--parts[from].Size == 0)
+                    emptied.Push(from);
             }
 
             parts[to].Size++;
@@ -47,16 +52,20 @@ internal sealed class Partition(int[] partOfRow)
     /// <summary>Splits the parts that lie in two or more sets by the kind of their rows.</summary>
     public void SplitSharedBy(int[] rowKinds)
     {
-        // The halves of a part form a chain through Half, so a kind is found by a short walk; past that, rows stay alone.
+        // The halves of a part form a chain through Half, so a kind is found by a short walk; past that, rows stay
+        // alone.
         const int LongestWalk = 16;
         round++;
         for (int row = 0; row < partOfRow.Length; row++)
         {
             int part = partOfRow[row];
-            if (part < 0 || !parts[part].IsShared) continue;
-            if (parts[part].Round != round) (parts[part].Round, parts[part].Kind, parts[part].Half) = (round, rowKinds[row], -1);
+            if (part < 0 || !parts[part].IsShared)
+                continue;
+            if (parts[part].Round != round)
+                (parts[part].Round, parts[part].Kind, parts[part].Half) = (round, rowKinds[row], -1);
             int match = part;
-            for (int steps = 0; match >= 0 && parts[match].Kind != rowKinds[row]; steps++) match = steps < LongestWalk ? parts[match].Half : -1;
+            for (int steps = 0; match >= 0 && parts[match].Kind != rowKinds[row]; steps++)
+                match = steps < LongestWalk ? parts[match].Half : -1;
             if (match < 0)
             {
                 match = NewPart(shared: true);
@@ -75,7 +84,8 @@ internal sealed class Partition(int[] partOfRow)
         count = 0;
         foreach (int part in partOfRow)
         {
-            if (part >= 0 && number[part] < 0) number[part] = count++;
+            if (part >= 0 && number[part] < 0)
+                number[part] = count++;
         }
 
         return number;
@@ -83,8 +93,10 @@ internal sealed class Partition(int[] partOfRow)
 
     private int NewPart(bool shared)
     {
-        if (!emptied.TryPop(out int part)) part = partCount++;
-        if (part == parts.Length) Array.Resize(ref parts, 2 * part);
+        if (!emptied.TryPop(out int part))
+            part = partCount++;
+        if (part == parts.Length)
+            Array.Resize(ref parts, 2 * part);
         parts[part] = new Part { IsShared = shared };
         return part;
     }

@@ -26,7 +26,8 @@ internal sealed class Subproblem
         {
             foreach (int row in instance.RowsBySet[set])
             {
-                if (GroupOfRow[row] == AlreadyCovered) continue;
+                if (GroupOfRow[row] == AlreadyCovered)
+                    continue;
                 GroupOfRow[row] = AlreadyCovered;
                 BaseValue += instance.Amounts.Value[row];
                 instance.Amounts.AddTo(BaseCovered, row);
@@ -72,7 +73,8 @@ internal sealed class Subproblem
 
     /// <summary>
     /// Partition refinement: each open set splits every part into its own rows and the rest. It reads only the open
-    /// sets' memberships and needs no hashing. Leaves part numbers in <see cref="GroupOfRow"/>, and returns their groups.
+    /// sets' memberships and needs no hashing. Leaves part numbers in <see cref="GroupOfRow"/>, and returns their
+    /// groups.
     /// </summary>
     private int[] Refine(Instance instance, int[]? rowKinds, out int groupCount)
     {
@@ -83,7 +85,8 @@ internal sealed class Subproblem
             Work += 7L * instance.RowsBySet[set].Length;
         }
 
-        if (rowKinds is not null) parts.SplitSharedBy(rowKinds);
+        if (rowKinds is not null)
+            parts.SplitSharedBy(rowKinds);
         return parts.NumberByFirstRow(out groupCount);
     }
 
@@ -96,7 +99,8 @@ internal sealed class Subproblem
         int entries = 0;
         for (int row = instance.RowCount - 1; row >= 0; row--)
         {
-            if (GroupOfRow[row] < 0) continue;
+            if (GroupOfRow[row] < 0)
+                continue;
             int group = GroupOfRow[row] = groupOfPart[GroupOfRow[row]];
             value[group] += source.Value[row];
             (nextRow[row], FirstRow[group]) = (FirstRow[group], row);
@@ -114,7 +118,8 @@ internal sealed class Subproblem
                 for (int at = source.Colors.Start[row]; at < source.Colors.Start[row + 1]; at++)
                 {
                     int color = source.Colors.Items[at];
-                    if (place[color] < start[group]) colors[place[color] = next++] = color;
+                    if (place[color] < start[group])
+                        colors[place[color] = next++] = color;
                     counts[place[color]] += source.Counts[at];
                 }
             }
@@ -132,7 +137,8 @@ internal sealed class Subproblem
             foreach (int row in instance.RowsBySet[Sets[position]])
             {
                 int group = GroupOfRow[row];
-                if (group >= 0 && FirstRow[group] == row) items.Add(group);
+                if (group >= 0 && FirstRow[group] == row)
+                    items.Add(group);
             }
         }
 

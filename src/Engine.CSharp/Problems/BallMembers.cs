@@ -1,12 +1,22 @@
 namespace FairCoverage.Engine;
 
-/// <summary>The points that balls cover, by the exact distance and independently of the solvers' spatial indexes.</summary>
+/// <summary>
+/// The points that balls cover, by the exact distance and independently of the solvers' spatial indexes.
+/// </summary>
 internal static class BallMembers
 {
-    /// <summary>For each center, its points. Only centers that are near a point along the first axis are measured.</summary>
+    /// <summary>
+    /// For each center, its points. Only centers that are near a point along the first axis are measured.
+    /// </summary>
     public static List<int>[] Of(Balls balls, IReadOnlyList<IReadOnlyList<double>> centers)
     {
-        double band = 1.000001 * (balls.Metric == Metric.Globe ? double.RadiansToDegrees(balls.Radius / Balls.EarthRadiusKm) : balls.Radius);
+        double band =
+            1.000001
+            * (
+                balls.Metric == Metric.Globe
+                    ? double.RadiansToDegrees(balls.Radius / Balls.EarthRadiusKm)
+                    : balls.Radius
+            );
         double[][] positions = [.. centers.Select(center => center.ToArray())];
         double[] firstAxis = [.. positions.Select(position => position[0])];
         int[] order = [.. Enumerable.Range(0, centers.Count)];
@@ -17,11 +27,14 @@ internal static class BallMembers
         {
             ReadOnlySpan<double> position = balls.Point(point);
             int rank = Array.BinarySearch(firstAxis, position[0]);
-            if (rank < 0) rank = ~rank;
-            while (rank > 0 && position[0] - firstAxis[rank - 1] <= band) rank--;
+            if (rank < 0)
+                rank = ~rank;
+            while (rank > 0 && position[0] - firstAxis[rank - 1] <= band)
+                rank--;
             for (; rank < firstAxis.Length && firstAxis[rank] - position[0] <= band; rank++)
             {
-                if (Balls.Distance(balls.Metric, position, positions[order[rank]]) <= balls.Radius) members[order[rank]].Add(point);
+                if (Balls.Distance(balls.Metric, position, positions[order[rank]]) <= balls.Radius)
+                    members[order[rank]].Add(point);
             }
         }
 

@@ -26,14 +26,28 @@ public sealed class Balls
     /// <param name="coordinates">Two numbers for each point, or three for <see cref="Metric.Space"/>.</param>
     /// <param name="counts">For each point, its number of elements of each color.</param>
     /// <param name="values">For each point, the total weight of its elements.</param>
-    public Balls(Metric metric, double radius, IReadOnlyList<string> colorNames, double[] coordinates, long[] counts, double[] values)
+    public Balls(
+        Metric metric,
+        double radius,
+        IReadOnlyList<string> colorNames,
+        double[] coordinates,
+        long[] counts,
+        double[] values
+    )
     {
         (Metric, Radius, ColorNames, Coordinates) = (metric, radius, colorNames, coordinates);
-        if (!double.IsFinite(radius) || radius <= 0) throw new ArgumentException("The radius must be above 0.", nameof(radius));
+        if (!double.IsFinite(radius) || radius <= 0)
+            throw new ArgumentException("The radius must be above 0.", nameof(radius));
         if (coordinates.Length != values.Length * Dimension || !coordinates.All(double.IsFinite))
             throw new ArgumentException($"Each point needs {Dimension} finite coordinates.", nameof(coordinates));
-        if (metric == Metric.Globe && coordinates.Where((_, at) => at % 2 == 0).Any(latitude => Math.Abs(latitude) > 90))
-            throw new ArgumentException("A latitude must be between -90 and 90. It comes before the longitude.", nameof(coordinates));
+        if (
+            metric == Metric.Globe
+            && coordinates.Where((_, at) => at % 2 == 0).Any(latitude => Math.Abs(latitude) > 90)
+        )
+            throw new ArgumentException(
+                "A latitude must be between -90 and 90. It comes before the longitude.",
+                nameof(coordinates)
+            );
         if (counts.Length != values.Length * colorNames.Count || counts.Any(count => count < 0))
             throw new ArgumentException("Each point needs a count of 0 or more for each color.", nameof(counts));
         if (values.Any(value => !double.IsFinite(value) || value < 0))
@@ -43,7 +57,8 @@ public sealed class Balls
         var colors = new List<int>(values.Length);
         for (int at = 0; at < counts.Length; at++)
         {
-            if (counts[at] > 0) colors.Add(at % colorNames.Count);
+            if (counts[at] > 0)
+                colors.Add(at % colorNames.Count);
             start[(at / colorNames.Count) + 1] = colors.Count;
         }
 
@@ -75,14 +90,16 @@ public sealed class Balls
         if (metric != Metric.Globe)
         {
             double squares = 0;
-            for (int axis = 0; axis < from.Length; axis++) squares += (from[axis] - to[axis]) * (from[axis] - to[axis]);
+            for (int axis = 0; axis < from.Length; axis++)
+                squares += (from[axis] - to[axis]) * (from[axis] - to[axis]);
             return Math.Sqrt(squares);
         }
 
         const double PerDegree = Math.PI / 180;
         double north = Math.Sin(((from[0] * PerDegree) - (to[0] * PerDegree)) / 2);
         double east = Math.Sin(((from[1] * PerDegree) - (to[1] * PerDegree)) / 2);
-        double haversine = (north * north) + (Math.Cos(from[0] * PerDegree) * Math.Cos(to[0] * PerDegree) * (east * east));
+        double haversine =
+            (north * north) + (Math.Cos(from[0] * PerDegree) * Math.Cos(to[0] * PerDegree) * (east * east));
         return 2 * EarthRadiusKm * Math.Asin(Math.Sqrt(Math.Min(1, haversine)));
     }
 

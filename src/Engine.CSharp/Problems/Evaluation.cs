@@ -9,7 +9,9 @@ namespace FairCoverage.Engine;
 public sealed record ColorCoverage(string Name, double Target, long Population, long Covered, double Share);
 
 /// <summary>A rule that a selection does not keep.</summary>
-/// <param name="Rule">The key in a model file: max_ratio, exactly, at_most, require, forbid, budget or min_covered.</param>
+/// <param name="Rule">
+/// The key in a model file: max_ratio, exactly, at_most, require, forbid, budget or min_covered.
+/// </param>
 /// <param name="Message">How it is broken.</param>
 public sealed record BrokenRule(string Rule, string Message);
 
@@ -22,11 +24,11 @@ public sealed record Contribution(string Set, double Value, IReadOnlyList<long> 
 /// <summary>The exact figures of a selection.</summary>
 public sealed class Evaluation
 {
-    internal Evaluation()
-    {
-    }
+    internal Evaluation() { }
 
-    /// <summary>The names of the chosen sets, in ordinal order; or of the balls, in the order of their centers.</summary>
+    /// <summary>
+    /// The names of the chosen sets, in ordinal order; or of the balls, in the order of their centers.
+    /// </summary>
     public IReadOnlyList<string> Selected { get; internal init; } = [];
 
     /// <summary>The center of each chosen ball, when balls may lie anywhere.</summary>
@@ -35,7 +37,9 @@ public sealed class Evaluation
     /// <summary>The weight of the covered elements.</summary>
     public double Objective { get; internal init; }
 
-    /// <summary>max(covered / target) / min(covered / target) over the colors; null when one is not covered at all.</summary>
+    /// <summary>
+    /// max(covered / target) / min(covered / target) over the colors; null when one is not covered at all.
+    /// </summary>
     public double? Ratio { get; internal init; }
 
     /// <summary>The figures for each color.</summary>
@@ -55,11 +59,16 @@ public sealed class Evaluation
 
     internal long[] Covered { get; init; } = [];
 
-    /// <summary>Valid beats invalid. Then comes the greater objective, or among invalid ones fewer other broken rules and the lesser ratio.</summary>
+    /// <summary>
+    /// Valid beats invalid. Then comes the greater objective, or among invalid ones fewer other broken rules and the
+    /// lesser ratio.
+    /// </summary>
     internal bool IsBetterThan(Evaluation? other)
     {
-        if (other is null || IsValid != other.IsValid) return other is null || IsValid;
-        if (IsValid) return Objective > other.Objective;
+        if (other is null || IsValid != other.IsValid)
+            return other is null || IsValid;
+        if (IsValid)
+            return Objective > other.Objective;
         return Shortfall().CompareTo(other.Shortfall()) < 0;
     }
 

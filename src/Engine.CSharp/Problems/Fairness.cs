@@ -32,12 +32,16 @@ internal sealed class Fairness
     /// <summary>Null when a color is not covered at all.</summary>
     public Fraction? Ratio(ReadOnlySpan<long> covered)
     {
-        int least = 0, most = 0;
+        int least = 0,
+            most = 0;
         for (int color = 0; color < covered.Length; color++)
         {
-            if (covered[color] == 0) return null;
-            if (covered[color] * Parts[least] < covered[least] * Parts[color]) least = color;
-            if (covered[color] * Parts[most] > covered[most] * Parts[color]) most = color;
+            if (covered[color] == 0)
+                return null;
+            if (covered[color] * Parts[least] < covered[least] * Parts[color])
+                least = color;
+            if (covered[color] * Parts[most] > covered[most] * Parts[color])
+                most = color;
         }
 
         return new Fraction(covered[most] * Parts[least], covered[least] * Parts[most]);
@@ -46,7 +50,8 @@ internal sealed class Fairness
     /// <summary>The ratio in doubles; infinite when a color is not covered at all.</summary>
     public double RoughRatio(ReadOnlySpan<long> covered)
     {
-        double least = double.MaxValue, most = 0;
+        double least = double.MaxValue,
+            most = 0;
         for (int color = 0; color < covered.Length; color++)
         {
             double level = covered[color] / Target[color];
@@ -60,11 +65,15 @@ internal sealed class Fairness
     public bool Holds(ReadOnlySpan<long> covered)
     {
         double rough = RoughRatio(covered);
-        if (rough > MaxRatio * (1 + 1e-12)) return false;
+        if (rough > MaxRatio * (1 + 1e-12))
+            return false;
         return rough < MaxRatio * (1 - 1e-12) || (Ratio(covered) is { } ratio && ratio <= ExactMaxRatio);
     }
 
-    /// <summary>The least max_ratio with so many decimals that these counts keep; null if there is none up to <see cref="NoLimit"/>.</summary>
+    /// <summary>
+    /// The least max_ratio with so many decimals that these counts keep; null if there is none up to
+    /// <see cref="NoLimit"/>.
+    /// </summary>
     public decimal? LimitAbove(ReadOnlySpan<long> covered, int decimals) =>
         Ratio(covered) is { } ratio && ratio <= Fraction.Of(NoLimit)
             ? (decimal)ratio.TimesRoundedUp(BigInteger.Pow(10, decimals)) / (decimal)BigInteger.Pow(10, decimals)
@@ -75,8 +84,13 @@ internal sealed class Fairness
 
     private static BigInteger[] WholeParts(Proportions proportions, Instance instance)
     {
-        if (proportions == Proportions.Population) return [.. instance.Population.Select(count => new BigInteger(count))];
-        if (proportions.Shares is not { } shares) return [.. instance.ColorNames.Select(_ => BigInteger.One)];
-        return [.. instance.ColorNames.Select(color => Fraction.Of(shares[color]).TimesRoundedUp(BigInteger.Pow(10, 28)))];
+        if (proportions == Proportions.Population)
+            return [.. instance.Population.Select(count => new BigInteger(count))];
+        if (proportions.Shares is not { } shares)
+            return [.. instance.ColorNames.Select(_ => BigInteger.One)];
+        return
+        [
+            .. instance.ColorNames.Select(color => Fraction.Of(shares[color]).TimesRoundedUp(BigInteger.Pow(10, 28))),
+        ];
     }
 }

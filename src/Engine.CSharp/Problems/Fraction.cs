@@ -9,7 +9,8 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator)
 
     public BigInteger Denominator { get; } = denominator;
 
-    public static bool operator <=(Fraction left, Fraction right) => left.Numerator * right.Denominator <= right.Numerator * left.Denominator;
+    public static bool operator <=(Fraction left, Fraction right) =>
+        left.Numerator * right.Denominator <= right.Numerator * left.Denominator;
 
     public static bool operator >=(Fraction left, Fraction right) => right <= left;
 
@@ -17,7 +18,8 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator)
     {
         int[] bits = decimal.GetBits(value);
         var digits = new BigInteger(new decimal(bits[0], bits[1], bits[2], value < 0, 0));
-        BigInteger scale = BigInteger.Pow(10, value.Scale), common = BigInteger.GreatestCommonDivisor(digits, scale);
+        BigInteger scale = BigInteger.Pow(10, value.Scale),
+            common = BigInteger.GreatestCommonDivisor(digits, scale);
         return new Fraction(digits / common, scale / common);
     }
 

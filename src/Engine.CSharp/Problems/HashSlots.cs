@@ -22,14 +22,16 @@ internal sealed class HashSlots
     /// <summary>Starts to fetch a slot from memory. A large table misses the cache on nearly every look-up.</summary>
     public unsafe void Prefetch(uint hash)
     {
-        if (Sse.IsSupported) Sse.Prefetch0(Unsafe.AsPointer(ref slots[(int)hash & (slots.Length - 1)]));
+        if (Sse.IsSupported)
+            Sse.Prefetch0(Unsafe.AsPointer(ref slots[(int)hash & (slots.Length - 1)]));
     }
 
     /// <summary>Adds the next entry where an exhausted probe stopped, and returns its number.</summary>
     public int Add(in Probe probe)
     {
         Volatile.Write(ref slots[probe.Slot], ((ulong)probe.Hash << 32) | (uint)++Count);
-        if (Count > slots.Length / 8 * 5) Grow();
+        if (Count > slots.Length / 8 * 5)
+            Grow();
         return Count - 1;
     }
 
@@ -39,9 +41,11 @@ internal sealed class HashSlots
         int mask = grown.Length - 1;
         foreach (ulong entry in slots)
         {
-            if (entry == 0) continue;
+            if (entry == 0)
+                continue;
             int slot = (int)(entry >> 32) & mask;
-            while (grown[slot] != 0) slot = (slot + 1) & mask;
+            while (grown[slot] != 0)
+                slot = (slot + 1) & mask;
             grown[slot] = entry;
         }
 
@@ -63,8 +67,10 @@ internal sealed class HashSlots
                 Slot = (Slot + 1) & (slots.Length - 1);
                 ulong entry = Volatile.Read(ref slots[Slot]);
                 index = (int)(uint)entry - 1;
-                if (entry == 0) return false;
-                if (entry >> 32 == hash) return true;
+                if (entry == 0)
+                    return false;
+                if (entry >> 32 == hash)
+                    return true;
             }
         }
     }

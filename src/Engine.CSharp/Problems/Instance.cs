@@ -10,7 +10,13 @@ public sealed class Instance
     private readonly Lazy<SetTotals> setTotals;
     private readonly Lazy<Dictionary<string, int>> setIndex;
 
-    internal Instance(string[] colorNames, string[] setNames, SparseRows setsByRow, RowAmounts amounts, Balls? balls = null)
+    internal Instance(
+        string[] colorNames,
+        string[] setNames,
+        SparseRows setsByRow,
+        RowAmounts amounts,
+        Balls? balls = null
+    )
     {
         ColorNames = colorNames;
         SetNames = setNames;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FairCoverage.Engine;
 
-/// <summary>Collects elements into an <see cref="Instance"/>, merging those that lie in the same sets as they arrive.</summary>
+/// <summary>
+/// Collects elements into an <see cref="Instance"/>, merging those that lie in the same sets as they arrive.
+/// </summary>
 public sealed class InstanceBuilder
 {
     /// <summary>The most elements in all, chosen so that every count is exact as a double.</summary>
@@ -17,7 +19,9 @@ public sealed class InstanceBuilder
     /// <summary>The index of a color, which is added if it is new.</summary>
     public int Color(string name) => IndexOf(colors, name);
 
-    /// <summary>The index of a set, which is added if it is new. A set exists even if no element is put in it.</summary>
+    /// <summary>
+    /// The index of a set, which is added if it is new. A set exists even if no element is put in it.
+    /// </summary>
     public int Set(string name) => IndexOf(sets, name);
 
     /// <summary>Adds <paramref name="count"/> elements of one color, each worth <paramref name="weight"/>.</summary>
@@ -36,11 +40,14 @@ public sealed class InstanceBuilder
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)color, (uint)colors.Count, nameof(color));
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxElements - elementCount);
-        if (!double.IsFinite(value) || value < 0) throw new ArgumentOutOfRangeException(nameof(value), "A weight must be finite and not negative.");
-        if (count == 0) return;
+        if (!double.IsFinite(value) || value < 0)
+            throw new ArgumentOutOfRangeException(nameof(value), "A weight must be finite and not negative.");
+        if (count == 0)
+            return;
 
         sets = Ascending(sets);
-        if (sets.Length > 0 && (sets[0] < 0 || sets[^1] >= this.sets.Count)) throw new ArgumentOutOfRangeException(nameof(sets), "No such set.");
+        if (sets.Length > 0 && (sets[0] < 0 || sets[^1] >= this.sets.Count))
+            throw new ArgumentOutOfRangeException(nameof(sets), "No such set.");
         elementCount += count;
         rows.Add(sets, color, count, value);
     }
@@ -50,7 +57,8 @@ public sealed class InstanceBuilder
 
     private static int IndexOf(OrderedDictionary<string, int> names, string name)
     {
-        if (!names.TryGetValue(name, out int index)) names.Add(name, index = names.Count);
+        if (!names.TryGetValue(name, out int index))
+            names.Add(name, index = names.Count);
         return index;
     }
 

@@ -20,7 +20,8 @@ internal sealed class PagedList<T>
 
     public void Add(in T item)
     {
-        if (Count == capacity) Grow();
+        if (Count == capacity)
+            Grow();
         this[Count++] = item;
     }
 
@@ -28,7 +29,8 @@ internal sealed class PagedList<T>
     {
         while (!items.IsEmpty)
         {
-            if (Count == capacity) Grow();
+            if (Count == capacity)
+                Grow();
             int length = Math.Min(items.Length, capacity - Count);
             items[..length].CopyTo(RestOfPage(Count));
             items = items[length..];
@@ -43,7 +45,8 @@ internal sealed class PagedList<T>
         {
             Span<T> page = RestOfPage(start);
             int length = Math.Min(items.Length, page.Length);
-            if (!items[..length].SequenceEqual(page[..length])) return false;
+            if (!items[..length].SequenceEqual(page[..length]))
+                return false;
             items = items[length..];
             start += length;
         }
@@ -54,7 +57,8 @@ internal sealed class PagedList<T>
     public T[] ToArray()
     {
         T[] all = GC.AllocateUninitializedArray<T>(Count);
-        for (int start = 0; start < Count; start += PageSize) RestOfPage(start)[..Math.Min(PageSize, Count - start)].CopyTo(all.AsSpan(start));
+        for (int start = 0; start < Count; start += PageSize)
+            RestOfPage(start)[..Math.Min(PageSize, Count - start)].CopyTo(all.AsSpan(start));
         return all;
     }
 
@@ -69,7 +73,8 @@ internal sealed class PagedList<T>
         }
 
         int page = capacity >> PageBits;
-        if (page == pages.Length) Array.Resize(ref pages, page * 2);
+        if (page == pages.Length)
+            Array.Resize(ref pages, page * 2);
         pages[page] = GC.AllocateUninitializedArray<T>(PageSize);
         capacity = checked(capacity + PageSize);
     }

@@ -21,7 +21,8 @@ public sealed class Problem
         MaxSets = rules.Exactly ?? rules.AtMost ?? instance.SetCount;
         Required = [.. rules.Require.Select(instance.IndexOfSet).Distinct().Order()];
         IsForbidden = new bool[instance.SetCount];
-        foreach (string name in rules.Forbid) IsForbidden[instance.IndexOfSet(name)] = true;
+        foreach (string name in rules.Forbid)
+            IsForbidden[instance.IndexOfSet(name)] = true;
         Costs = rules.Costs is { } costs ? [.. instance.SetNames.Select(name => costs[name])] : null;
         Floors = new long[instance.ColorCount];
         for (int color = 0; color < Floors.Length && !ignoresColors; color++)
@@ -63,8 +64,11 @@ public sealed class Problem
     /// <exception cref="ArgumentException">A name is not a set of the instance.</exception>
     public Evaluation Evaluate(IEnumerable<string> selected) => Evaluator.Evaluate(this, Indices(selected));
 
-    /// <summary>Scores balls around the given centers exactly, for an instance made by <see cref="Instance.Anywhere"/>.</summary>
-    public Evaluation EvaluateCenters(IReadOnlyList<IReadOnlyList<double>> centers) => Evaluator.EvaluateCenters(this, centers);
+    /// <summary>
+    /// Scores balls around the given centers exactly, for an instance made by <see cref="Instance.Anywhere"/>.
+    /// </summary>
+    public Evaluation EvaluateCenters(IReadOnlyList<IReadOnlyList<double>> centers) =>
+        Evaluator.EvaluateCenters(this, centers);
 
     /// <summary>What each set of an evaluated selection adds to those before it, the largest addition first.</summary>
     public IReadOnlyList<Contribution> Contributions(Evaluation selection) => Evaluator.Contributions(this, selection);
@@ -78,5 +82,11 @@ public sealed class Problem
         RuleCheck.Errors(instance, rules) is { Count: > 0 } errors ? throw new InvalidProblemException(errors) : rules;
 
     private int[] Indices(IEnumerable<string> selected) =>
-        [.. selected.Select(name => Instance.IndexOfSet(name) is >= 0 and var set ? set : throw new ArgumentException($"There is no set \"{name}\".", nameof(selected)))];
+        [
+            .. selected.Select(name =>
+                Instance.IndexOfSet(name) is >= 0 and var set
+                    ? set
+                    : throw new ArgumentException($"There is no set \"{name}\".", nameof(selected))
+            ),
+        ];
 }

@@ -13,7 +13,9 @@ public sealed class Proportions
 
     internal IReadOnlyDictionary<string, decimal>? Shares { get; }
 
-    /// <summary>A number above 0 for every color: whole numbers as ratios, or shares that sum to 1 within 0.01.</summary>
+    /// <summary>
+    /// A number above 0 for every color: whole numbers as ratios, or shares that sum to 1 within 0.01.
+    /// </summary>
     public static Proportions Of(IReadOnlyDictionary<string, decimal> shares) =>
         new(shares ?? throw new ArgumentNullException(nameof(shares)));
 }

@@ -10,7 +10,8 @@ internal sealed class RowAmounts(double[] value, SparseRows colors, long[] count
     /// <summary>Parallel to the items of <see cref="Colors"/>; never 0.</summary>
     public long[] Counts { get; } = counts;
 
-    public ReadOnlySpan<long> CountsOf(int row) => Counts.AsSpan(Colors.Start[row], Colors.Start[row + 1] - Colors.Start[row]);
+    public ReadOnlySpan<long> CountsOf(int row) =>
+        Counts.AsSpan(Colors.Start[row], Colors.Start[row + 1] - Colors.Start[row]);
 
     /// <summary>Adds the row's counts to a tally by color, and returns their sum.</summary>
     public long AddTo(Span<long> tally, int row)
@@ -29,7 +30,8 @@ internal sealed class RowAmounts(double[] value, SparseRows colors, long[] count
     public double Priced(ReadOnlySpan<double> prices, int row)
     {
         double total = 0;
-        for (int at = Colors.Start[row]; at < Colors.Start[row + 1]; at++) total += prices[Colors.Items[at]] * Counts[at];
+        for (int at = Colors.Start[row]; at < Colors.Start[row + 1]; at++)
+            total += prices[Colors.Items[at]] * Counts[at];
         return total;
     }
 }

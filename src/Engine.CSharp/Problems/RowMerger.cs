@@ -19,14 +19,17 @@ internal sealed class RowMerger
     public static int SortDistinct(Span<int> sets)
     {
         int at = 1;
-        while (at < sets.Length && sets[at - 1] < sets[at]) at++;
-        if (at >= sets.Length) return sets.Length;
+        while (at < sets.Length && sets[at - 1] < sets[at])
+            at++;
+        if (at >= sets.Length)
+            return sets.Length;
 
         sets.Sort();
         int length = 1;
         for (at = 1; at < sets.Length; at++)
         {
-            if (sets[at] != sets[length - 1]) sets[length++] = sets[at];
+            if (sets[at] != sets[length - 1])
+                sets[length++] = sets[at];
         }
 
         return length;
@@ -36,7 +39,8 @@ internal sealed class RowMerger
     {
         const ulong Odd = 0x9E3779B97F4A7C15;
         ulong hash = (ulong)sets.Length;
-        foreach (ulong two in MemoryMarshal.Cast<int, ulong>(sets)) hash = (BitOperations.RotateLeft(hash, 29) ^ two) * Odd;
+        foreach (ulong two in MemoryMarshal.Cast<int, ulong>(sets))
+            hash = (BitOperations.RotateLeft(hash, 29) ^ two) * Odd;
         hash = (BitOperations.RotateLeft(hash, 29) ^ (sets.IsEmpty ? 0 : (uint)sets[^1])) * Odd;
         return (uint)(hash >> 32);
     }
@@ -44,15 +48,19 @@ internal sealed class RowMerger
     /// <summary>Announces a list that will be added soon.</summary>
     public void Expect(uint hash) => slots.Prefetch(hash);
 
-    public void Add(ReadOnlySpan<int> sets, int color, long count, double value) => Add(sets, Hash(sets), color, [count], value);
+    public void Add(ReadOnlySpan<int> sets, int color, long count, double value) =>
+        Add(sets, Hash(sets), color, [count], value);
 
-    /// <summary>Adds counts for consecutive colors, at least one of them above 0, and returns the row that they went to.</summary>
+    /// <summary>
+    /// Adds counts for consecutive colors, at least one of them above 0, and returns the row that they went to.
+    /// </summary>
     public int Add(ReadOnlySpan<int> sets, uint hash, int firstColor, ReadOnlySpan<long> counts, double value)
     {
         int index = RowOf(sets, hash);
         ref Row row = ref rows[index];
         row.Value += value;
-        for (int at = 0; at < counts.Length; at++) Count(ref row, firstColor + at, counts[at]);
+        for (int at = 0; at < counts.Length; at++)
+            Count(ref row, firstColor + at, counts[at]);
         return index;
     }
 
@@ -65,23 +73,31 @@ internal sealed class RowMerger
             Count(ref row, amounts.Colors.Items[at], amounts.Counts[at]);
     }
 
-    /// <summary>The instance. With <paramref name="newColors"/>, what was added as color c becomes color newColors[c].</summary>
+    /// <summary>
+    /// The instance. With <paramref name="newColors"/>, what was added as color c becomes color newColors[c].
+    /// </summary>
     public Instance ToInstance(string[] colorNames, string[] setNames, int[]? newColors = null)
     {
         var start = new int[rows.Count + 1];
         var values = new double[rows.Count];
         var colorStart = new int[rows.Count + 1];
         int tallyCount = laterTallies.Count;
-        for (int index = 0; index < rows.Count; index++) tallyCount += rows[index].First.Count > 0 ? 1 : 0;
+        for (int index = 0; index < rows.Count; index++)
+            tallyCount += rows[index].First.Count > 0 ? 1 : 0;
         var colors = new int[tallyCount];
         var counts = new long[tallyCount];
         int next = 0;
         for (int index = 0; index < rows.Count; index++)
         {
             ref Row row = ref rows[index];
-            for (Tally tally = row.First; tally.Count > 0; tally = tally.Next == None ? default : laterTallies[tally.Next], next++)
+            for (
+                Tally tally = row.First;
+                tally.Count > 0;
+                tally = tally.Next == None ? default : laterTallies[tally.Next], next++
+            )
                 (colors[next], counts[next]) = (newColors?[tally.Color] ?? tally.Color, tally.Count);
-            if (next - colorStart[index] > 1) Array.Sort(colors, counts, colorStart[index], next - colorStart[index]);
+            if (next - colorStart[index] > 1)
+                Array.Sort(colors, counts, colorStart[index], next - colorStart[index]);
             (start[index + 1], values[index], colorStart[index + 1]) = (row.Start + row.Length, row.Value, next);
         }
 
@@ -91,10 +107,13 @@ internal sealed class RowMerger
 
     private void Count(ref Row row, int color, long count)
     {
-        if (count == 0) return;
+        if (count == 0)
+            return;
         ref Tally tally = ref row.First;
-        if (tally.Count == 0) tally.Color = color;
-        while (tally.Color != color && tally.Next != None) tally = ref laterTallies[tally.Next];
+        if (tally.Count == 0)
+            tally.Color = color;
+        while (tally.Color != color && tally.Next != None)
+            tally = ref laterTallies[tally.Next];
         if (tally.Color == color)
         {
             tally.Count += count;
@@ -102,7 +121,14 @@ internal sealed class RowMerger
         }
 
         tally.Next = laterTallies.Count;
-        laterTallies.Add(new Tally { Color = color, Count = count, Next = None });
+        laterTallies.Add(
+            new Tally
+            {
+                Color = color,
+                Count = count,
+                Next = None,
+            }
+        );
     }
 
     private int RowOf(ReadOnlySpan<int> sets, uint hash)
@@ -111,10 +137,18 @@ internal sealed class RowMerger
         while (probe.Next(out int index))
         {
             ref Row row = ref rows[index];
-            if (row.Length == sets.Length && items.Matches(row.Start, sets)) return index;
+            if (row.Length == sets.Length && items.Matches(row.Start, sets))
+                return index;
         }
 
-        rows.Add(new Row { Start = items.Count, Length = sets.Length, First = new Tally { Next = None } });
+        rows.Add(
+            new Row
+            {
+                Start = items.Count,
+                Length = sets.Length,
+                First = new Tally { Next = None },
+            }
+        );
         items.AddRange(sets);
         return slots.Add(probe);
     }

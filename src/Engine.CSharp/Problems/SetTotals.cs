@@ -15,16 +15,19 @@ internal sealed class SetTotals
         {
             ReadOnlySpan<int> sets = setsByRow[row];
             double value = amounts.Value[row];
-            foreach (int set in sets) Value[set] += value;
+            foreach (int set in sets)
+                Value[set] += value;
             for (int at = amounts.Colors.Start[row]; at < amounts.Colors.Start[row + 1]; at++)
             {
                 (int color, long count) = (amounts.Colors.Items[at], amounts.Counts[at]);
-                foreach (int set in sets) counts[(set * colorCount) + color] += count;
+                foreach (int set in sets)
+                    counts[(set * colorCount) + color] += count;
             }
         }
 
         Size = new long[setCount];
-        for (int at = 0; at < counts.Length; at++) Size[at / colorCount] += counts[at];
+        for (int at = 0; at < counts.Length; at++)
+            Size[at / colorCount] += counts[at];
     }
 
     public double[] Value { get; }

@@ -14,14 +14,17 @@ internal sealed class SparseRows(int[] start, int[] items)
     public SparseRows Transpose(int columnCount)
     {
         var start = new int[columnCount + 1];
-        foreach (int column in Items) start[column + 1]++;
-        for (int column = 0; column < columnCount; column++) start[column + 1] += start[column];
+        foreach (int column in Items)
+            start[column + 1]++;
+        for (int column = 0; column < columnCount; column++)
+            start[column + 1] += start[column];
 
         int[] next = start[..columnCount];
         int[] items = GC.AllocateUninitializedArray<int>(Items.Length);
         for (int row = 0; row < Count; row++)
         {
-            foreach (int column in this[row]) items[next[column]++] = row;
+            foreach (int column in this[row])
+                items[next[column]++] = row;
         }
 
         return new SparseRows(start, items);

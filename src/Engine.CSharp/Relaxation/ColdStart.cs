@@ -2,7 +2,9 @@ using FairCoverage.Engine.Presolve;
 
 namespace FairCoverage.Engine.Relaxation;
 
-/// <summary>The first working sets when nothing is known: the largest overall, for their cost, and for each color.</summary>
+/// <summary>
+/// The first working sets when nothing is known: the largest overall, for their cost, and for each color.
+/// </summary>
 internal static class ColdStart
 {
     public static WarmStart Of(LpModel model, Choices choices)
@@ -10,13 +12,31 @@ internal static class ColdStart
         Instance instance = model.Instance;
         int[] open = choices.Open();
         int count = choices.MaxMore;
-        if (model.Problem.Rules.Budget is { } budget) count = (int)Math.Clamp((double)budget / (open.Average(set => model.SetRows[0].Coefficients[set]) + 1e-9), choices.MinMore, count);
+        if (model.Problem.Rules.Budget is { } budget)
+            count = (int)
+                Math.Clamp(
+                    (double)budget / (open.Average(set => model.SetRows[0].Coefficients[set]) + 1e-9),
+                    choices.MinMore,
+                    count
+                );
         int colors = model.Region.IsEverything ? 0 : instance.ColorCount;
         var sets = new SortedSet<int>(Largest(open, (2 * count) + 20, set => instance.Totals.Value[set]));
-        if (model.Problem.Rules.Budget is not null) sets.UnionWith(Largest(open, 2 * count, set => instance.Totals.Value[set] / (model.SetRows[0].Coefficients[set] + 1e-9)));
-        for (int color = 0; color < colors; color++) sets.UnionWith(Largest(open, (count / colors) + 2, set => instance.Totals.CountsOf(set)[color]));
+        if (model.Problem.Rules.Budget is not null)
+            sets.UnionWith(
+                Largest(open, 2 * count, set =>
+                    instance.Totals.Value[set] / (model.SetRows[0].Coefficients[set] + 1e-9)
+                )
+            );
+        for (int color = 0; color < colors; color++)
+            sets.UnionWith(Largest(open, (count / colors) + 2, set => instance.Totals.CountsOf(set)[color]));
         float share = Math.Min(1, (float)count / sets.Count);
-        return new WarmStart([.. sets], [.. sets.Select(_ => share)], new double[instance.ColorCount], new double[model.SetRows.Length], Balance: 0.6);
+        return new WarmStart(
+            [.. sets],
+            [.. sets.Select(_ => share)],
+            new double[instance.ColorCount],
+            new double[model.SetRows.Length],
+            Balance: 0.6
+        );
     }
 
     private static int[] Largest(int[] sets, int count, Func<int, double> size)

@@ -27,7 +27,8 @@ internal sealed class ColumnGeneration
     public ColumnGeneration(LpModel model, Choices choices, WarmStart? start = null, WorkingLp? earlier = null)
     {
         (this.model, this.choices) = (model, new Choices(choices));
-        if (start is null) (start, Work) = (ColdStart.Of(model, choices), 60L * choices.OpenCount * (model.Instance.ColorCount + 1));
+        if (start is null)
+            (start, Work) = (ColdStart.Of(model, choices), 60L * choices.OpenCount * (model.Instance.ColorCount + 1));
         balance = start.Balance;
         lp = Build([.. start.Sets.Where(set => choices[set] == Choice.Open)], start, earlier);
     }
@@ -41,13 +42,19 @@ internal sealed class ColumnGeneration
 
     public long Work { get; private set; }
 
-    public WarmStart State => new(lp.Sub.Sets, lp.Y[..lp.Sub.Sets.Length], [.. lp.ColorPrices], [.. lp.RowPrices], balance);
+    public WarmStart State =>
+        new(lp.Sub.Sets, lp.Y[..lp.Sub.Sets.Length], [.. lp.ColorPrices], [.. lp.RowPrices], balance);
 
     /// <summary>The state without the sets that are far from being used.</summary>
     public WarmStart StateForChildren(bool withRewards)
     {
         double keep = Threshold(latest!) - (NearThreshold * Math.Abs(Threshold(latest!)));
-        int[] kept = [.. Enumerable.Range(0, lp.Sub.Sets.Length).Where(position => lp.Y[position] > 0 || latest!.Prices[lp.Sub.Sets[position]] >= keep)];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, lp.Sub.Sets.Length)
+                .Where(position => lp.Y[position] > 0 || latest!.Prices[lp.Sub.Sets[position]] >= keep),
+        ];
         return State with
         {
             Sets = [.. kept.Select(position => lp.Sub.Sets[position])],
@@ -60,20 +67,25 @@ internal sealed class ColumnGeneration
     public static long SetUpWork(Instance instance) => (40L * instance.MembershipCount) + (200L * instance.RowCount);
 
     public bool IsWithin(double tolerance) =>
-        Best is not null && Estimate.Violation <= tolerance && Math.Abs(Best.Value - Estimate.Value) <= tolerance * Math.Max(Best.Value, 1e-6 * model.Unit);
+        Best is not null
+        && Estimate.Violation <= tolerance
+        && Math.Abs(Best.Value - Estimate.Value) <= tolerance * Math.Max(Best.Value, 1e-6 * model.Unit);
 
     /// <summary>How far each set of the instance is chosen.</summary>
     public double[] Y()
     {
         var y = new double[model.Instance.SetCount];
-        foreach (int set in choices.Taken) y[set] = 1;
-        for (int position = 0; position < lp.Sub.Sets.Length; position++) y[lp.Sub.Sets[position]] = lp.Y[position];
+        foreach (int set in choices.Taken)
+            y[set] = 1;
+        for (int position = 0; position < lp.Sub.Sets.Length; position++)
+            y[lp.Sub.Sets[position]] = lp.Y[position];
         return y;
     }
 
     public void Round(Run run, long workLeft = long.MaxValue)
     {
-        if (latest is not null) Regroup(latest);
+        if (latest is not null)
+            Regroup(latest);
         int length = (int)Math.Clamp(workLeft / lp.WorkPerIteration, 8, Math.Min(2000, 30 + (iterations / 4)));
         WarmStart before = State;
         StepSizes.Set(lp, model, balance);
@@ -86,12 +98,22 @@ internal sealed class ColumnGeneration
         else
         {
             // Single precision overflowed, as it can when counts span many powers of ten. Start afresh with no prices.
-            lp = Build([.. before.Sets], before with { ColorPrices = new double[before.ColorPrices.Length], RowPrices = new double[before.RowPrices.Length] }, null);
+            lp = Build(
+                [.. before.Sets],
+                before with
+                {
+                    ColorPrices = new double[before.ColorPrices.Length],
+                    RowPrices = new double[before.RowPrices.Length],
+                },
+                null
+            );
         }
 
-        if (lp.Rows.EntrySet.Length >= TooLargeToHoldTwice) Memory.Reclaim();
+        if (lp.Rows.EntrySet.Length >= TooLargeToHoldTwice)
+            Memory.Reclaim();
         latest = Pricing.Price(lp, model, choices);
-        if (Best is null || latest.Value < Best.Value) Best = latest;
+        if (Best is null || latest.Value < Best.Value)
+            Best = latest;
         Estimate = PrimalEstimate.Of(lp, model);
         Work += ((length + 12) * lp.WorkPerIteration) + Pricing.Work(lp, model.Instance, choices);
     }
@@ -99,7 +121,8 @@ internal sealed class ColumnGeneration
     private WorkingLp Build(List<int> sets, WarmStart start, WorkingLp? earlier)
     {
         int fewest = Math.Max(1, choices.MinMore);
-        if (sets.Count < fewest) sets.AddRange([.. choices.Open().Except(sets).Take(fewest - sets.Count)]);
+        if (sets.Count < fewest)
+            sets.AddRange([.. choices.Open().Except(sets).Take(fewest - sets.Count)]);
         sets.Sort();
         var built = new WorkingLp(model, choices, [.. sets]);
         start.Apply(built, model, earlier);
@@ -116,21 +139,33 @@ internal sealed class ColumnGeneration
         return Math.Max(lastPlace, choices.MinMore == 0 ? 0 : Math.Min(0, prices[^choices.MinMore]));
     }
 
-    /// <summary>Brings in the outside sets that the bound counts or nearly counts, and lets go of unused sets priced far below.</summary>
+    /// <summary>
+    /// Brings in the outside sets that the bound counts or nearly counts, and lets go of unused sets priced far below.
+    /// </summary>
     private void Regroup(PriceBound bound)
     {
         int[] working = lp.Sub.Sets;
-        if (working.Length == choices.OpenCount) return;
+        if (working.Length == choices.OpenCount)
+            return;
         double threshold = Threshold(bound);
         bool IsOutside(int set) => Array.BinarySearch(working, set) < 0;
 
         // While most of the gap lies inside the working LP, rebuilding it would not pay.
         double outsideGap = bound.Ranked.Take(bound.Counted).Where(IsOutside).Sum(set => bound.Prices[set] - threshold);
-        if (outsideGap <= Math.Max(0, 0.2 * (bound.Value - Estimate.Value))) return;
+        if (outsideGap <= Math.Max(0, 0.2 * (bound.Value - Estimate.Value)))
+            return;
 
-        List<int> entering = [.. bound.Ranked.TakeWhile(set => bound.Prices[set] > threshold).Where(IsOutside).Take((working.Length / 2) + 10)];
+        List<int> entering =
+        [
+            .. bound
+                .Ranked.TakeWhile(set => bound.Prices[set] > threshold)
+                .Where(IsOutside)
+                .Take((working.Length / 2) + 10),
+        ];
         double keep = threshold - (NearThreshold * Math.Abs(threshold));
-        entering.AddRange(working.Where((set, position) => lp.Y[position] > 0 || bound.Prices[set] >= keep || letGo.Contains(set)));
+        entering.AddRange(
+            working.Where((set, position) => lp.Y[position] > 0 || bound.Prices[set] >= keep || letGo.Contains(set))
+        );
         letGo.UnionWith(working.Except(entering));
         if (lp.Rows.EntrySet.Length < TooLargeToHoldTwice)
         {

@@ -38,36 +38,50 @@ internal sealed class FairRegion
     /// <summary>Moves the counts to the point of the region with the least Σ weight·(change)².</summary>
     public void Project(Span<double> counts, ReadOnlySpan<double> weights)
     {
-        if (IsEverything) return;
-        double low = lowestLevel, high = highestLevel;
+        if (IsEverything)
+            return;
+        double low = lowestLevel,
+            high = highestLevel;
         for (int halving = 0; halving < 40; halving++)
         {
-            double level = (low + high) / 2, slope = 0;
+            double level = (low + high) / 2,
+                slope = 0;
             for (int color = 0; color < counts.Length; color++)
             {
-                double least = target[color] * level, most = least * maxRatio;
-                if (counts[color] < least && least > Floor[color]) slope += weights[color] * target[color] * (least - counts[color]);
-                else if (counts[color] > most && most < ceiling[color]) slope -= weights[color] * target[color] * maxRatio * (counts[color] - most);
+                double least = target[color] * level,
+                    most = least * maxRatio;
+                if (counts[color] < least && least > Floor[color])
+                    slope += weights[color] * target[color] * (least - counts[color]);
+                else if (counts[color] > most && most < ceiling[color])
+                    slope -= weights[color] * target[color] * maxRatio * (counts[color] - most);
             }
 
-            if (slope >= 0) high = level;
-            if (slope <= 0) low = level;
-            if (slope == 0) break;
+            if (slope >= 0)
+                high = level;
+            if (slope <= 0)
+                low = level;
+            if (slope == 0)
+                break;
         }
 
         for (int color = 0; color < counts.Length; color++)
             counts[color] = Math.Min(Math.Max(counts[color], Least(color, low)), Most(color, low));
     }
 
-    /// <summary>The least Σ price·count in the region. It is convex and piecewise linear in the level, so a corner attains it.</summary>
+    /// <summary>
+    /// The least Σ price·count in the region. It is convex and piecewise linear in the level, so a corner attains it.
+    /// </summary>
     public double LeastCost(ReadOnlySpan<double> prices)
     {
-        if (IsEverything) return 0;
+        if (IsEverything)
+            return 0;
         double least = Math.Min(CostAt(lowestLevel, prices), CostAt(highestLevel, prices));
         for (int color = 0; color < prices.Length; color++)
         {
-            double corner = prices[color] > 0 ? Floor[color] / target[color] : ceiling[color] / (maxRatio * target[color]);
-            if (corner > lowestLevel && corner < highestLevel) least = Math.Min(least, CostAt(corner, prices));
+            double corner =
+                prices[color] > 0 ? Floor[color] / target[color] : ceiling[color] / (maxRatio * target[color]);
+            if (corner > lowestLevel && corner < highestLevel)
+                least = Math.Min(least, CostAt(corner, prices));
         }
 
         return least;
@@ -80,7 +94,8 @@ internal sealed class FairRegion
     private double CostAt(double level, ReadOnlySpan<double> prices)
     {
         double cost = 0;
-        for (int color = 0; color < prices.Length; color++) cost += prices[color] * (prices[color] > 0 ? Least(color, level) : Most(color, level));
+        for (int color = 0; color < prices.Length; color++)
+            cost += prices[color] * (prices[color] > 0 ? Least(color, level) : Most(color, level));
         return cost;
     }
 }

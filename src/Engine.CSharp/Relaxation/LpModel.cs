@@ -18,9 +18,12 @@ internal sealed class LpModel
     {
         Problem = problem;
         Region = new FairRegion(problem);
-        RowKinds = asInPaper && !problem.IgnoresColors && Instance.ColorCount > 1 ? Presolve.RowKinds.Of(Instance) : null;
+        RowKinds =
+            asInPaper && !problem.IgnoresColors && Instance.ColorCount > 1 ? Presolve.RowKinds.Of(Instance) : null;
         Unit = Instance.MeanWeight;
-        SetRow[] budget = problem.Rules.Budget is { } limit ? [new([.. problem.Costs!.Select(cost => (double)cost)], (double)limit)] : [];
+        SetRow[] budget = problem.Rules.Budget is { } limit
+            ? [new([.. problem.Costs!.Select(cost => (double)cost)], (double)limit)]
+            : [];
         SetRows = [.. budget, .. extraRows ?? []];
     }
 
@@ -32,7 +35,9 @@ internal sealed class LpModel
 
     public int[]? RowKinds { get; }
 
-    /// <summary>The mean weight of an element. The iteration counts weight in this unit, so that it fits single precision.</summary>
+    /// <summary>
+    /// The mean weight of an element. The iteration counts weight in this unit, so that it fits single precision.
+    /// </summary>
     public double Unit { get; }
 
     /// <summary>The budget first, if there is one.</summary>
@@ -42,5 +47,6 @@ internal sealed class LpModel
     public bool LeavesNoChoice(Choices choices) => choices.IsDeadEnd || choices.MaxMore == 0 || Region.IsEmpty;
 
     /// <summary>What a row leaves for the open sets.</summary>
-    public static double Room(SetRow row, Choices choices) => row.Limit - choices.Taken.Sum(set => row.Coefficients[set]);
+    public static double Room(SetRow row, Choices choices) =>
+        row.Limit - choices.Taken.Sum(set => row.Coefficients[set]);
 }

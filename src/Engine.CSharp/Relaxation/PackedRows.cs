@@ -59,7 +59,9 @@ internal sealed class PackedRows
 
     public int[] EntrySet { get; }
 
-    /// <summary>For each block, its range in <see cref="Color"/>. Each of those colors has one vector in <see cref="Counts"/>.</summary>
+    /// <summary>
+    /// For each block, its range in <see cref="Color"/>. Each of those colors has one vector in <see cref="Counts"/>.
+    /// </summary>
     public int[] ColorStart { get; }
 
     public int[] Color { get; }
@@ -79,16 +81,19 @@ internal sealed class PackedRows
     private static int[] SharedGroupsByLength(Subproblem sub)
     {
         var place = new int[sub.Sets.Length + 2];
-        for (int group = 0; group < sub.GroupCount; group++) place[sub.SetsByGroup[group].Length]++;
+        for (int group = 0; group < sub.GroupCount; group++)
+            place[sub.SetsByGroup[group].Length]++;
         int shared = 0;
-        for (int length = place.Length - 1; length >= 2; length--) (place[length], shared) = (shared, shared + place[length]);
+        for (int length = place.Length - 1; length >= 2; length--)
+            (place[length], shared) = (shared, shared + place[length]);
 
         var order = new int[Padded(shared)];
         order.AsSpan(shared).Fill(-1);
         for (int group = 0; group < sub.GroupCount; group++)
         {
             int length = sub.SetsByGroup[group].Length;
-            if (length >= 2) order[place[length]++] = group;
+            if (length >= 2)
+                order[place[length]++] = group;
         }
 
         return order;
@@ -96,13 +101,15 @@ internal sealed class PackedRows
 
     private int[] ListColumns()
     {
-        for (int set = 0; set < SetCount; set++) ColumnStart[set + 1] = ColumnStart[set] + Padded(ColumnStart[set + 1]);
+        for (int set = 0; set < SetCount; set++)
+            ColumnStart[set + 1] = ColumnStart[set] + Padded(ColumnStart[set + 1]);
         int[] entries = GC.AllocateUninitializedArray<int>(ColumnStart[SetCount]);
         Array.Fill(entries, EntrySet.Length);
         int[] next = ColumnStart[..SetCount];
         for (int entry = 0; entry < EntrySet.Length; entry++)
         {
-            if (EntrySet[entry] < SetCount) entries[next[EntrySet[entry]]++] = entry;
+            if (EntrySet[entry] < SetCount)
+                entries[next[EntrySet[entry]]++] = entry;
         }
 
         return entries;
@@ -111,7 +118,8 @@ internal sealed class PackedRows
     private (int[] Start, int[] Color, float[] Counts) PackCounts(Subproblem sub, int colorCount)
     {
         var start = new int[BlockCount + 1];
-        if (colorCount == 0) return (start, [], []);
+        if (colorCount == 0)
+            return (start, [], []);
         int most = (int)Math.Min((long)BlockCount * colorCount, sub.Amounts.Counts.Length);
         var (colors, counts, place) = (new int[most], new float[checked(most * Lanes)], new int[colorCount]);
         Array.Fill(place, -1);
@@ -122,7 +130,8 @@ internal sealed class PackedRows
                 for (int at = sub.Amounts.Colors.Start[group]; at < sub.Amounts.Colors.Start[group + 1]; at++)
                 {
                     int color = sub.Amounts.Colors.Items[at];
-                    if (place[color] < start[block]) colors[place[color] = next++] = color;
+                    if (place[color] < start[block])
+                        colors[place[color] = next++] = color;
                     counts[(place[color] * Lanes) + lane] = sub.Amounts.Counts[at];
                 }
             }

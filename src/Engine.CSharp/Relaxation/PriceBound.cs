@@ -2,7 +2,9 @@ using FairCoverage.Engine.Presolve;
 
 namespace FairCoverage.Engine.Relaxation;
 
-/// <summary>A proof that every valid selection under some choices is worth at most a constant plus the prices of its open sets.</summary>
+/// <summary>
+/// A proof that every valid selection under some choices is worth at most a constant plus the prices of its open sets.
+/// </summary>
 internal sealed class PriceBound
 {
     /// <summary>Room for rounding in sums of doubles, as a share of the size of their terms.</summary>
@@ -11,12 +13,20 @@ internal sealed class PriceBound
     private readonly double lastIn;
     private readonly double firstOut;
 
-    public PriceBound(double constant, double[] prices, Choices choices, double magnitude, double[] colorPrices, double costPrice)
+    public PriceBound(
+        double constant,
+        double[] prices,
+        Choices choices,
+        double magnitude,
+        double[] colorPrices,
+        double costPrice
+    )
     {
         (Prices, ColorPrices, CostPrice) = (prices, colorPrices, costPrice);
         Ranked = choices.Open();
         var keys = new double[Ranked.Length];
-        for (int rank = 0; rank < keys.Length; rank++) keys[rank] = -prices[Ranked[rank]];
+        for (int rank = 0; rank < keys.Length; rank++)
+            keys[rank] = -prices[Ranked[rank]];
         Array.Sort(keys, Ranked);
 
         double value = constant;
@@ -27,8 +37,14 @@ internal sealed class PriceBound
         }
 
         // Where the number of sets may change, "no set" stands in at price 0.
-        lastIn = Math.Min(Counted > 0 ? -keys[Counted - 1] : double.PositiveInfinity, Counted < choices.MaxMore ? 0 : double.PositiveInfinity);
-        firstOut = Math.Max(Counted < keys.Length ? -keys[Counted] : double.NegativeInfinity, Counted > choices.MinMore ? 0 : double.NegativeInfinity);
+        lastIn = Math.Min(
+            Counted > 0 ? -keys[Counted - 1] : double.PositiveInfinity,
+            Counted < choices.MaxMore ? 0 : double.PositiveInfinity
+        );
+        firstOut = Math.Max(
+            Counted < keys.Length ? -keys[Counted] : double.NegativeInfinity,
+            Counted > choices.MinMore ? 0 : double.NegativeInfinity
+        );
         Value = double.IsFinite(value + keys.Sum()) ? value + (Slack * magnitude) : double.PositiveInfinity;
     }
 
@@ -50,17 +66,26 @@ internal sealed class PriceBound
     /// <summary>How many of <see cref="Ranked"/> the bound counts.</summary>
     public int Counted { get; }
 
-    /// <summary>The bound for selections that go against it on the set of this rank: without it if it is counted, with it if not.</summary>
-    public double ValueAgainst(int rank) => Value - (rank < Counted ? Prices[Ranked[rank]] - firstOut : lastIn - Prices[Ranked[rank]]);
+    /// <summary>
+    /// The bound for selections that go against it on the set of this rank: without it if it is counted, with it if
+    /// not.
+    /// </summary>
+    public double ValueAgainst(int rank) =>
+        Value - (rank < Counted ? Prices[Ranked[rank]] - firstOut : lastIn - Prices[Ranked[rank]]);
 
-    /// <summary>Reduced-cost fixing: decides every set on which the other decision cannot reach <paramref name="needed"/>.</summary>
+    /// <summary>
+    /// Reduced-cost fixing: decides every set on which the other decision cannot reach <paramref name="needed"/>.
+    /// </summary>
     public void Fix(Choices choices, double needed)
     {
         for (int rank = 0; rank < Ranked.Length; rank++)
         {
-            if (choices[Ranked[rank]] != Choice.Open || !(ValueAgainst(rank) < needed)) continue;
-            if (rank < Counted) choices.Take(Ranked[rank]);
-            else choices.Drop(Ranked[rank]);
+            if (choices[Ranked[rank]] != Choice.Open || !(ValueAgainst(rank) < needed))
+                continue;
+            if (rank < Counted)
+                choices.Take(Ranked[rank]);
+            else
+                choices.Drop(Ranked[rank]);
         }
     }
 }

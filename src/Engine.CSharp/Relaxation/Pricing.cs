@@ -10,9 +10,9 @@ namespace FairCoverage.Engine.Relaxation;
 /// <remarks>
 /// Let w be a row's weight plus the prices of its colors, and X say whether a working set covers its group.
 /// For a group of total worth W, any reward u ≥ 0 and charges s ≥ 0 give W·X ≤ (W − u + Σs)⁺ + Σ(u − s)·y.
-/// A row with w > 0 may also be covered by an outside set, which adds at most θ·w·Σy + (1 − θ)·w·(1 − X) for any θ in [0, 1].
-/// The second term is free while (1 − θ)·Σw⁺ fits in the group's surplus (W − u + Σs)⁺, and that fixes θ.
-/// A row with w &lt; 0 that no working set holds costs at least w·y for any mix of its outside sets.
+/// A row with w > 0 may also be covered by an outside set, which adds at most θ·w·Σy + (1 − θ)·w·(1 − X) for any θ in
+/// [0, 1]. The second term is free while (1 − θ)·Σw⁺ fits in the group's surplus (W − u + Σs)⁺, and that fixes θ. A row
+/// with w &lt; 0 that no working set holds costs at least w·y for any mix of its outside sets.
 /// </remarks>
 internal static class Pricing
 {
@@ -21,7 +21,8 @@ internal static class Pricing
     {
         (Instance instance, Subproblem sub) = (model.Instance, lp.Sub);
         double[] colorPrices = [.. lp.ColorPrices.Select(price => price * model.Unit)];
-        double constant = sub.BaseValue - model.Region.LeastCost(colorPrices), magnitude = instance.TotalValue;
+        double constant = sub.BaseValue - model.Region.LeastCost(colorPrices),
+            magnitude = instance.TotalValue;
         for (int color = 0; color < colorPrices.Length; color++)
         {
             constant += colorPrices[color] * sub.BaseCovered[color];
@@ -37,18 +38,33 @@ internal static class Pricing
             double[] coefficients = model.SetRows[row].Coefficients;
             constant += price * lp.Room[row];
             magnitude += price * (Math.Abs(model.SetRows[row].Limit) + Math.Abs(lp.Room[row]));
-            for (int set = 0; set < prices.Length; set++) prices[set] -= price * coefficients[set];
-            for (int position = 0; position < working.Length; position++) working[position] -= price * coefficients[sub.Sets[position]];
+            for (int set = 0; set < prices.Length; set++)
+                prices[set] -= price * coefficients[set];
+            for (int position = 0; position < working.Length; position++)
+                working[position] -= price * coefficients[sub.Sets[position]];
         }
 
-        if (sub.Sets.Length < choices.OpenCount) PriceOutsideSets(sub, instance, choices, colorPrices, surplus, prices);
-        foreach (double part in surplus) constant += part;
-        for (int position = 0; position < working.Length; position++) prices[sub.Sets[position]] = working[position];
-        return new PriceBound(constant, prices, choices, magnitude, colorPrices, model.Problem.Rules.Budget is null ? 0 : lp.RowPrices[0] * model.Unit);
+        if (sub.Sets.Length < choices.OpenCount)
+            PriceOutsideSets(sub, instance, choices, colorPrices, surplus, prices);
+        foreach (double part in surplus)
+            constant += part;
+        for (int position = 0; position < working.Length; position++)
+            prices[sub.Sets[position]] = working[position];
+        return new PriceBound(
+            constant,
+            prices,
+            choices,
+            magnitude,
+            colorPrices,
+            model.Problem.Rules.Budget is null ? 0 : lp.RowPrices[0] * model.Unit
+        );
     }
 
     public static long Work(WorkingLp lp, Instance instance, Choices choices) =>
-        (3L * lp.Rows.EntrySet.Length) + (10L * lp.Sub.GroupCount) + (25L * choices.OpenCount) + instance.SetCount
+        (3L * lp.Rows.EntrySet.Length)
+        + (10L * lp.Sub.GroupCount)
+        + (25L * choices.OpenCount)
+        + instance.SetCount
         + (lp.Sub.Sets.Length < choices.OpenCount ? (12L * instance.RowCount) + instance.MembershipCount : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,40 +86,57 @@ internal static class Pricing
             // Any reward beyond the worth and the charges would only loosen the bound.
             int first = lp.Rows.FirstEntry(row);
             double charged = 0;
-            for (int at = 0; at < sets.Length; at++) charged += sweep.Charge[first + (at * Lanes)] * model.Unit;
+            for (int at = 0; at < sets.Length; at++)
+                charged += sweep.Charge[first + (at * Lanes)] * model.Unit;
             double reward = Math.Max(0, Math.Min(sweep.Reward[row] * model.Unit, worth + charged));
             double unused = Math.Max(0, -(worth + charged)) / sets.Length;
             surplus[group] = Math.Max(0, worth - reward + charged);
-            for (int at = 0; at < sets.Length; at++) prices[sets[at]] += reward - unused - (sweep.Charge[first + (at * Lanes)] * model.Unit);
+            for (int at = 0; at < sets.Length; at++)
+                prices[sets[at]] += reward - unused - (sweep.Charge[first + (at * Lanes)] * model.Unit);
         }
 
         return prices;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PriceOutsideSets(Subproblem sub, Instance instance, Choices choices, double[] colorPrices, double[] surplus, double[] prices)
+    private static void PriceOutsideSets(
+        Subproblem sub,
+        Instance instance,
+        Choices choices,
+        double[] colorPrices,
+        double[] surplus,
+        double[] prices
+    )
     {
         var gain = new double[sub.GroupCount];
         var worth = GC.AllocateUninitializedArray<double>(instance.RowCount);
         for (int row = 0; row < worth.Length; row++)
         {
             int group = sub.GroupOfRow[row];
-            worth[row] = group == Subproblem.AlreadyCovered ? 0 : instance.Amounts.Value[row] + instance.Amounts.Priced(colorPrices, row);
-            if (group >= 0) gain[group] += Math.Max(0, worth[row]);
+            worth[row] =
+                group == Subproblem.AlreadyCovered
+                    ? 0
+                    : instance.Amounts.Value[row] + instance.Amounts.Priced(colorPrices, row);
+            if (group >= 0)
+                gain[group] += Math.Max(0, worth[row]);
         }
 
-        for (int group = 0; group < gain.Length; group++) gain[group] = gain[group] > surplus[group] ? 1 - (surplus[group] / gain[group]) : 0;
+        for (int group = 0; group < gain.Length; group++)
+            gain[group] = gain[group] > surplus[group] ? 1 - (surplus[group] / gain[group]) : 0;
         for (int row = 0; row < worth.Length; row++)
         {
             int group = sub.GroupOfRow[row];
             double offer = group >= 0 ? gain[group] * worth[row] : worth[row];
-            if (offer <= 0) continue;
-            foreach (int set in instance.SetsByRow[row]) prices[set] += offer;
+            if (offer <= 0)
+                continue;
+            foreach (int set in instance.SetsByRow[row])
+                prices[set] += offer;
         }
 
         // A row of negative worth is charged mostly to the sets that would otherwise be priced highest.
         double highest = 1e-300;
-        foreach (double price in prices) highest = Math.Max(highest, price);
+        foreach (double price in prices)
+            highest = Math.Max(highest, price);
         var pull = new double[prices.Length];
         for (int set = 0; set < pull.Length; set++)
         {
@@ -113,10 +146,13 @@ internal static class Pricing
 
         for (int row = 0; row < worth.Length; row++)
         {
-            if (worth[row] >= 0 || sub.GroupOfRow[row] != Subproblem.Untouched) continue;
+            if (worth[row] >= 0 || sub.GroupOfRow[row] != Subproblem.Untouched)
+                continue;
             double total = 1e-300;
-            foreach (int set in instance.SetsByRow[row]) total += pull[set];
-            foreach (int set in instance.SetsByRow[row]) prices[set] += worth[row] * (pull[set] / total);
+            foreach (int set in instance.SetsByRow[row])
+                total += pull[set];
+            foreach (int set in instance.SetsByRow[row])
+                prices[set] += worth[row] * (pull[set] / total);
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine.Relaxation;
 
-/// <summary>What the present point of a working LP is worth, once x is moved inside the limits that y sets for it.</summary>
+/// <summary>
+/// What the present point of a working LP is worth, once x is moved inside the limits that y sets for it.
+/// </summary>
 /// <param name="Value">The objective, less what the remaining violations would cost at the present prices.</param>
 /// <param name="Violation">The largest relative violation of a rule on colors or a set row.</param>
 internal readonly record struct PrimalEstimate(double Value, double Violation)
@@ -8,16 +10,20 @@ internal readonly record struct PrimalEstimate(double Value, double Violation)
     public static PrimalEstimate Of(WorkingLp lp, LpModel model)
     {
         RowAmounts amounts = lp.Sub.Amounts;
-        double value = lp.Sub.BaseValue, violation = 0;
+        double value = lp.Sub.BaseValue,
+            violation = 0;
         double[] covered = [.. lp.Sub.BaseCovered.Select(count => (double)count)];
         for (int group = 0; group < lp.Sub.GroupCount; group++)
         {
-            float sum = 0, most = 0;
-            foreach (int set in lp.Sub.SetsByGroup[group]) (sum, most) = (sum + lp.Y[set], float.MaxNative(most, lp.Y[set]));
+            float sum = 0,
+                most = 0;
+            foreach (int set in lp.Sub.SetsByGroup[group])
+                (sum, most) = (sum + lp.Y[set], float.MaxNative(most, lp.Y[set]));
             int row = lp.Rows.RowOfGroup[group];
             double x = row < 0 ? sum : float.MaxNative(most, float.MinNative(lp.Sweep.X[row], sum));
             value += x * amounts.Value[group];
-            for (int at = amounts.Colors.Start[group]; at < amounts.Colors.Start[group + 1]; at++) covered[amounts.Colors.Items[at]] += x * amounts.Counts[at];
+            for (int at = amounts.Colors.Start[group]; at < amounts.Colors.Start[group + 1]; at++)
+                covered[amounts.Colors.Items[at]] += x * amounts.Counts[at];
         }
 
         double[] allowed = [.. covered];
@@ -31,7 +37,10 @@ internal readonly record struct PrimalEstimate(double Value, double Violation)
 
         for (int row = 0; row < lp.Room.Length; row++)
         {
-            double over = Math.Max(0, lp.Y.Zip(lp.Coefficients[row], (y, coefficient) => (double)y * coefficient).Sum() - lp.Room[row]);
+            double over = Math.Max(
+                0,
+                lp.Y.Zip(lp.Coefficients[row], (y, coefficient) => (double)y * coefficient).Sum() - lp.Room[row]
+            );
             value -= lp.RowPrices[row] * over * model.Unit;
             violation = Math.Max(violation, over / Math.Max(1e-9, Math.Abs(model.SetRows[row].Limit)));
         }

@@ -17,7 +17,11 @@ internal static class StepSizes
         (PackedRows rows, RowSweep sweep) = (lp.Rows, lp.Sweep);
         int colorCount = lp.OwnCounts.Length;
         double[] target = model.Problem.Fairness.Target;
-        var (colorScale, colorMass, setLoad) = (new double[target.Length], new double[target.Length], new double[rows.SetCount + 1]);
+        var (colorScale, colorMass, setLoad) = (
+            new double[target.Length],
+            new double[target.Length],
+            new double[rows.SetCount + 1]
+        );
         for (int color = 0; color < colorCount; color++)
         {
             colorScale[color] = 0.5 * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
@@ -30,7 +34,9 @@ internal static class StepSizes
 
         for (int row = 0; row < rows.Group.Length && rows.Group[row] is >= 0 and var group; row++)
         {
-            double colorLoad = 0, worth = rows.Value[row], size = worth + 1e-6;
+            double colorLoad = 0,
+                worth = rows.Value[row],
+                size = worth + 1e-6;
             RowAmounts amounts = lp.Sub.Amounts;
             for (int at = amounts.Colors.Start[group]; at < amounts.Colors.Start[group + 1] && colorCount > 0; at++)
             {
@@ -44,46 +50,65 @@ internal static class StepSizes
             ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
             double rewardScale = Math.Max(worth, 0) + (Unsure * size);
             double chargeScale = colorCount < 2 ? 0 : (Math.Max(-worth, 0) + (Unsure * size)) / sets.Length;
-            foreach (int set in sets) setLoad[set] += rewardScale + chargeScale;
+            foreach (int set in sets)
+                setLoad[set] += rewardScale + chargeScale;
             sweep.XStep[row] = (float)(1 / (balance * (rewardScale + (chargeScale * sets.Length) + colorLoad)));
             sweep.RewardStep[row] = (float)(balance * rewardScale / (1 + sets.Length));
             sweep.ChargeStep[row] = (float)(balance * chargeScale / 2);
         }
 
         double meanWorth = 1e-6;
-        for (int set = 0; set < rows.SetCount; set++) meanWorth += (lp.OwnValue[set] + setLoad[set]) / rows.SetCount;
+        for (int set = 0; set < rows.SetCount; set++)
+            meanWorth += (lp.OwnValue[set] + setLoad[set]) / rows.SetCount;
         for (int row = 0; row < lp.RowStep.Length; row++)
         {
             double mass = Math.Max(1e-30, lp.Coefficients[row].Sum(coefficient => (double)Math.Abs(coefficient)));
             double scale = (0.3 * meanWorth * rows.SetCount / mass) + lp.RowPrices[row];
             lp.RowStep[row] = balance * scale / mass;
-            for (int set = 0; set < rows.SetCount; set++) setLoad[set] += scale * Math.Abs(lp.Coefficients[row][set]);
+            for (int set = 0; set < rows.SetCount; set++)
+                setLoad[set] += scale * Math.Abs(lp.Coefficients[row][set]);
         }
 
-        for (int color = 0; color < colorCount; color++) lp.ColorStep[color] = balance * colorScale[color] / Math.Max(1, colorMass[color]);
-        for (int set = 0; set < rows.SetCount; set++) lp.YStep[set] = (float)(1 / (balance * (setLoad[set] + (0.01 * meanWorth))));
+        for (int color = 0; color < colorCount; color++)
+            lp.ColorStep[color] = balance * colorScale[color] / Math.Max(1, colorMass[color]);
+        for (int set = 0; set < rows.SetCount; set++)
+            lp.YStep[set] = (float)(1 / (balance * (setLoad[set] + (0.01 * meanWorth))));
     }
 
-    /// <summary>Moves the balance toward the ratio of the distances that the multipliers and the variables travelled.</summary>
+    /// <summary>
+    /// Moves the balance toward the ratio of the distances that the multipliers and the variables travelled.
+    /// </summary>
     public static double Rebalanced(double balance, WorkingLp lp, WarmStart before)
     {
         RowSweep sweep = lp.Sweep;
-        double primal = 0, dual = 0;
+        double primal = 0,
+            dual = 0;
         static double Travel(double now, double then, double step) => step > 0 ? (now - then) * (now - then) / step : 0;
-        for (int set = 0; set < before.Y.Length; set++) primal += Travel(lp.Y[set], before.Y[set], lp.YStep[set]);
-        for (int color = 0; color < lp.OwnCounts.Length; color++) dual += Travel(lp.ColorPrices[color], before.ColorPrices[color], lp.ColorStep[color]);
-        for (int row = 0; row < lp.RowPrices.Length; row++) dual += Travel(lp.RowPrices[row], before.RowPrices[row], lp.RowStep[row]);
+        for (int set = 0; set < before.Y.Length; set++)
+            primal += Travel(lp.Y[set], before.Y[set], lp.YStep[set]);
+        for (int color = 0; color < lp.OwnCounts.Length; color++)
+            dual += Travel(lp.ColorPrices[color], before.ColorPrices[color], lp.ColorStep[color]);
+        for (int row = 0; row < lp.RowPrices.Length; row++)
+            dual += Travel(lp.RowPrices[row], before.RowPrices[row], lp.RowStep[row]);
         for (int row = 0; row < sweep.X.Length; row++)
         {
             primal += Travel(sweep.X[row], sweep.XAnchor[row], sweep.XStep[row]);
             dual += Travel(sweep.Reward[row], sweep.RewardAnchor[row], sweep.RewardStep[row]);
             double charges = 0;
-            for (int entry = lp.Rows.FirstEntry(row); entry < lp.Rows.EntryStart[(row / PackedRows.Lanes) + 1]; entry += PackedRows.Lanes)
-                charges += (sweep.Charge[entry] - sweep.ChargeAnchor[entry]) * (double)(sweep.Charge[entry] - sweep.ChargeAnchor[entry]);
-            if (charges > 0) dual += charges / sweep.ChargeStep[row];
+            for (
+                int entry = lp.Rows.FirstEntry(row);
+                entry < lp.Rows.EntryStart[(row / PackedRows.Lanes) + 1];
+                entry += PackedRows.Lanes
+            )
+                charges +=
+                    (sweep.Charge[entry] - sweep.ChargeAnchor[entry])
+                    * (double)(sweep.Charge[entry] - sweep.ChargeAnchor[entry]);
+            if (charges > 0)
+                dual += charges / sweep.ChargeStep[row];
         }
 
-        if (!(primal > 0 && dual > 0 && double.IsFinite(primal + dual))) return balance;
+        if (!(primal > 0 && dual > 0 && double.IsFinite(primal + dual)))
+            return balance;
         return Math.Clamp(balance * Math.Clamp(Math.Pow(dual / primal, 0.25), 0.5, 2), 0.01, 1000);
     }
 }

@@ -6,7 +6,10 @@ namespace FairCoverage.Engine.Relaxation;
 /// <summary>The small part of an LP's state, from which a related LP can start.</summary>
 internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, double[] RowPrices, double Balance)
 {
-    /// <summary>For each row of the instance, its reward in 255ths of its worth. Without it, rewards are guessed from y, which costs iterations.</summary>
+    /// <summary>
+    /// For each row of the instance, its reward in 255ths of its worth. Without it, rewards are guessed from y, which
+    /// costs iterations.
+    /// </summary>
     public byte[]? RewardShares { get; init; }
 
     public static byte[] RewardSharesOf(WorkingLp lp, LpModel model)
@@ -22,12 +25,17 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         return Array.ConvertAll(lp.Sub.GroupOfRow, group => group < 0 ? byte.MaxValue : byGroup[group]);
     }
 
-    /// <summary>Starts a new working LP. Multipliers come from the <paramref name="earlier"/> LP where it has them, and are guessed from y elsewhere.</summary>
+    /// <summary>
+    /// Starts a new working LP. Multipliers come from the <paramref name="earlier"/> LP where it has them, and are
+    /// guessed from y elsewhere.
+    /// </summary>
     public void Apply(WorkingLp lp, LpModel model, WorkingLp? earlier)
     {
         var known = new int[model.Instance.SetCount];
-        for (int position = 0; position < Sets.Length; position++) known[Sets[position]] = position + 1;
-        for (int position = 0; position < lp.Sub.Sets.Length; position++) lp.Y[position] = known[lp.Sub.Sets[position]] is > 0 and var at ? Y[at - 1] : 0;
+        for (int position = 0; position < Sets.Length; position++)
+            known[Sets[position]] = position + 1;
+        for (int position = 0; position < lp.Sub.Sets.Length; position++)
+            lp.Y[position] = known[lp.Sub.Sets[position]] is > 0 and var at ? Y[at - 1] : 0;
         ColorPrices.CopyTo(lp.ColorPrices, 0);
         RowPrices.CopyTo(lp.RowPrices, 0);
 
@@ -35,8 +43,10 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         for (int row = 0; row < lp.Rows.Group.Length && lp.Rows.Group[row] is >= 0 and var group; row++)
         {
             int old = earlier?.Sub.GroupOfRow[lp.Sub.FirstRow[group]] ?? Subproblem.Untouched;
-            if (old >= 0 && earlier!.Rows.RowOfGroup[old] >= 0) Inherit(lp, group, earlier, old, model, chargeOfSet);
-            else Guess(lp, group, model);
+            if (old >= 0 && earlier!.Rows.RowOfGroup[old] >= 0)
+                Inherit(lp, group, earlier, old, model, chargeOfSet);
+            else
+                Guess(lp, group, model);
         }
     }
 
@@ -45,7 +55,12 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
     {
         Dictionary<int, int> position = kept.Index().ToDictionary(set => set.Item, set => set.Index);
         int[] known = [.. Enumerable.Range(0, Sets.Length).Where(at => position.ContainsKey(Sets[at]))];
-        return this with { Sets = [.. known.Select(at => position[Sets[at]])], Y = [.. known.Select(at => Y[at])], RewardShares = null };
+        return this with
+        {
+            Sets = [.. known.Select(at => position[Sets[at]])],
+            Y = [.. known.Select(at => Y[at])],
+            RewardShares = null,
+        };
     }
 
     private static float Worth(WorkingLp lp, int group, LpModel model) =>
@@ -55,19 +70,29 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
     {
         int row = lp.Rows.RowOfGroup[group];
         ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
-        float sum = 0, most = 0, worth = Worth(lp, group, model);
-        foreach (int set in sets) (sum, most) = (sum + lp.Y[set], Math.Max(most, lp.Y[set]));
+        float sum = 0,
+            most = 0,
+            worth = Worth(lp, group, model);
+        foreach (int set in sets)
+            (sum, most) = (sum + lp.Y[set], Math.Max(most, lp.Y[set]));
         lp.Sweep.X[row] = worth >= 0 ? Math.Min(1, sum) : most;
         if (worth >= 0)
         {
-            lp.Sweep.Reward[row] = worth * (RewardShares?[lp.Sub.FirstRow[group]] / (float)byte.MaxValue ?? Math.Clamp(0.6f + (10 * (1 - sum)), 0, 1));
+            lp.Sweep.Reward[row] =
+                worth
+                * (
+                    RewardShares?[lp.Sub.FirstRow[group]] / (float)byte.MaxValue
+                    ?? Math.Clamp(0.6f + (10 * (1 - sum)), 0, 1)
+                );
             return;
         }
 
         int leaders = 0;
-        foreach (int set in sets) leaders += lp.Y[set] >= most - 0.02f ? 1 : 0;
+        foreach (int set in sets)
+            leaders += lp.Y[set] >= most - 0.02f ? 1 : 0;
         for (int at = 0; at < sets.Length; at++)
-            lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] = lp.Y[sets[at]] >= most - 0.02f ? -worth / leaders : 0;
+            lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] =
+                lp.Y[sets[at]] >= most - 0.02f ? -worth / leaders : 0;
     }
 
     private void Inherit(WorkingLp lp, int group, WorkingLp earlier, int old, LpModel model, float[] chargeOfSet)
@@ -82,10 +107,17 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
 
         lp.Sweep.X[row] = earlier.Sweep.X[oldRow];
         lp.Sweep.Reward[row] = scale * earlier.Sweep.Reward[oldRow];
-        if (earlier.Sweep.TotalCharge[oldRow] == 0) return;
-        ReadOnlySpan<int> oldSets = earlier.Sub.SetsByGroup[old], sets = lp.Sub.SetsByGroup[group];
-        for (int at = 0; at < oldSets.Length; at++) chargeOfSet[earlier.Sub.Sets[oldSets[at]]] = earlier.Sweep.Charge[earlier.Rows.FirstEntry(oldRow) + (at * Lanes)];
-        for (int at = 0; at < sets.Length; at++) lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] = scale * chargeOfSet[lp.Sub.Sets[sets[at]]];
-        foreach (int set in oldSets) chargeOfSet[earlier.Sub.Sets[set]] = 0;
+        if (earlier.Sweep.TotalCharge[oldRow] == 0)
+            return;
+        ReadOnlySpan<int> oldSets = earlier.Sub.SetsByGroup[old],
+            sets = lp.Sub.SetsByGroup[group];
+        for (int at = 0; at < oldSets.Length; at++)
+            chargeOfSet[earlier.Sub.Sets[oldSets[at]]] = earlier.Sweep.Charge[
+                earlier.Rows.FirstEntry(oldRow) + (at * Lanes)
+            ];
+        for (int at = 0; at < sets.Length; at++)
+            lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] = scale * chargeOfSet[lp.Sub.Sets[sets[at]]];
+        foreach (int set in oldSets)
+            chargeOfSet[earlier.Sub.Sets[set]] = 0;
     }
 }

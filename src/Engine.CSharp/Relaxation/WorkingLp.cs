@@ -6,20 +6,31 @@ using static FairCoverage.Engine.Relaxation.PackedRows;
 namespace FairCoverage.Engine.Relaxation;
 
 /// <summary>
-/// The LP over a working set of sets, solved by the primal-dual hybrid gradient method with diagonal steps and Halpern's
-/// acceleration. It runs in single precision: nothing here is trusted, since <see cref="Pricing"/> derives the bound.
+/// The LP over a working set of sets, solved by the primal-dual hybrid gradient method with diagonal steps and
+/// Halpern's acceleration. It runs in single precision: nothing here is trusted, since <see cref="Pricing"/> derives
+/// the bound.
 /// </summary>
 internal sealed class WorkingLp
 {
-    /// <summary>Entries that one thread takes at a time. Fixed, so that sums do not depend on the number of threads.</summary>
+    /// <summary>
+    /// Entries that one thread takes at a time. Fixed, so that sums do not depend on the number of threads.
+    /// </summary>
     private const int ChunkEntries = 200_000;
 
     private readonly LpModel model;
     private readonly SetSimplex simplex;
     private readonly int colorCount;
-    private readonly float[] yAhead, yAnchor, yMoved, yStepped, offers, floatPrices;
+    private readonly float[] yAhead,
+        yAnchor,
+        yMoved,
+        yStepped,
+        offers,
+        floatPrices;
     private readonly float[][] coveredLanes;
-    private readonly double[] colorAnchor, rowAnchor, covered, allowed;
+    private readonly double[] colorAnchor,
+        rowAnchor,
+        covered,
+        allowed;
 
     public WorkingLp(LpModel model, Choices choices, int[] sets)
     {
@@ -36,20 +47,41 @@ internal sealed class WorkingLp
         OwnCounts = [.. Enumerable.Range(0, colorCount).Select(_ => new float[width])];
         for (int group = 0; group < Sub.GroupCount; group++)
         {
-            if (Rows.RowOfGroup[group] >= 0) continue;
+            if (Rows.RowOfGroup[group] >= 0)
+                continue;
             int set = Sub.SetsByGroup[group][0];
             OwnValue[set] += (float)(Sub.Amounts.Value[group] / model.Unit);
-            for (int at = Sub.Amounts.Colors.Start[group]; at < Sub.Amounts.Colors.Start[group + 1] && colorCount > 0; at++)
+            for (
+                int at = Sub.Amounts.Colors.Start[group];
+                at < Sub.Amounts.Colors.Start[group + 1] && colorCount > 0;
+                at++
+            )
                 OwnCounts[Sub.Amounts.Colors.Items[at]][set] += Sub.Amounts.Counts[at];
         }
 
-        int allColors = model.Instance.ColorCount, rowCount = model.SetRows.Length;
-        (ColorPrices, ColorStep, colorAnchor, floatPrices) = (new double[allColors], new double[allColors], new double[allColors], new float[allColors]);
+        int allColors = model.Instance.ColorCount,
+            rowCount = model.SetRows.Length;
+        (ColorPrices, ColorStep, colorAnchor, floatPrices) = (
+            new double[allColors],
+            new double[allColors],
+            new double[allColors],
+            new float[allColors]
+        );
         (covered, allowed) = (new double[allColors], new double[allColors]);
         (RowPrices, RowStep, rowAnchor) = (new double[rowCount], new double[rowCount], new double[rowCount]);
         Room = [.. model.SetRows.Select(row => LpModel.Room(row, choices))];
-        Coefficients = [.. model.SetRows.Select(row => (float[])[.. sets.Select(set => (float)row.Coefficients[set]), .. new float[width - sets.Length]])];
-        coveredLanes = [.. Enumerable.Range(0, 1 + (Rows.EntrySet.Length / ChunkEntries)).Select(_ => new float[colorCount * Lanes])];
+        Coefficients =
+        [
+            .. model.SetRows.Select(row =>
+                (float[])[.. sets.Select(set => (float)row.Coefficients[set]), .. new float[width - sets.Length]]
+            ),
+        ];
+        coveredLanes =
+        [
+            .. Enumerable
+                .Range(0, 1 + (Rows.EntrySet.Length / ChunkEntries))
+                .Select(_ => new float[colorCount * Lanes]),
+        ];
     }
 
     public Subproblem Sub { get; }
@@ -84,7 +116,12 @@ internal sealed class WorkingLp
 
     public bool IsFinite => double.IsFinite(ColorPrices.Sum() + RowPrices.Sum() + Y.Sum() + offers.Sum());
 
-    public long WorkPerIteration => Rows.EntrySet.Length + (Rows.Color.Length * 4L) + Rows.Group.Length + (Y.Length * (4L + (colorCount / 2))) + 600;
+    public long WorkPerIteration =>
+        Rows.EntrySet.Length
+        + (Rows.Color.Length * 4L)
+        + Rows.Group.Length
+        + (Y.Length * (4L + (colorCount / 2)))
+        + 600;
 
     /// <summary>Iterates from the present point, and ends on a plain step, whose point keeps all the bounds.</summary>
     public void Iterate(int iterations, Run run)
@@ -93,13 +130,15 @@ internal sealed class WorkingLp
         Y.CopyTo(yAnchor, 0);
         ColorPrices.CopyTo(colorAnchor, 0);
         RowPrices.CopyTo(rowAnchor, 0);
-        for (int iteration = 0; iteration < iterations - 1 && !run.MustStop; iteration++) Step(Blend.Reflected(iteration), run);
+        for (int iteration = 0; iteration < iterations - 1 && !run.MustStop; iteration++)
+            Step(Blend.Reflected(iteration), run);
         Step(Blend.Plain, run);
     }
 
     private static int ChunkEdge(int[] start, int chunk, int chunkCount)
     {
-        if (chunk == 0 || chunk == chunkCount) return chunk == 0 ? 0 : start.Length - 1;
+        if (chunk == 0 || chunk == chunkCount)
+            return chunk == 0 ? 0 : start.Length - 1;
         int found = Array.BinarySearch(start, (int)((long)start[^1] * chunk / chunkCount));
         return found >= 0 ? found : ~found;
     }
@@ -107,20 +146,23 @@ internal sealed class WorkingLp
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddScaled(float[] sum, float[] terms, float factor)
     {
-        for (int at = 0; at < sum.Length; at += Lanes) (Vector512.Create(sum, at) + (Vector512.Create(terms, at) * factor)).CopyTo(sum, at);
+        for (int at = 0; at < sum.Length; at += Lanes)
+            (Vector512.Create(sum, at) + (Vector512.Create(terms, at) * factor)).CopyTo(sum, at);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Dot(float[] left, float[] right)
     {
         Vector512<float> lanes = default;
-        for (int at = 0; at < left.Length; at += Lanes) lanes += Vector512.Create(left, at) * Vector512.Create(right, at);
+        for (int at = 0; at < left.Length; at += Lanes)
+            lanes += Vector512.Create(left, at) * Vector512.Create(right, at);
         return RowSweep.Total(lanes);
     }
 
     private void Step(Blend blend, Run run)
     {
-        for (int color = 0; color < colorCount; color++) floatPrices[color] = (float)ColorPrices[color];
+        for (int color = 0; color < colorCount; color++)
+            floatPrices[color] = (float)ColorPrices[color];
         if (coveredLanes.Length == 1)
         {
             SumOffers(0);
@@ -144,34 +186,53 @@ internal sealed class WorkingLp
 
     private void SumOffers(int chunk)
     {
-        (int first, int end) = (ChunkEdge(Rows.ColumnStart, chunk, coveredLanes.Length), ChunkEdge(Rows.ColumnStart, chunk + 1, coveredLanes.Length));
-        if (Vector128.IsHardwareAccelerated) Sweep.SumOffers(first, end, offers);
-        else Sweep.SumOffersScalar(first, end, offers);
+        (int first, int end) = (
+            ChunkEdge(Rows.ColumnStart, chunk, coveredLanes.Length),
+            ChunkEdge(Rows.ColumnStart, chunk + 1, coveredLanes.Length)
+        );
+        if (Vector128.IsHardwareAccelerated)
+            Sweep.SumOffers(first, end, offers);
+        else
+            Sweep.SumOffersScalar(first, end, offers);
     }
 
     private void StepRows(int chunk, Blend blend)
     {
-        (int first, int end) = (ChunkEdge(Rows.EntryStart, chunk, coveredLanes.Length), ChunkEdge(Rows.EntryStart, chunk + 1, coveredLanes.Length));
+        (int first, int end) = (
+            ChunkEdge(Rows.EntryStart, chunk, coveredLanes.Length),
+            ChunkEdge(Rows.EntryStart, chunk + 1, coveredLanes.Length)
+        );
         Array.Clear(coveredLanes[chunk]);
-        if (Vector128.IsHardwareAccelerated) Sweep.StepRows(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
-        else Sweep.StepRowsScalar(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
+        if (Vector128.IsHardwareAccelerated)
+            Sweep.StepRows(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
+        else
+            Sweep.StepRowsScalar(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepSets(Blend blend)
     {
         AddScaled(offers, OwnValue, 1);
-        for (int color = 0; color < colorCount; color++) AddScaled(offers, OwnCounts[color], floatPrices[color]);
-        for (int row = 0; row < RowPrices.Length; row++) AddScaled(offers, Coefficients[row], (float)-RowPrices[row]);
+        for (int color = 0; color < colorCount; color++)
+            AddScaled(offers, OwnCounts[color], floatPrices[color]);
+        for (int row = 0; row < RowPrices.Length; row++)
+            AddScaled(offers, Coefficients[row], (float)-RowPrices[row]);
         for (int set = 0; set < Y.Length; set += Lanes)
-            (Vector512.Create(Y, set) + (Vector512.Create(YStep, set) * Vector512.Create(offers, set))).CopyTo(yMoved, set);
+            (Vector512.Create(Y, set) + (Vector512.Create(YStep, set) * Vector512.Create(offers, set))).CopyTo(
+                yMoved,
+                set
+            );
 
         simplex.Project(yMoved, YStep, yStepped);
         for (int set = 0; set < Y.Length; set += Lanes)
         {
-            Vector512<float> stepped = Vector512.Create(yStepped, set), last = Vector512.Create(Y, set);
+            Vector512<float> stepped = Vector512.Create(yStepped, set),
+                last = Vector512.Create(Y, set);
             (stepped + stepped - last).CopyTo(yAhead, set);
-            ((stepped * blend.Step) + (last * blend.Last) + (Vector512.Create(yAnchor, set) * blend.Anchor)).CopyTo(Y, set);
+            ((stepped * blend.Step) + (last * blend.Last) + (Vector512.Create(yAnchor, set) * blend.Anchor)).CopyTo(
+                Y,
+                set
+            );
         }
     }
 
@@ -180,20 +241,31 @@ internal sealed class WorkingLp
     {
         for (int row = 0; row < RowPrices.Length; row++)
         {
-            double stepped = Math.Max(0, RowPrices[row] + (RowStep[row] * (Dot(Coefficients[row], yAhead) - Room[row])));
+            double stepped = Math.Max(
+                0,
+                RowPrices[row] + (RowStep[row] * (Dot(Coefficients[row], yAhead) - Room[row]))
+            );
             RowPrices[row] = blend.Of(stepped, RowPrices[row], rowAnchor[row]);
         }
 
         // Moreau's identity turns the step on the prices into a projection of the counts.
         for (int color = 0; color < colorCount; color++)
         {
-            covered[color] = Sub.BaseCovered[color] + (double)Dot(OwnCounts[color], yAhead) - (ColorPrices[color] / ColorStep[color]);
-            foreach (float[] lanes in coveredLanes) covered[color] += RowSweep.Total(Vector512.Create(lanes, color * Lanes));
+            covered[color] =
+                Sub.BaseCovered[color]
+                + (double)Dot(OwnCounts[color], yAhead)
+                - (ColorPrices[color] / ColorStep[color]);
+            foreach (float[] lanes in coveredLanes)
+                covered[color] += RowSweep.Total(Vector512.Create(lanes, color * Lanes));
             allowed[color] = covered[color];
         }
 
         model.Region.Project(allowed, ColorStep);
         for (int color = 0; color < colorCount; color++)
-            ColorPrices[color] = blend.Of(ColorStep[color] * (allowed[color] - covered[color]), ColorPrices[color], colorAnchor[color]);
+            ColorPrices[color] = blend.Of(
+                ColorStep[color] * (allowed[color] - covered[color]),
+                ColorPrices[color],
+                colorAnchor[color]
+            );
     }
 }

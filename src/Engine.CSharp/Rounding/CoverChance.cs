@@ -10,11 +10,14 @@ internal sealed record CoverChance(double Objective, double[] Least, double[] Mo
     public static CoverChance Of(Instance instance, double[] y)
     {
         double objective = 0;
-        double[] least = new double[instance.ColorCount], most = new double[instance.ColorCount], missed = Missed(instance, y);
+        double[] least = new double[instance.ColorCount],
+            most = new double[instance.ColorCount],
+            missed = Missed(instance, y);
         for (int row = 0; row < instance.RowCount; row++)
         {
             double sum = 0;
-            foreach (int set in instance.SetsByRow[row]) sum += y[set];
+            foreach (int set in instance.SetsByRow[row])
+                sum += y[set];
             objective += instance.Amounts.Value[row] * (1 - missed[row]);
             ReadOnlySpan<int> colors = instance.Amounts.Colors[row];
             for (int at = 0; at < colors.Length; at++)
@@ -34,7 +37,8 @@ internal sealed record CoverChance(double Objective, double[] Least, double[] Mo
         for (int row = 0; row < missed.Length; row++)
         {
             missed[row] = 1;
-            foreach (int set in instance.SetsByRow[row]) missed[row] *= 1 - y[set];
+            foreach (int set in instance.SetsByRow[row])
+                missed[row] *= 1 - y[set];
         }
 
         return missed;
@@ -43,13 +47,15 @@ internal sealed record CoverChance(double Objective, double[] Least, double[] Mo
     /// <summary>A bound on the ratio of the expected counts; null when a color may never be covered.</summary>
     public double? Ratio(double[] target)
     {
-        if (Least.Any(count => count <= 0)) return null;
+        if (Least.Any(count => count <= 0))
+            return null;
         double ratio = 1;
         for (int high = 0; high < target.Length; high++)
         {
             for (int low = 0; low < target.Length; low++)
             {
-                if (low != high) ratio = Math.Max(ratio, Most[high] / target[high] / (Least[low] / target[low]));
+                if (low != high)
+                    ratio = Math.Max(ratio, Most[high] / target[high] / (Least[low] / target[low]));
             }
         }
 

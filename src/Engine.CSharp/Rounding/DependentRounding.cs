@@ -13,6 +13,9 @@ internal static class DependentRounding
         rng.Shuffle(pairs.Fractional.AsSpan());
 
         // These odds keep both expectations.
-        return pairs.Round((_, _, rise, fall) => rng.NextDouble() * (rise + fall) < fall, last => rng.NextDouble() < last);
+        return pairs.Round(
+            (_, _, rise, fall) => rng.NextDouble() * (rise + fall) < fall,
+            last => rng.NextDouble() < last
+        );
     }
 }

@@ -19,12 +19,25 @@ internal static class IteratedRounding
         int[] support = [.. Enumerable.Range(0, y.Length).Where(set => y[set] > Tolerance)];
         int[] whole = [.. support.Where(set => y[set] > 1 - Tolerance)];
         int[] fractional = [.. support.Except(whole).OrderByDescending(set => y[set])];
-        if (fractional.Length > colorCount + 1 || support.Length > k + colorCount) return [];
-        if (support.Length <= k) return [support];
-        return Subsets(fractional, k - whole.Length).Take(MaxCompletions).Select(int[] (some) => [.. whole, .. some]).Prepend(support);
+        if (fractional.Length > colorCount + 1 || support.Length > k + colorCount)
+            return [];
+        if (support.Length <= k)
+            return [support];
+        return Subsets(fractional, k - whole.Length)
+            .Take(MaxCompletions)
+            .Select(int[] (some) => [.. whole, .. some])
+            .Prepend(support);
     }
 
-    private static IEnumerable<int[]> Subsets(int[] items, int size) => size <= 0
-        ? [[]]
-        : Enumerable.Range(0, items.Length - size + 1).SelectMany(first => Subsets(items[(first + 1)..], size - 1).Select(int[] (rest) => [items[first], .. rest]));
+    private static IEnumerable<int[]> Subsets(int[] items, int size) =>
+        size <= 0
+            ?
+            [
+                [],
+            ]
+            : Enumerable
+                .Range(0, items.Length - size + 1)
+                .SelectMany(first =>
+                    Subsets(items[(first + 1)..], size - 1).Select(int[] (rest) => [items[first], .. rest])
+                );
 }

@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine.Rounding;
 
-/// <summary>Takes the set that adds the most weight, again and again. Gains only fall, so only the leader's is refreshed.</summary>
+/// <summary>
+/// Takes the set that adds the most weight, again and again. Gains only fall, so only the leader's is refreshed.
+/// </summary>
 internal sealed class LazyGreedy
 {
     private readonly Instance instance;
@@ -21,16 +23,21 @@ internal sealed class LazyGreedy
     /// <summary>The weight that they cover.</summary>
     public double Value { get; private set; }
 
-    /// <summary>False once the run had to stop and a set was taken on a stale gain, which voids the ϱ(k) bound.</summary>
+    /// <summary>
+    /// False once the run had to stop and a set was taken on a stale gain, which voids the ϱ(k) bound.
+    /// </summary>
     public bool IsExact { get; private set; } = true;
 
-    /// <summary>ϱ(x) = 1 − (1 − 1/x)^x. Greedy covers ϱ(k) of what any k sets can, and rounding ϱ(f) of the LP.</summary>
+    /// <summary>
+    /// ϱ(x) = 1 − (1 − 1/x)^x. Greedy covers ϱ(k) of what any k sets can, and rounding ϱ(f) of the LP.
+    /// </summary>
     public static double Rho(int x) => x <= 1 ? 1 : 1 - Math.Pow(1 - (1.0 / x), x);
 
     public double GainOf(int set)
     {
         double gain = 0;
-        foreach (int row in instance.RowsBySet[set]) gain += isCovered[row] ? 0 : instance.Amounts.Value[row];
+        foreach (int row in instance.RowsBySet[set])
+            gain += isCovered[row] ? 0 : instance.Amounts.Value[row];
         return gain;
     }
 
@@ -38,7 +45,8 @@ internal sealed class LazyGreedy
     public void Take(int set)
     {
         Value += GainOf(set);
-        foreach (int row in instance.RowsBySet[set]) isCovered[row] = true;
+        foreach (int row in instance.RowsBySet[set])
+            isCovered[row] = true;
         Chosen.Add(set);
     }
 

@@ -6,7 +6,9 @@ namespace FairCoverage.Engine.Rounding;
 /// </summary>
 internal sealed class PairRounding
 {
-    /// <summary>What is left at the end within this of 0 or 1 is the error of the LP, not a fraction of a set.</summary>
+    /// <summary>
+    /// What is left at the end within this of 0 or 1 is the error of the LP, not a fraction of a set.
+    /// </summary>
     private const double Slack = 1e-6;
 
     public PairRounding(double[] y)
@@ -16,13 +18,16 @@ internal sealed class PairRounding
         for (int set = 0; set < y.Length; set++)
         {
             Y[set] = Math.Clamp(y[set], 0, 1);
-            if (IsFractional(set)) fractional.Add(set);
+            if (IsFractional(set))
+                fractional.Add(set);
         }
 
         Fractional = [.. fractional];
     }
 
-    /// <summary>True to raise <paramref name="first"/> by <paramref name="rise"/>, false to lower it by <paramref name="fall"/>.</summary>
+    /// <summary>
+    /// True to raise <paramref name="first"/> by <paramref name="rise"/>, false to lower it by <paramref name="fall"/>.
+    /// </summary>
     public delegate bool Direction(int first, int second, double rise, double fall);
 
     /// <summary>The point as it is being rounded.</summary>
@@ -39,19 +44,24 @@ internal sealed class PairRounding
         {
             if (held >= 0)
             {
-                double sum = Y[held] + Y[next], high = Math.Min(1, sum), low = sum - high;
+                double sum = Y[held] + Y[next],
+                    high = Math.Min(1, sum),
+                    low = sum - high;
                 (Y[held], Y[next]) = raisesFirst(held, next, high - Y[held], Y[held] - low) ? (high, low) : (low, high);
             }
 
-            if (held < 0 || !IsFractional(held)) held = IsFractional(next) ? next : -1;
+            if (held < 0 || !IsFractional(held))
+                held = IsFractional(next) ? next : -1;
         }
 
-        if (held >= 0) Y[held] = Y[held] > 1 - Slack || (Y[held] > Slack && takesLast(Y[held])) ? 1 : 0;
+        if (held >= 0)
+            Y[held] = Y[held] > 1 - Slack || (Y[held] > Slack && takesLast(Y[held])) ? 1 : 0;
 
         var chosen = new List<int>();
         for (int set = 0; set < Y.Length; set++)
         {
-            if (Y[set] == 1) chosen.Add(set);
+            if (Y[set] == 1)
+                chosen.Add(set);
         }
 
         return [.. chosen];

@@ -1,6 +1,8 @@
 namespace FairCoverage.Engine;
 
-/// <summary>SplitMix64. Unlike System.Random, its sequence cannot change with the runtime, so stored seeds keep their meaning.</summary>
+/// <summary>
+/// SplitMix64. Unlike System.Random, its sequence cannot change with the runtime, so stored seeds keep their meaning.
+/// </summary>
 internal sealed class Rng(long seed, long stream = 0)
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;

@@ -4,7 +4,11 @@ using System.Runtime.ExceptionServices;
 namespace FairCoverage.Engine;
 
 /// <summary>One call of the solver: its options, clock, cancellation and progress.</summary>
-internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+internal sealed class Run(
+    SolveOptions options,
+    IProgress<SolveProgress>? progress = null,
+    CancellationToken cancellation = default
+)
 {
     /// <summary>Work is counted in steps of about a nanosecond on one core; this is a second's worth.</summary>
     public const long WorkPerSecond = 1_000_000_000;
@@ -26,37 +30,57 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
 
     public TimeSpan? TimeLeft => Options.TimeLimit - Elapsed;
 
-    /// <summary>True once the time is up or the caller has cancelled. Long loops must ask every few milliseconds.</summary>
+    /// <summary>
+    /// True once the time is up or the caller has cancelled. Long loops must ask every few milliseconds.
+    /// </summary>
     public bool MustStop => Cancellation.IsCancellationRequested || Elapsed >= Options.TimeLimit;
 
     /// <summary>Why the run was cut short, if it was.</summary>
-    public StopReason? CutShortBy => Cancellation.IsCancellationRequested ? StopReason.Interrupt : MustStop ? StopReason.Time : null;
+    public StopReason? CutShortBy =>
+        Cancellation.IsCancellationRequested ? StopReason.Interrupt
+        : MustStop ? StopReason.Time
+        : null;
 
     /// <summary>Why a run ends that has used all it was allowed.</summary>
     public StopReason SpentBy => Options.TimeLimit is null ? StopReason.Effort : StopReason.Time;
 
-    /// <summary>The work allowed to a step that gets so many seconds at effort 1. With a time limit only the clock ends it.</summary>
+    /// <summary>
+    /// The work allowed to a step that gets so many seconds at effort 1. With a time limit only the clock ends it.
+    /// </summary>
     public long Allowance(double seconds) =>
-        Options.TimeLimit is null ? (long)Math.Min(seconds * Options.Effort * WorkPerSecond, long.MaxValue / 4) : long.MaxValue / 4;
+        Options.TimeLimit is null
+            ? (long)Math.Min(seconds * Options.Effort * WorkPerSecond, long.MaxValue / 4)
+            : long.MaxValue / 4;
 
     /// <summary>Whether a step that gives nothing until it ends is likely to end in time.</summary>
     public bool HasTimeFor(long work) => !MustStop && !(TimeLeft?.TotalSeconds + 0.2 < (double)work / WorkPerSecond);
 
-    /// <summary>A generator of its own for each stream number, so that results do not depend on which thread draws first.</summary>
+    /// <summary>
+    /// A generator of its own for each stream number, so that results do not depend on which thread draws first.
+    /// </summary>
     public Rng Random(long stream) => new(Options.Seed, stream);
 
     /// <summary>A run for an inner problem, which ends when this one must and reports nothing.</summary>
     public Run Inner(SolveOptions inner)
     {
         TimeSpan? limit = inner.TimeLimit < TimeLeft || TimeLeft is null ? inner.TimeLimit : TimeLeft;
-        return new Run(inner with { TimeLimit = limit, Threads = Math.Min(Threads, inner.Threads ?? Threads) }, null, Cancellation);
+        return new Run(
+            inner with
+            {
+                TimeLimit = limit,
+                Threads = Math.Min(Threads, inner.Threads ?? Threads),
+            },
+            null,
+            Cancellation
+        );
     }
 
-    public void Report(string phase, double? objective, double? bound) => progress?.Report(new SolveProgress(phase, objective, bound, Elapsed));
+    public void Report(string phase, double? objective, double? bound) =>
+        progress?.Report(new SolveProgress(phase, objective, bound, Elapsed));
 
     /// <summary>
-    /// Runs a step that does not read the clock often enough. If it is still going a moment after the run must stop, it is
-    /// left to end by itself on its own thread, and this returns false.
+    /// Runs a step that does not read the clock often enough. If it is still going a moment after the run must stop, it
+    /// is left to end by itself on its own thread, and this returns false.
     /// </summary>
     public bool Await(Action step, Action? interrupt = null)
     {
@@ -66,12 +90,19 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
             return true;
         }
 
-        Task work = Task.Factory.StartNew(step, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task work = Task.Factory.StartNew(
+            step,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         TimeSpan? giveUpAt = null;
         while (Task.WaitAny([work], PollMilliseconds, CancellationToken.None) < 0)
         {
-            if (!MustStop) continue;
-            if (Elapsed > (giveUpAt ??= Elapsed + Grace)) return false;
+            if (!MustStop)
+                continue;
+            if (Elapsed > (giveUpAt ??= Elapsed + Grace))
+                return false;
             interrupt?.Invoke();
         }
 
@@ -85,7 +116,8 @@ internal sealed class Run(SolveOptions options, IProgress<SolveProgress>? progre
         int next = -1;
         void Drain()
         {
-            for (int index; (index = Interlocked.Increment(ref next)) < count;) job(index);
+            for (int index; (index = Interlocked.Increment(ref next)) < count; )
+                job(index);
         }
 
         if (Threads == 1 || count <= 1)

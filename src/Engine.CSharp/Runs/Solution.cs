@@ -47,7 +47,13 @@ public enum StopReason
 /// <param name="MaxSets">No more sets than this are chosen.</param>
 /// <param name="InExpectation">True when coverage and ratio are about the expected figures of one random round.</param>
 /// <param name="Assumes">What the claims rest on, and why a part is missing.</param>
-public sealed record Guarantee(double? CoverageFactor, double? Ratio, int MaxSets, bool InExpectation, IReadOnlyList<string> Assumes);
+public sealed record Guarantee(
+    double? CoverageFactor,
+    double? Ratio,
+    int MaxSets,
+    bool InExpectation,
+    IReadOnlyList<string> Assumes
+);
 
 /// <summary>The state of a run, reported as it changes.</summary>
 /// <param name="Phase">What the solver is doing, in a word.</param>
@@ -80,9 +86,11 @@ public sealed class Solution
     public double? UpperBound { get; internal init; }
 
     /// <summary>(bound − objective) / objective, for a valid selection with a bound.</summary>
-    public double? Gap => !Selection.IsValid || UpperBound is not { } bound ? null
+    public double? Gap =>
+        !Selection.IsValid || UpperBound is not { } bound ? null
         : bound <= Selection.Objective ? 0
-        : Selection.Objective > 0 ? (bound - Selection.Objective) / Selection.Objective : null;
+        : Selection.Objective > 0 ? (bound - Selection.Objective) / Selection.Objective
+        : null;
 
     /// <summary>Why the run ended.</summary>
     public StopReason StoppedBy { get; internal init; }
@@ -99,7 +107,9 @@ public sealed class Solution
     /// <summary>When no selection is valid: why, in the terms of the rules.</summary>
     public IReadOnlyList<string> Reasons { get; internal init; } = [];
 
-    /// <summary>When only the ratio is broken: a max_ratio, rounded up, under which <see cref="Selection"/> is valid.</summary>
+    /// <summary>
+    /// When only the ratio is broken: a max_ratio, rounded up, under which <see cref="Selection"/> is valid.
+    /// </summary>
     public decimal? WorkingMaxRatio { get; internal init; }
 
     /// <summary>Things that the caller should know about the run.</summary>

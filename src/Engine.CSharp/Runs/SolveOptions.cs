@@ -53,7 +53,9 @@ public sealed record SolveOptions
     /// <summary>The seed of every random choice.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>Without a time limit, a run ends after counted work in proportion to this, so its result can be repeated.</summary>
+    /// <summary>
+    /// Without a time limit, a run ends after counted work in proportion to this, so its result can be repeated.
+    /// </summary>
     public double Effort { get; init; } = 1;
 
     /// <summary>Improve until a proof, <see cref="Gap"/> or this much time.</summary>
@@ -74,11 +76,17 @@ public sealed record SolveOptions
     /// <summary>The options that are out of range.</summary>
     public IEnumerable<RuleError> Errors()
     {
-        if (!Enum.IsDefined(Algorithm)) yield return new("solver.algorithm", "There is no such algorithm.");
-        if (!(Effort > 0 && double.IsFinite(Effort))) yield return new("solver.effort", "effort must be a number above 0.");
-        if (TimeLimit <= TimeSpan.Zero) yield return new("solver.time_limit", "time_limit must be above 0 seconds.");
-        if (!(Gap >= 0)) yield return new("solver.gap", "gap must be 0 or more.");
-        if (Threads < 1) yield return new("solver.threads", "threads must be 1 or more.");
-        if (Rounds < 1) yield return new("solver.rounds", "rounds must be 1 or more.");
+        if (!Enum.IsDefined(Algorithm))
+            yield return new("solver.algorithm", "There is no such algorithm.");
+        if (!(Effort > 0 && double.IsFinite(Effort)))
+            yield return new("solver.effort", "effort must be a number above 0.");
+        if (TimeLimit <= TimeSpan.Zero)
+            yield return new("solver.time_limit", "time_limit must be above 0 seconds.");
+        if (!(Gap >= 0))
+            yield return new("solver.gap", "gap must be 0 or more.");
+        if (Threads < 1)
+            yield return new("solver.threads", "threads must be 1 or more.");
+        if (Rounds < 1)
+            yield return new("solver.rounds", "rounds must be 1 or more.");
     }
 }

@@ -14,15 +14,18 @@ internal sealed class ElitePool
     {
         int near = (int)(selection.Sets.Length * 0.15);
         List<Evaluation> twins = [.. members.Where(member => Distance(member.Sets, selection.Sets) <= near)];
-        if (!twins.All(selection.IsBetterThan)) return;
+        if (!twins.All(selection.IsBetterThan))
+            return;
         members.RemoveAll(twins.Contains);
         int place = members.FindIndex(selection.IsBetterThan);
         members.Insert(place < 0 ? members.Count : place, selection);
-        if (members.Count > Capacity) members.RemoveAt(Capacity);
+        if (members.Count > Capacity)
+            members.RemoveAt(Capacity);
     }
 
     /// <summary>A random member, more often a good one.</summary>
     public Evaluation Draw(Rng rng) => members[Math.Min(rng.Next(members.Count), rng.Next(members.Count))];
 
-    private static int Distance(int[] left, int[] right) => Math.Max(left.Length, right.Length) - left.Count(set => Array.BinarySearch(right, set) >= 0);
+    private static int Distance(int[] left, int[] right) =>
+        Math.Max(left.Length, right.Length) - left.Count(set => Array.BinarySearch(right, set) >= 0);
 }

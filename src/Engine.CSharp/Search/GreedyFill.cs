@@ -6,9 +6,13 @@ namespace FairCoverage.Engine.Search;
 internal static class GreedyFill
 {
     /// <summary>The largest sets, for when there is no time to read the data.</summary>
-    public static int[] Largest(Problem problem) => Of(problem, new Run(new SolveOptions(), null, new CancellationToken(canceled: true)));
+    public static int[] Largest(Problem problem) =>
+        Of(problem, new Run(new SolveOptions(), null, new CancellationToken(canceled: true)));
 
-    /// <summary>Adds sets by what they newly cover (for their cost, under a budget). Once the run must stop, stale gains are trusted.</summary>
+    /// <summary>
+    /// Adds sets by what they newly cover (for their cost, under a budget). Once the run must stop, stale gains are
+    /// trusted.
+    /// </summary>
     public static int[] Of(Problem problem, Run run)
     {
         Instance instance = problem.Instance;
@@ -16,25 +20,31 @@ internal static class GreedyFill
         var isCovered = new bool[instance.RowCount];
         void Cover(int set)
         {
-            foreach (int row in run.MustStop ? [] : instance.RowsBySet[set]) isCovered[row] = true;
+            foreach (int row in run.MustStop ? [] : instance.RowsBySet[set])
+                isCovered[row] = true;
         }
 
-        foreach (int set in choices.Taken) Cover(set);
+        foreach (int set in choices.Taken)
+            Cover(set);
         decimal[]? costs = problem.Rules.Budget is null ? null : problem.Costs;
         double Merit(int set, double gain) => costs is null ? gain : gain / ((double)costs[set] + 1e-12);
-        var queue = new PriorityQueue<int, (double Loss, int Set)>(choices.Open().Select(set => (set, (-Merit(set, instance.Totals.Value[set]), set))));
+        var queue = new PriorityQueue<int, (double Loss, int Set)>(
+            choices.Open().Select(set => (set, (-Merit(set, instance.Totals.Value[set]), set)))
+        );
         Reserve? reserve = costs is null ? null : new Reserve(choices, costs, problem.Rules.Budget!.Value);
         while (choices.MaxMore > 0 && queue.TryDequeue(out int set, out (double Loss, int) known))
         {
             double gain = 0;
-            foreach (int row in run.MustStop ? [] : instance.RowsBySet[set]) gain += isCovered[row] ? 0 : instance.Amounts.Value[row];
+            foreach (int row in run.MustStop ? [] : instance.RowsBySet[set])
+                gain += isCovered[row] ? 0 : instance.Amounts.Value[row];
             if (!run.MustStop && -Merit(set, gain) > known.Loss)
             {
                 queue.Enqueue(set, (-Merit(set, gain), set));
                 continue;
             }
 
-            if (reserve?.TryReplaceWith(set) == false) continue;
+            if (reserve?.TryReplaceWith(set) == false)
+                continue;
             choices.Take(set);
             Cover(set);
         }
@@ -42,7 +52,9 @@ internal static class GreedyFill
         return [.. choices.Taken, .. reserve?.Sets ?? []];
     }
 
-    /// <summary>The cheapest sets that would complete the count, for which enough of the budget must always remain.</summary>
+    /// <summary>
+    /// The cheapest sets that would complete the count, for which enough of the budget must always remain.
+    /// </summary>
     private sealed class Reserve
     {
         private readonly SortedSet<(decimal Cost, int Set)> held;
@@ -51,19 +63,27 @@ internal static class GreedyFill
 
         public Reserve(Choices choices, decimal[] costs, decimal budget)
         {
-            (this.costs, held) = (costs, [.. choices.Open().Select(set => (costs[set], set)).Order().Take(choices.MinMore)]);
+            (this.costs, held) = (
+                costs,
+                [.. choices.Open().Select(set => (costs[set], set)).Order().Take(choices.MinMore)]
+            );
             spare = budget - choices.Spent - held.Sum(set => set.Cost);
         }
 
         public IEnumerable<int> Sets => held.Select(set => set.Set);
 
-        /// <summary>Pays for a set with its own place in the reserve, or else with the dearest. False if that is not enough.</summary>
+        /// <summary>
+        /// Pays for a set with its own place in the reserve, or else with the dearest. False if that is not enough.
+        /// </summary>
         public bool TryReplaceWith(int set)
         {
-            if (held.Remove((costs[set], set))) return true;
+            if (held.Remove((costs[set], set)))
+                return true;
             decimal extra = costs[set] - (held.Count > 0 ? held.Max.Cost : 0);
-            if (extra > spare) return false;
-            if (held.Count > 0) held.Remove(held.Max);
+            if (extra > spare)
+                return false;
+            if (held.Count > 0)
+                held.Remove(held.Max);
             spare -= extra;
             return true;
         }

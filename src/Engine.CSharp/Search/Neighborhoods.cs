@@ -3,7 +3,9 @@ using FairCoverage.Engine.Relaxation;
 
 namespace FairCoverage.Engine.Search;
 
-/// <summary>Picks, at random, which sets of a selection one search may replace and which sets it may try instead.</summary>
+/// <summary>
+/// Picks, at random, which sets of a selection one search may replace and which sets it may try instead.
+/// </summary>
 internal sealed class Neighborhoods(Problem problem)
 {
     /// <summary>Numbers in a swap table that still fit a core's cache.</summary>
@@ -12,7 +14,8 @@ internal sealed class Neighborhoods(Problem problem)
     private readonly int[] open = new Choices(problem).Open();
 
     /// <summary>What one pick takes, roughly.</summary>
-    public long Work => (200L * Math.Min(open.Length, 4000)) + (3L * problem.Instance.RowCount) + problem.Instance.MembershipCount;
+    public long Work =>
+        (200L * Math.Min(open.Length, 4000)) + (3L * problem.Instance.RowCount) + problem.Instance.MembershipCount;
 
     /// <param name="selection">Where to start.</param>
     /// <param name="favored">Sets to try in any case.</param>
@@ -25,21 +28,29 @@ internal sealed class Neighborhoods(Problem problem)
         rng.Shuffle<int>(movable);
         int lines = SwapTable.ColorsThatCount(problem) + 1;
         int free = Math.Min(movable.Length, Math.Clamp((int)Math.Sqrt(TableSize / (8.0 * lines)), 8, 128));
-        if (free > 12 && rng.NextDouble() < 0.4) free = 8 + rng.Next(free - 8);
-        int width = (int)Math.Min(reach, Math.Max(64, TableSize / (lines * (free + 1))) * Math.Pow(0.2, rng.NextDouble()));
+        if (free > 12 && rng.NextDouble() < 0.4)
+            free = 8 + rng.Next(free - 8);
+        int width = (int)
+            Math.Min(reach, Math.Max(64, TableSize / (lines * (free + 1))) * Math.Pow(0.2, rng.NextDouble()));
         width = Math.Max(width, 16 + Math.Max(free, Math.Min(reach, 4 * free))) | (SwapTable.Lanes - 1);
 
         int[] kept = [.. problem.Required, .. movable[free..]];
         var seen = new HashSet<int>(selection);
         var candidates = new List<int>(movable[..free]);
         void Fill(IEnumerable<int> sets, double share) =>
-            candidates.AddRange(sets.Where(seen.Add).Take((int)Math.Ceiling(share * (width - candidates.Count))).ToArray());
+            candidates.AddRange(
+                sets.Where(seen.Add).Take((int)Math.Ceiling(share * (width - candidates.Count))).ToArray()
+            );
 
         if (open.Length - movable.Length + free > width)
         {
             Fill(favored.Where(set => !problem.IsForbidden[set]), 0.4);
-            if (guide is not null) Fill(Roughly([.. guide.Ranked.Take(4 * width)], rng), 0.8);
-            Fill(Roughly(ByGain([.. kept, .. movable.Take(free).Where(_ => rng.Next(4) > 0)], guide, 8 * width), rng), 0.9);
+            if (guide is not null)
+                Fill(Roughly([.. guide.Ranked.Take(4 * width)], rng), 0.8);
+            Fill(
+                Roughly(ByGain([.. kept, .. movable.Take(free).Where(_ => rng.Next(4) > 0)], guide, 8 * width), rng),
+                0.9
+            );
             Fill(Enumerable.Range(0, width).Select(_ => open[rng.Next(open.Length)]), 1);
         }
 
@@ -52,7 +63,8 @@ internal sealed class Neighborhoods(Problem problem)
     {
         int[] sets = [.. ranked];
         var keys = new double[sets.Length];
-        for (int rank = 0; rank < keys.Length; rank++) keys[rank] = rank * (0.25 + rng.NextDouble());
+        for (int rank = 0; rank < keys.Length; rank++)
+            keys[rank] = rank * (0.25 + rng.NextDouble());
         Array.Sort(keys, sets);
         return sets;
     }
@@ -63,10 +75,14 @@ internal sealed class Neighborhoods(Problem problem)
         Instance instance = problem.Instance;
         var worth = new float[instance.RowCount];
         double[] prices = guide is { Value: >= 0 } ? guide.ColorPrices : new double[instance.ColorCount];
-        for (int row = 0; row < worth.Length; row++) worth[row] = (float)((instance.Amounts.Value[row] + instance.Amounts.Priced(prices, row)) / instance.TotalValue);
+        for (int row = 0; row < worth.Length; row++)
+            worth[row] = (float)(
+                (instance.Amounts.Value[row] + instance.Amounts.Priced(prices, row)) / instance.TotalValue
+            );
         foreach (int set in given)
         {
-            foreach (int row in instance.RowsBySet[set]) worth[row] = 0;
+            foreach (int row in instance.RowsBySet[set])
+                worth[row] = 0;
         }
 
         int[] sets = guide is null ? [.. open] : guide.Ranked[..Math.Min(count, guide.Ranked.Length)];
@@ -74,8 +90,12 @@ internal sealed class Neighborhoods(Problem problem)
         for (int at = 0; at < sets.Length; at++)
         {
             float gain = 0;
-            foreach (int row in instance.RowsBySet[sets[at]]) gain += worth[row];
-            keys[at] = guide?.CostPrice > 0 ? ((double)problem.Costs![sets[at]] * guide.CostPrice / instance.TotalValue) - gain : -gain;
+            foreach (int row in instance.RowsBySet[sets[at]])
+                gain += worth[row];
+            keys[at] =
+                guide?.CostPrice > 0
+                    ? ((double)problem.Costs![sets[at]] * guide.CostPrice / instance.TotalValue) - gain
+                    : -gain;
         }
 
         Array.Sort(keys, sets);

@@ -6,7 +6,9 @@ namespace FairCoverage.Engine.Search;
 /// Looks for two swaps whose changes to the colors cancel, so that together they land inside a band that no single swap
 /// hits. The narrower the band, the more this matters; at ratio 1 it is a single line.
 /// </summary>
-/// <remarks>The two changes are simply added, which is wrong where the four sets overlap, so the caller checks each pair.</remarks>
+/// <remarks>
+/// The two changes are simply added, which is wrong where the four sets overlap, so the caller checks each pair.
+/// </remarks>
 internal sealed class PairLanding
 {
     private const int MostSwaps = 512;
@@ -15,7 +17,11 @@ internal sealed class PairLanding
     private readonly SwapTable table;
     private readonly Penalties penalties;
     private readonly double[] target;
-    private readonly float[] worth, keys, levelChange, weightChange, levelAfter;
+    private readonly float[] worth,
+        keys,
+        levelChange,
+        weightChange,
+        levelAfter;
     private readonly int[] places;
     private int count;
 
@@ -23,15 +29,23 @@ internal sealed class PairLanding
     {
         (this.table, this.penalties, target) = (table, penalties, problem.Fairness.Target);
         (keys, places, worth) = (new float[2 * MostSwaps], new int[2 * MostSwaps], new float[table.Width]);
-        (levelChange, weightChange, levelAfter) = (new float[MostSwaps * table.ColorCount], new float[MostSwaps], new float[table.ColorCount]);
+        (levelChange, weightChange, levelAfter) = (
+            new float[MostSwaps * table.ColorCount],
+            new float[MostSwaps],
+            new float[table.ColorCount]
+        );
     }
 
     public long Work { get; private set; }
 
-    /// <summary>Offers each pair that seems to land and gain more than <paramref name="needed"/>, in the penalties' unit.</summary>
+    /// <summary>
+    /// Offers each pair that seems to land and gain more than <paramref name="needed"/>, in the penalties' unit.
+    /// </summary>
     /// <param name="closed">As in <see cref="SwapScan.Closed"/>.</param>
     /// <param name="needed">The gain to beat.</param>
-    /// <param name="visit">Checks a pair, leaves the table as it was, and returns the gain to beat from then on.</param>
+    /// <param name="visit">
+    /// Checks a pair, leaves the table as it was, and returns the gain to beat from then on.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(float[] closed, float needed, Func<Swap, Swap, float> visit)
     {
@@ -39,20 +53,28 @@ internal sealed class PairLanding
         (int colors, int width) = (table.ColorCount, table.Width);
         for (int first = 0, visits = 0; first < count && visits < MostVisits; first++)
         {
-            for (int color = 0; color < colors; color++) levelAfter[color] = (float)(table.Covered[color] / target[color]) + levelChange[(first * colors) + color];
+            for (int color = 0; color < colors; color++)
+                levelAfter[color] =
+                    (float)(table.Covered[color] / target[color]) + levelChange[(first * colors) + color];
             for (int second = 0; second < first && visits < MostVisits; second++)
             {
-                float gain = weightChange[first] + weightChange[second], least = float.MaxValue, most = 0;
-                if (gain <= needed) continue;
+                float gain = weightChange[first] + weightChange[second],
+                    least = float.MaxValue,
+                    most = 0;
+                if (gain <= needed)
+                    continue;
                 for (int color = 0; color < colors; color++)
                 {
                     float level = levelAfter[color] + levelChange[(second * colors) + color];
                     (least, most) = (float.MinNative(least, level), float.MaxNative(most, level));
                 }
 
-                if (most > least * penalties.MaxRatio * (1 + SwapScan.Rounding)) continue;
-                Swap one = new(places[first] / width, places[first] % width, gain), other = new(places[second] / width, places[second] % width, gain);
-                if (one.Slot != other.Slot && one.Candidate != other.Candidate) (needed, visits) = (visit(one, other), visits + 1);
+                if (most > least * penalties.MaxRatio * (1 + SwapScan.Rounding))
+                    continue;
+                Swap one = new(places[first] / width, places[first] % width, gain),
+                    other = new(places[second] / width, places[second] % width, gain);
+                if (one.Slot != other.Slot && one.Candidate != other.Candidate)
+                    (needed, visits) = (visit(one, other), visits + 1);
             }
 
             Work += first * (2L + colors) / 2;
@@ -68,25 +90,31 @@ internal sealed class PairLanding
         count = 0;
         for (int slot = 0; slot < table.SetInSlot.Length; slot++)
         {
-            if (table.SetInSlot[slot] == table.None) continue;
+            if (table.SetInSlot[slot] == table.None)
+                continue;
             closed.CopyTo(worth, 0);
             for (int line = 0; line < lines; line++)
             {
                 (float price, int lost) = (PriceOf(line), table.Loss(slot, line));
-                ReadOnlySpan<int> gain = table.Gain.AsSpan(line * width, table.None), sole = table.Sole.AsSpan(((slot * lines) + line) * width, table.None);
-                for (int candidate = 0; candidate < gain.Length; candidate++) worth[candidate] += price * (gain[candidate] + sole[candidate] - lost);
+                ReadOnlySpan<int> gain = table.Gain.AsSpan(line * width, table.None),
+                    sole = table.Sole.AsSpan(((slot * lines) + line) * width, table.None);
+                for (int candidate = 0; candidate < gain.Length; candidate++)
+                    worth[candidate] += price * (gain[candidate] + sole[candidate] - lost);
             }
 
             for (int candidate = 0; candidate < table.None; candidate++)
             {
-                if (!(-worth[candidate] < worst)) continue;
+                if (!(-worth[candidate] < worst))
+                    continue;
                 (keys[count], places[count++]) = (-worth[candidate], (slot * width) + candidate);
-                if (count == keys.Length) worst = KeepBest();
+                if (count == keys.Length)
+                    worst = KeepBest();
             }
         }
 
         KeepBest();
-        for (int rank = 0; rank < count; rank++) Measure(rank);
+        for (int rank = 0; rank < count; rank++)
+            Measure(rank);
         Work += (long)table.FilledCount * width * (lines + 1);
     }
 
@@ -100,8 +128,12 @@ internal sealed class PairLanding
 
     private float PriceOf(int line)
     {
-        if (line == table.ColorCount) return (float)(table.WeightUnit / penalties.Unit);
-        return (float)(table.CountUnit * ((table.HasWeightLine ? 0 : 1) + ((penalties.Over[line] + penalties.Under[line]) / 2 / target[line])));
+        if (line == table.ColorCount)
+            return (float)(table.WeightUnit / penalties.Unit);
+        return (float)(
+            table.CountUnit
+            * ((table.HasWeightLine ? 0 : 1) + ((penalties.Over[line] + penalties.Under[line]) / 2 / target[line]))
+        );
     }
 
     private void Measure(int rank)
@@ -111,8 +143,10 @@ internal sealed class PairLanding
         for (int line = 0; line < table.LineCount; line++)
         {
             int at = (line * table.Width) + candidate;
-            double change = table.Gain[at] + table.Sole[(slot * table.LineCount * table.Width) + at] - table.Loss(slot, line);
-            if (line < table.ColorCount) levelChange[(rank * table.ColorCount) + line] = (float)(change * table.CountUnit / target[line]);
+            double change =
+                table.Gain[at] + table.Sole[(slot * table.LineCount * table.Width) + at] - table.Loss(slot, line);
+            if (line < table.ColorCount)
+                levelChange[(rank * table.ColorCount) + line] = (float)(change * table.CountUnit / target[line]);
             weight = line < table.ColorCount ? weight + (change * table.CountUnit) : change * table.WeightUnit;
         }
 

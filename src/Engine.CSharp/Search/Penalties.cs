@@ -5,7 +5,8 @@ namespace FairCoverage.Engine.Search;
 /// <summary>
 /// What breaking a rule is taken to cost. A color outside its band is first valued at its price, which estimates what
 /// repairing it would gain or lose; the pressure on top of that can then stay low, which keeps the landscape smooth.
-/// The pressure rises while the search is outside the rules and falls while it is inside, so it travels along their edge.
+/// The pressure rises while the search is outside the rules and falls while it is inside, so it travels along their
+/// edge.
 /// </summary>
 /// <remarks>Colors are measured in levels, covered / target, and weight in <see cref="Unit"/>.</remarks>
 internal sealed class Penalties
@@ -40,7 +41,9 @@ internal sealed class Penalties
         relief = Math.Pow(Rise, -3 * Math.Pow(4, (2 * rng.NextDouble()) - 1));
 
         costPrice = isPriced ? guide!.CostPrice / Unit : 0;
-        typicalCostPrice = problem.Rules.Budget is { } budget ? Math.Max(costPrice, 0.05 * instance.ElementCount / Math.Max(1e-9, (double)budget)) : 0;
+        typicalCostPrice = problem.Rules.Budget is { } budget
+            ? Math.Max(costPrice, 0.05 * instance.ElementCount / Math.Max(1e-9, (double)budget))
+            : 0;
         Refresh();
     }
 
@@ -64,7 +67,9 @@ internal sealed class Penalties
     /// <summary>The change in score for each unit of cost above the budget.</summary>
     public float OverBudget { get; private set; }
 
-    /// <summary>The change in score for each (negative) unit of cost below the budget: money left can buy more.</summary>
+    /// <summary>
+    /// The change in score for each (negative) unit of cost below the budget: money left can buy more.
+    /// </summary>
     public float UnderBudget { get; private set; }
 
     /// <summary>Reacts to the selection that the search has just reached.</summary>
@@ -75,22 +80,34 @@ internal sealed class Penalties
     public void Adapt(ReadOnlySpan<long> covered, bool isFair, bool isAffordable, double lead)
     {
         // Pushing a selection into the band is pointless if it would be no record there.
-        double change = isFair ? relief : (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise : Rise;
+        double change =
+            isFair ? relief
+            : (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise
+            : Rise;
         pressure = Math.Clamp(pressure * change, 0.005, 1e4);
         costPressure = Math.Clamp(costPressure * (isAffordable ? 1 / Rise : Rise), 0.01, 1e6);
         Refresh();
     }
 
-    /// <summary>Makes each color above its band a little cheaper, and each below it dearer. Returns what repairing them should gain.</summary>
+    /// <summary>
+    /// Makes each color above its band a little cheaper, and each below it dearer. Returns what repairing them should
+    /// gain.
+    /// </summary>
     private double MovePrices(ReadOnlySpan<long> covered)
     {
-        double least = double.MaxValue, most = 0, repair = 0;
+        double least = double.MaxValue,
+            most = 0,
+            repair = 0;
         for (int color = 0; color < target.Length; color++)
-            (least, most) = (Math.Min(least, covered[color] / target[color]), Math.Max(most, covered[color] / target[color]));
+            (least, most) = (
+                Math.Min(least, covered[color] / target[color]),
+                Math.Max(most, covered[color] / target[color])
+            );
         double low = Math.Max(LowestLevel, (least + most) / (1 + MaxRatio));
         for (int color = 0; color < target.Length; color++)
         {
-            double level = covered[color] / target[color], outside = level - Math.Min(low * MaxRatio, Math.Max(level, Math.Max(low, Floor[color])));
+            double level = covered[color] / target[color],
+                outside = level - Math.Min(low * MaxRatio, Math.Max(level, Math.Max(low, Floor[color])));
             repair += price[color] * outside;
             price[color] -= Math.Sign(outside) * Drift * Math.Min(1, pressure) * firmness[color];
         }
@@ -101,7 +118,10 @@ internal sealed class Penalties
     private void Refresh()
     {
         for (int color = 0; color < target.Length; color++)
-            (Over[color], Under[color]) = ((float)(price[color] - (pressure * firmness[color])), (float)(price[color] + (pressure * firmness[color])));
+            (Over[color], Under[color]) = (
+                (float)(price[color] - (pressure * firmness[color])),
+                (float)(price[color] + (pressure * firmness[color]))
+            );
         OverBudget = (float)-(costPrice + (costPressure * typicalCostPrice));
         UnderBudget = (float)-(costPrice * Math.Max(0, 1 - costPressure));
     }

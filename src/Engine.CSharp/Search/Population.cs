@@ -33,7 +33,8 @@ internal sealed class Population(Problem problem, Run run)
     /// <summary>Tries plain roundings of the LP's point.</summary>
     public void Round(int rounds)
     {
-        for (int round = 0; round < rounds && !run.MustStop; round++) Offer(Evaluator.Evaluate(problem, DependentRounding.Round(Fractions!, run.Random(-1 - round))));
+        for (int round = 0; round < rounds && !run.MustStop; round++)
+            Offer(Evaluator.Evaluate(problem, DependentRounding.Round(Fractions!, run.Random(-1 - round))));
     }
 
     /// <summary>Runs one generation, in which each search gets the given work once it is set up.</summary>
@@ -44,7 +45,8 @@ internal sealed class Population(Problem problem, Run run)
         started += size;
         foreach ((Evaluation? selection, long work) in found)
         {
-            if (selection is not null) Offer(selection);
+            if (selection is not null)
+                Offer(selection);
             Work += work;
         }
     }
@@ -53,19 +55,33 @@ internal sealed class Population(Problem problem, Run run)
     {
         Rng rng = run.Random(number);
         int[] mate = pool.Draw(rng).Sets;
-        double kind = rng.NextDouble(), fresh = number < 2 * GenerationSize ? 0.75 : 0.15;
-        int[] start = number == 0 ? Best.Sets
+        double kind = rng.NextDouble(),
+            fresh = number < 2 * GenerationSize ? 0.75 : 0.15;
+        int[] start =
+            number == 0 ? Best.Sets
             : kind < fresh && Fractions is not null ? DependentRounding.Round(Fractions, rng)
-            : kind < 0.65 ? Cross(pool.Draw(rng).Sets, mate, rng) : pool.Draw(rng).Sets;
-        if (!KeepsCount(start)) start = Best.Sets;
+            : kind < 0.65 ? Cross(pool.Draw(rng).Sets, mate, rng)
+            : pool.Draw(rng).Sets;
+        if (!KeepsCount(start))
+            start = Best.Sets;
 
         // On large data, setting up for many candidates would cost more than searching them.
-        double perCandidate = 20.0 * start.Sum(set => (double)problem.Instance.RowsBySet[set].Length) / Math.Max(1, start.Length);
+        double perCandidate =
+            20.0 * start.Sum(set => (double)problem.Instance.RowsBySet[set].Length) / Math.Max(1, start.Length);
         int reach = (int)Math.Min(4096, 8 * allowance / (perCandidate + 1));
-        Neighborhood around = neighborhoods.Around(start, mate.Concat(pool.Members.SelectMany(member => member.Sets)), Guide, reach, rng);
+        Neighborhood around = neighborhoods.Around(
+            start,
+            mate.Concat(pool.Members.SelectMany(member => member.Sets)),
+            Guide,
+            reach,
+            rng
+        );
         var search = new TabuSearch(problem, around, new Penalties(problem, Guide, rng), rng);
         search.Run(allowance, run);
-        return (Evaluator.Evaluate(problem, search.Best), search.Work + neighborhoods.Work + (4L * problem.Instance.RowCount) + (2000L * start.Length));
+        return (
+            Evaluator.Evaluate(problem, search.Best),
+            search.Work + neighborhoods.Work + (4L * problem.Instance.RowCount) + (2000L * start.Length)
+        );
     }
 
     private bool KeepsCount(int[] sets) => sets.Length >= problem.MinSets && sets.Length <= problem.MaxSets;
@@ -73,7 +89,8 @@ internal sealed class Population(Problem problem, Run run)
     /// <summary>Keeps what both have, and takes the rest from either at random.</summary>
     private static int[] Cross(int[] first, int[] second, Rng rng)
     {
-        int[] common = [.. first.Intersect(second)], either = [.. first.Union(second).Except(common)];
+        int[] common = [.. first.Intersect(second)],
+            either = [.. first.Union(second).Except(common)];
         rng.Shuffle<int>(either);
         return [.. common, .. either.Take(first.Length - common.Length)];
     }

@@ -12,16 +12,22 @@ internal readonly record struct Swap(int Slot, int Candidate, float Score)
     public bool Exists => Slot >= 0;
 }
 
-/// <summary>Scores every swap of a table. The scalar twin does the same operations, so it finds the same swaps.</summary>
+/// <summary>
+/// Scores every swap of a table. The scalar twin does the same operations, so it finds the same swaps.
+/// </summary>
 internal sealed unsafe class SwapScan
 {
-    /// <summary>Single precision may put a valid selection this far outside its band, as a share of its level.</summary>
+    /// <summary>
+    /// Single precision may put a valid selection this far outside its band, as a share of its level.
+    /// </summary>
     public const float Rounding = 4e-7f;
 
     private readonly SwapTable table;
     private readonly Penalties penalties;
     private readonly double[] target;
-    private readonly float[] levelStep, levelAfterLoss, levels;
+    private readonly float[] levelStep,
+        levelAfterLoss,
+        levels;
     private readonly float weightStep;
 
     public SwapScan(SwapTable table, Penalties penalties, Problem problem, float[]? costs)
@@ -52,21 +58,53 @@ internal sealed unsafe class SwapScan
     /// <summary>After a scan: the allowed swap with the best penalized score.</summary>
     public Swap BestStep { get; private set; }
 
-    /// <summary>After a scan: the swap, tabu or not, to the most valuable selection that looks valid. Its score is the change in weight.</summary>
+    /// <summary>
+    /// After a scan: the swap, tabu or not, to the most valuable selection that looks valid. Its score is the change in
+    /// weight.
+    /// </summary>
     public Swap BestValid { get; private set; }
 
-    public long Work => (table.FilledCount + 1L) * (((table.Width / Lanes) * (3 + (3 * table.LineCount)) / 2) + 8 + (2 * table.LineCount));
+    public long Work =>
+        (table.FilledCount + 1L)
+        * (((table.Width / Lanes) * (3 + (3 * table.LineCount)) / 2) + 8 + (2 * table.LineCount));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan()
     {
-        Vector512<float> bestScore = Vector512.Create(float.NegativeInfinity), bestGain = bestScore, never = bestScore;
-        Vector512<int> bestScoreAt = default, bestGainAt = default;
-        (int width, int colors, float maxRatio, float toLow) = (table.Width, table.ColorCount, penalties.MaxRatio, 1 / (1 + penalties.MaxRatio));
-        (bool hasWeightLine, float lowest, float overBudget, float underBudget) = (table.HasWeightLine, penalties.LowestLevel, penalties.OverBudget, penalties.UnderBudget);
-        fixed (int* gain = table.Gain, allSole = table.Sole)
-        fixed (float* step = levelStep, start = levelAfterLoss, level = levels, floor = penalties.Floor, over = penalties.Over, under = penalties.Under)
-        fixed (float* closed = Closed, bias = Bias, costs = Costs)
+        Vector512<float> bestScore = Vector512.Create(float.NegativeInfinity),
+            bestGain = bestScore,
+            never = bestScore;
+        Vector512<int> bestScoreAt = default,
+            bestGainAt = default;
+        (int width, int colors, float maxRatio, float toLow) = (
+            table.Width,
+            table.ColorCount,
+            penalties.MaxRatio,
+            1 / (1 + penalties.MaxRatio)
+        );
+        (bool hasWeightLine, float lowest, float overBudget, float underBudget) = (
+            table.HasWeightLine,
+            penalties.LowestLevel,
+            penalties.OverBudget,
+            penalties.UnderBudget
+        );
+        fixed (
+            int* gain = table.Gain,
+                allSole = table.Sole
+        )
+        fixed (
+            float* step = levelStep,
+                start = levelAfterLoss,
+                level = levels,
+                floor = penalties.Floor,
+                over = penalties.Over,
+                under = penalties.Under
+        )
+        fixed (
+            float* closed = Closed,
+                bias = Bias,
+                costs = Costs
+        )
         {
             for (int slot = NextSlot(-1); slot < SlotBias.Length; slot = NextSlot(slot))
             {
@@ -76,39 +114,79 @@ internal sealed unsafe class SwapScan
                 for (int first = 0; first < width; first += Lanes)
                 {
                     Vector512<int> weight = default;
-                    Vector512<float> least = Vector512.Create(float.MaxValue), most = default, penalty = default, off = default;
+                    Vector512<float> least = Vector512.Create(float.MaxValue),
+                        most = default,
+                        penalty = default,
+                        off = default;
                     for (int color = 0, at = first; color < colors; color++, at += width)
                     {
                         Vector512<int> added = Vector512.Load(gain + at) + Vector512.Load(sole + at);
-                        Vector512<float> reached = (Vector512.ConvertToSingle(added) * step[color]) + Vector512.Create(start[color]);
+                        Vector512<float> reached =
+                            (Vector512.ConvertToSingle(added) * step[color]) + Vector512.Create(start[color]);
                         reached.Store(level + (color * Lanes));
-                        (weight, least, most) = (weight + added, Vector512.MinNative(least, reached), Vector512.MaxNative(most, reached));
+                        (weight, least, most) = (
+                            weight + added,
+                            Vector512.MinNative(least, reached),
+                            Vector512.MaxNative(most, reached)
+                        );
                     }
 
-                    Vector512<float> low = Vector512.MaxNative(Vector512.Create(lowest), (least + most) * toLow), high = low * maxRatio;
+                    Vector512<float> low = Vector512.MaxNative(Vector512.Create(lowest), (least + most) * toLow),
+                        high = low * maxRatio;
                     for (int color = 0; color < colors; color++)
                     {
                         Vector512<float> reached = Vector512.Load(level + (color * Lanes));
-                        Vector512<float> outside = reached - Vector512.MinNative(high, Vector512.MaxNative(reached, Vector512.MaxNative(low, Vector512.Create(floor[color]))));
+                        Vector512<float> outside =
+                            reached
+                            - Vector512.MinNative(
+                                high,
+                                Vector512.MaxNative(reached, Vector512.MaxNative(low, Vector512.Create(floor[color])))
+                            );
                         penalty += Vector512.MinNative(outside * over[color], outside * under[color]);
                         off = Vector512.MaxNative(off, Vector512.Abs(outside));
                     }
 
-                    if (hasWeightLine) weight = Vector512.Load(gain + (colors * width) + first) + Vector512.Load(sole + (colors * width) + first);
-                    Vector512<float> change = (Vector512.ConvertToSingle(weight - Vector512.Create(lostWeight)) * weightStep) + Vector512.Load(closed + first);
-                    Vector512<float> validChange = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(off, high * Rounding), change, never);
+                    if (hasWeightLine)
+                        weight =
+                            Vector512.Load(gain + (colors * width) + first)
+                            + Vector512.Load(sole + (colors * width) + first);
+                    Vector512<float> change =
+                        (Vector512.ConvertToSingle(weight - Vector512.Create(lostWeight)) * weightStep)
+                        + Vector512.Load(closed + first);
+                    Vector512<float> validChange = Vector512.ConditionalSelect(
+                        Vector512.LessThanOrEqual(off, high * Rounding),
+                        change,
+                        never
+                    );
                     if (costs != null)
                     {
-                        Vector512<float> cost = Vector512.Load(costs + first), excess = cost + Vector512.Create(overspent);
+                        Vector512<float> cost = Vector512.Load(costs + first),
+                            excess = cost + Vector512.Create(overspent);
                         penalty += Vector512.MinNative(excess * overBudget, excess * underBudget);
-                        validChange = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(excess, cost * Rounding), validChange, never);
+                        validChange = Vector512.ConditionalSelect(
+                            Vector512.LessThanOrEqual(excess, cost * Rounding),
+                            validChange,
+                            never
+                        );
                     }
 
-                    Vector512<float> score = change + penalty + Vector512.Load(bias + first) + Vector512.Create(slotBias);
+                    Vector512<float> score =
+                        change + penalty + Vector512.Load(bias + first) + Vector512.Create(slotBias);
                     Vector512<int> here = Vector512.Create((slot * width) + first);
-                    bestScoreAt = Vector512.ConditionalSelect(Vector512.GreaterThan(score, bestScore).AsInt32(), here, bestScoreAt);
-                    bestGainAt = Vector512.ConditionalSelect(Vector512.GreaterThan(validChange, bestGain).AsInt32(), here, bestGainAt);
-                    (bestScore, bestGain) = (Vector512.MaxNative(bestScore, score), Vector512.MaxNative(bestGain, validChange));
+                    bestScoreAt = Vector512.ConditionalSelect(
+                        Vector512.GreaterThan(score, bestScore).AsInt32(),
+                        here,
+                        bestScoreAt
+                    );
+                    bestGainAt = Vector512.ConditionalSelect(
+                        Vector512.GreaterThan(validChange, bestGain).AsInt32(),
+                        here,
+                        bestGainAt
+                    );
+                    (bestScore, bestGain) = (
+                        Vector512.MaxNative(bestScore, score),
+                        Vector512.MaxNative(bestGain, validChange)
+                    );
                 }
             }
         }
@@ -125,24 +203,39 @@ internal sealed unsafe class SwapScan
             int sole = slot * table.LineCount * table.Width;
             for (int candidate = 0; candidate <= table.None; candidate++)
             {
-                int weight = 0, at = candidate;
-                float least = float.MaxValue, most = 0, penalty = 0, off = 0;
+                int weight = 0,
+                    at = candidate;
+                float least = float.MaxValue,
+                    most = 0,
+                    penalty = 0,
+                    off = 0;
                 for (int color = 0; color < table.ColorCount; color++, at += table.Width)
                 {
                     int added = table.Gain[at] + table.Sole[sole + at];
                     levels[color] = (added * levelStep[color]) + levelAfterLoss[color];
-                    (weight, least, most) = (weight + added, float.MinNative(least, levels[color]), float.MaxNative(most, levels[color]));
+                    (weight, least, most) = (
+                        weight + added,
+                        float.MinNative(least, levels[color]),
+                        float.MaxNative(most, levels[color])
+                    );
                 }
 
-                float low = float.MaxNative(penalties.LowestLevel, (least + most) * (1 / (1 + penalties.MaxRatio))), high = low * penalties.MaxRatio;
+                float low = float.MaxNative(penalties.LowestLevel, (least + most) * (1 / (1 + penalties.MaxRatio))),
+                    high = low * penalties.MaxRatio;
                 for (int color = 0; color < table.ColorCount; color++)
                 {
-                    float outside = levels[color] - float.MinNative(high, float.MaxNative(levels[color], float.MaxNative(low, penalties.Floor[color])));
+                    float outside =
+                        levels[color]
+                        - float.MinNative(
+                            high,
+                            float.MaxNative(levels[color], float.MaxNative(low, penalties.Floor[color]))
+                        );
                     penalty += float.MinNative(outside * penalties.Over[color], outside * penalties.Under[color]);
                     off = float.MaxNative(off, Math.Abs(outside));
                 }
 
-                if (table.HasWeightLine) weight = table.Gain[at] + table.Sole[sole + at];
+                if (table.HasWeightLine)
+                    weight = table.Gain[at] + table.Sole[sole + at];
                 float change = ((weight - lostWeight) * weightStep) + Closed[candidate];
                 bool looksValid = off <= high * Rounding;
                 if (Costs is not null)
@@ -153,8 +246,10 @@ internal sealed unsafe class SwapScan
                 }
 
                 float score = change + penalty + Bias[candidate] + SlotBias[slot];
-                if (score > BestStep.Score) BestStep = new Swap(slot, candidate, score);
-                if (looksValid && change > BestValid.Score) BestValid = new Swap(slot, candidate, change);
+                if (score > BestStep.Score)
+                    BestStep = new Swap(slot, candidate, score);
+                if (looksValid && change > BestValid.Score)
+                    BestValid = new Swap(slot, candidate, change);
             }
         }
     }
@@ -163,7 +258,8 @@ internal sealed unsafe class SwapScan
     private int NextSlot(int slot)
     {
         int[] sets = table.SetInSlot;
-        for (slot++; slot < sets.Length && sets[slot] == table.None && Array.IndexOf(sets, table.None) < slot;) slot++;
+        for (slot++; slot < sets.Length && sets[slot] == table.None && Array.IndexOf(sets, table.None) < slot; )
+            slot++;
         return slot;
     }
 
@@ -179,7 +275,10 @@ internal sealed unsafe class SwapScan
             lostWeight += lost;
         }
 
-        return (table.HasWeightLine ? table.Loss(slot, table.ColorCount) : lostWeight, (float)(Overspent - (Costs?[table.SetInSlot[slot]] ?? 0)));
+        return (
+            table.HasWeightLine ? table.Loss(slot, table.ColorCount) : lostWeight,
+            (float)(Overspent - (Costs?[table.SetInSlot[slot]] ?? 0))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -188,7 +287,8 @@ internal sealed unsafe class SwapScan
         (float best, int first) = (float.NegativeInfinity, -1);
         for (int lane = 0; lane < Lanes; lane++)
         {
-            if (scores[lane] > best || (scores[lane] == best && places[lane] + lane < first)) (best, first) = (scores[lane], places[lane] + lane);
+            if (scores[lane] > best || (scores[lane] == best && places[lane] + lane < first))
+                (best, first) = (scores[lane], places[lane] + lane);
         }
 
         return first < 0 ? Swap.Nothing : new Swap(first / table.Width, first % table.Width, best);

@@ -7,13 +7,17 @@ namespace FairCoverage.Engine.Search;
 /// A selection held in slots, with all that is needed to score every swap without reading the data: putting a candidate
 /// into a slot adds Gain[candidate] + Sole[slot, candidate] and removes Sole[slot, the slot's own set].
 /// </summary>
-/// <remarks>Both tables have one line for each measure: each color that counts, then the weight unless it is their sum.</remarks>
+/// <remarks>
+/// Both tables have one line for each measure: each color that counts, then the weight unless it is their sum.
+/// </remarks>
 internal sealed unsafe class SwapTable
 {
     public const int Lanes = 16;
 
     private readonly Subproblem sub;
-    private readonly int[] amountStart, amountLine, amount;
+    private readonly int[] amountStart,
+        amountLine,
+        amount;
     private readonly Cover[] covers;
 
     public SwapTable(Subproblem sub, Problem problem, int slotCount)
@@ -31,22 +35,36 @@ internal sealed unsafe class SwapTable
         covers = new Cover[sub.GroupCount];
         (Value, Covered) = (sub.BaseValue, [.. sub.BaseCovered]);
 
-        // The tables hold whole numbers so that they never drift. Larger totals are scaled; Value and Covered stay exact.
+        // The tables hold whole numbers so that they never drift. Larger totals are scaled; Value and Covered stay
+        // exact.
         const double Largest = 1 << 30;
         double totalValue = sub.Amounts.Value.Sum();
         CountUnit = Math.Max(1, sub.Amounts.Counts.Sum() / Largest);
-        WeightUnit = totalValue == 0 || (problem.Instance.HasWholeValues && totalValue <= Largest) ? 1 : totalValue / Largest;
+        WeightUnit =
+            totalValue == 0 || (problem.Instance.HasWholeValues && totalValue <= Largest) ? 1 : totalValue / Largest;
         amountStart = new int[sub.GroupCount + 1];
         amountLine = new int[sub.Amounts.Counts.Length + sub.GroupCount];
         amount = new int[amountLine.Length];
         for (int group = 0, next = 0; group < sub.GroupCount; amountStart[++group] = next)
         {
-            for (int at = sub.Amounts.Colors.Start[group]; at < sub.Amounts.Colors.Start[group + 1] && ColorCount > 0; at++, next++)
-                (amountLine[next], amount[next]) = (sub.Amounts.Colors.Items[at] * Width, (int)Math.Round(sub.Amounts.Counts[at] / CountUnit));
-            if (HasWeightLine) (amountLine[next], amount[next++]) = (ColorCount * Width, (int)Math.Round(sub.Amounts.Value[group] / WeightUnit));
+            for (
+                int at = sub.Amounts.Colors.Start[group];
+                at < sub.Amounts.Colors.Start[group + 1] && ColorCount > 0;
+                at++, next++
+            )
+                (amountLine[next], amount[next]) = (
+                    sub.Amounts.Colors.Items[at] * Width,
+                    (int)Math.Round(sub.Amounts.Counts[at] / CountUnit)
+                );
+            if (HasWeightLine)
+                (amountLine[next], amount[next++]) = (
+                    ColorCount * Width,
+                    (int)Math.Round(sub.Amounts.Value[group] / WeightUnit)
+                );
             for (int at = amountStart[group]; at < next; at++)
             {
-                foreach (int set in sub.SetsByGroup[group]) Gain[amountLine[at] + set] += amount[at];
+                foreach (int set in sub.SetsByGroup[group])
+                    Gain[amountLine[at] + set] += amount[at];
             }
         }
 
@@ -88,20 +106,25 @@ internal sealed unsafe class SwapTable
 
     /// <summary>One color needs no line unless it has a floor.</summary>
     public static int ColorsThatCount(Problem problem) =>
-        problem.IgnoresColors || (problem.Instance.ColorCount == 1 && problem.Floors[0] == 0) ? 0 : problem.Instance.ColorCount;
+        problem.IgnoresColors || (problem.Instance.ColorCount == 1 && problem.Floors[0] == 0)
+            ? 0
+            : problem.Instance.ColorCount;
 
     public int Loss(int slot, int line) => Sole[(((slot * LineCount) + line) * Width) + SetInSlot[slot]];
 
     /// <summary>Replaces the set in a slot; either may be <see cref="None"/>.</summary>
     public void Put(int slot, int candidate)
     {
-        if (SetInSlot[slot] != None) Shift(slot, SetInSlot[slot], -1);
-        if (candidate != None) Shift(slot, candidate, +1);
+        if (SetInSlot[slot] != None)
+            Shift(slot, SetInSlot[slot], -1);
+        if (candidate != None)
+            Shift(slot, candidate, +1);
         SetInSlot[slot] = candidate;
     }
 
     /// <summary>The instance's indices of the sets in the slots.</summary>
-    public IEnumerable<int> Selection() => SetInSlot.Where(candidate => candidate != None).Select(candidate => sub.Sets[candidate]);
+    public IEnumerable<int> Selection() =>
+        SetInSlot.Where(candidate => candidate != None).Select(candidate => sub.Sets[candidate]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(int slot, int candidate, int sign)
@@ -110,28 +133,43 @@ internal sealed unsafe class SwapTable
         int block = LineCount * Width;
         long touched = 0;
         RowAmounts exact = sub.Amounts;
-        fixed (int* gain = Gain, sole = Sole, start = sub.SetsByGroup.Start, sets = sub.SetsByGroup.Items, lines = amountLine, amounts = amount)
+        fixed (
+            int* gain = Gain,
+                sole = Sole,
+                start = sub.SetsByGroup.Start,
+                sets = sub.SetsByGroup.Items,
+                lines = amountLine,
+                amounts = amount
+        )
         {
             foreach (int group in sub.RowsBySet[candidate])
             {
                 ref Cover cover = ref covers[group];
-                (int others, int otherSlots) = sign > 0 ? (cover.Count, cover.SlotSum) : (cover.Count - 1, cover.SlotSum - slot);
+                (int others, int otherSlots) =
+                    sign > 0 ? (cover.Count, cover.SlotSum) : (cover.Count - 1, cover.SlotSum - slot);
                 (cover.Count, cover.SlotSum) = (cover.Count + sign, cover.SlotSum + (sign * slot));
-                if (others > 1) continue;
+                if (others > 1)
+                    continue;
 
-                int* first = sets + start[group], end = sets + start[group + 1];
+                int* first = sets + start[group],
+                    end = sets + start[group + 1];
                 for (int at = amountStart[group]; at < amountStart[group + 1]; at++)
                 {
                     int change = sign * amounts[at];
-                    int* falls = (others == 0 ? gain : sole + (otherSlots * block)) + lines[at], rises = sole + (slot * block) + lines[at];
-                    for (int* set = first; set < end; set++) falls[*set] -= change;
-                    for (int* set = first; set < end && others == 0; set++) rises[*set] += change;
+                    int* falls = (others == 0 ? gain : sole + (otherSlots * block)) + lines[at],
+                        rises = sole + (slot * block) + lines[at];
+                    for (int* set = first; set < end; set++)
+                        falls[*set] -= change;
+                    for (int* set = first; set < end && others == 0; set++)
+                        rises[*set] += change;
                     touched += end - first + 8;
                 }
 
-                if (others > 0) continue;
+                if (others > 0)
+                    continue;
                 Value += sign * exact.Value[group];
-                for (int at = exact.Colors.Start[group]; at < exact.Colors.Start[group + 1]; at++) Covered[exact.Colors.Items[at]] += sign * exact.Counts[at];
+                for (int at = exact.Colors.Start[group]; at < exact.Colors.Start[group + 1]; at++)
+                    Covered[exact.Colors.Items[at]] += sign * exact.Counts[at];
             }
         }
 

@@ -15,7 +15,9 @@ internal sealed class TabuSearch
 {
     private const int SpareSlots = 8;
 
-    /// <summary>Pairs of swaps are tried after this many steps outside the band, and get up to this share of the work.</summary>
+    /// <summary>
+    /// Pairs of swaps are tried after this many steps outside the band, and get up to this share of the work.
+    /// </summary>
     private const int Patience = 10;
     private const double LandingShare = 0.3;
 
@@ -26,11 +28,17 @@ internal sealed class TabuSearch
     private readonly Penalties penalties;
     private readonly SwapScan scan;
     private readonly PairLanding? landing;
-    private readonly int[] tabuUntil, slotTabuUntil, recentlyRemoved, bestSlots;
-    private readonly int minFilled, tenure, slotTenure;
+    private readonly int[] tabuUntil,
+        slotTabuUntil,
+        recentlyRemoved,
+        bestSlots;
+    private readonly int minFilled,
+        tenure,
+        slotTenure;
     private readonly float noise;
     private decimal overspent;
-    private int step, lastFairStep;
+    private int step,
+        lastFairStep;
     private long work;
     private double bestValue = double.NegativeInfinity;
     private double leastRatio = double.PositiveInfinity;
@@ -45,7 +53,8 @@ internal sealed class TabuSearch
         if (problem.Rules.Budget is { } budget)
         {
             costs = new float[table.Width];
-            for (int candidate = 0; candidate < table.None; candidate++) costs[candidate] = (float)CostOf(candidate);
+            for (int candidate = 0; candidate < table.None; candidate++)
+                costs[candidate] = (float)CostOf(candidate);
             overspent = around.Kept.Sum(set => problem.Costs![set]) - budget;
         }
 
@@ -57,11 +66,13 @@ internal sealed class TabuSearch
         slotTenure = (int)(around.Start.Length * 0.2 * (0.5 + rng.NextDouble()));
         recentlyRemoved = new int[(2 * tenure) + 2];
         Array.Fill(recentlyRemoved, table.None);
-        for (int slot = 0; slot < around.Start.Length; slot++) Put(slot, Array.IndexOf(around.Candidates, around.Start[slot]));
+        for (int slot = 0; slot < around.Start.Length; slot++)
+            Put(slot, Array.IndexOf(around.Candidates, around.Start[slot]));
 
         // A little noise, renewed whenever a set is released, breaks ties and cycles.
         noise = (float)(0.005 * (table.Value - sub.BaseValue) / penalties.Unit / Math.Max(1, around.Start.Length));
-        for (int candidate = 0; candidate <= table.None; candidate++) Release(candidate);
+        for (int candidate = 0; candidate <= table.None; candidate++)
+            Release(candidate);
         bestSlots = [.. table.SetInSlot];
         Inspect();
     }
@@ -69,36 +80,51 @@ internal sealed class TabuSearch
     public long Work => work + table.Work + (landing?.Work ?? 0);
 
     /// <summary>The most valuable valid selection seen; failing that, the one with the least ratio.</summary>
-    public int[] Best => [.. around.Kept, .. bestSlots.Where(candidate => candidate != table.None).Select(candidate => around.Candidates[candidate])];
+    public int[] Best =>
+        [
+            .. around.Kept,
+            .. bestSlots.Where(candidate => candidate != table.None).Select(candidate => around.Candidates[candidate]),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(long allowance, Run run)
     {
         Func<Swap, Swap, float> visit = Visit;
-        for (long end = Work + allowance; Work < end && ((++step & 7) != 0 || !run.MustStop);)
+        for (long end = Work + allowance; Work < end && ((++step & 7) != 0 || !run.MustStop); )
         {
             ReleaseExpired();
             scan.Closed[table.None] = table.FilledCount > minFilled ? 0 : float.NegativeInfinity;
             scan.Overspent = (double)overspent;
-            if (Vector128.IsHardwareAccelerated) scan.Scan();
-            else scan.ScanScalar();
+            if (Vector128.IsHardwareAccelerated)
+                scan.Scan();
+            else
+                scan.ScanScalar();
             work += scan.Work + 150;
 
-            bool beatsBest = scan.BestValid.Exists && table.Value + (scan.BestValid.Score * penalties.Unit) > bestValue + (1e-9 * Math.Abs(table.Value));
-            if (beatsBest && Try(scan.BestValid)) continue;
-            if (scan.BestStep.Exists) Take(scan.BestStep);
-            if (landing?.Work < LandingShare * Work && step - lastFairStep > Patience && step > 2 * table.FilledCount) landing.Find(scan.Closed, GainToBeat(), visit);
+            bool beatsBest =
+                scan.BestValid.Exists
+                && table.Value + (scan.BestValid.Score * penalties.Unit) > bestValue + (1e-9 * Math.Abs(table.Value));
+            if (beatsBest && Try(scan.BestValid))
+                continue;
+            if (scan.BestStep.Exists)
+                Take(scan.BestStep);
+            if (landing?.Work < LandingShare * Work && step - lastFairStep > Patience && step > 2 * table.FilledCount)
+                landing.Find(scan.Closed, GainToBeat(), visit);
         }
     }
 
-    /// <summary>The scan works in single precision, so what looks like a record is taken only if it really is one.</summary>
+    /// <summary>
+    /// The scan works in single precision, so what looks like a record is taken only if it really is one.
+    /// </summary>
     private bool Try(Swap swap)
     {
         (int removed, double before) = (table.SetInSlot[swap.Slot], bestValue);
         Put(swap.Slot, swap.Candidate);
         Inspect();
-        if (bestValue > before) Forbid(swap.Slot, removed);
-        else Put(swap.Slot, removed);
+        if (bestValue > before)
+            Forbid(swap.Slot, removed);
+        else
+            Put(swap.Slot, removed);
         return bestValue > before;
     }
 
@@ -108,7 +134,8 @@ internal sealed class TabuSearch
         Put(swap.Slot, swap.Candidate);
         Forbid(swap.Slot, removed);
         bool isFair = Inspect();
-        if (isFair) lastFairStep = step;
+        if (isFair)
+            lastFairStep = step;
         penalties.Adapt(table.Covered, isFair, overspent <= 0, lead: table.Value - bestValue);
     }
 
@@ -131,15 +158,22 @@ internal sealed class TabuSearch
         int removed = table.SetInSlot[slot];
         table.Put(slot, candidate);
         (scan.Closed[removed], scan.Closed[candidate]) = (0, float.NegativeInfinity);
-        if (scan.Costs is not null) overspent += CostOf(candidate) - CostOf(removed);
+        if (scan.Costs is not null)
+            overspent += CostOf(candidate) - CostOf(removed);
     }
 
     private decimal CostOf(int candidate) => candidate == table.None ? 0 : problem.Costs![around.Candidates[candidate]];
 
     private void Forbid(int slot, int removed)
     {
-        (slotTabuUntil[slot], scan.SlotBias[slot]) = (step + 1 + rng.Next(slotTenure + 1) + (slotTabuUntil.Length > 2 ? 1 : 0), float.NegativeInfinity);
-        (tabuUntil[removed], scan.Bias[removed]) = (step + 2 + (removed == table.None ? 1 : (tenure / 2) + rng.Next(tenure + 1)), float.NegativeInfinity);
+        (slotTabuUntil[slot], scan.SlotBias[slot]) = (
+            step + 1 + rng.Next(slotTenure + 1) + (slotTabuUntil.Length > 2 ? 1 : 0),
+            float.NegativeInfinity
+        );
+        (tabuUntil[removed], scan.Bias[removed]) = (
+            step + 2 + (removed == table.None ? 1 : (tenure / 2) + rng.Next(tenure + 1)),
+            float.NegativeInfinity
+        );
         recentlyRemoved[step % recentlyRemoved.Length] = removed;
     }
 
@@ -147,24 +181,30 @@ internal sealed class TabuSearch
     {
         for (int slot = 0; slot < slotTabuUntil.Length; slot++)
         {
-            if (slotTabuUntil[slot] == step) scan.SlotBias[slot] = 0;
+            if (slotTabuUntil[slot] == step)
+                scan.SlotBias[slot] = 0;
         }
 
         foreach (int candidate in recentlyRemoved)
         {
-            if (tabuUntil[candidate] == step) Release(candidate);
+            if (tabuUntil[candidate] == step)
+                Release(candidate);
         }
     }
 
     private void Release(int candidate) => scan.Bias[candidate] = noise * (float)rng.NextDouble();
 
-    /// <summary>Remembers the selection if it is the best so far. Returns whether it keeps the rules on colors.</summary>
+    /// <summary>
+    /// Remembers the selection if it is the best so far. Returns whether it keeps the rules on colors.
+    /// </summary>
     private bool Inspect()
     {
         bool floorsHold = true;
-        for (int color = 0; color < table.ColorCount; color++) floorsHold &= table.Covered[color] >= problem.Floors[color];
+        for (int color = 0; color < table.ColorCount; color++)
+            floorsHold &= table.Covered[color] >= problem.Floors[color];
         bool isFair = floorsHold && (problem.IgnoresColors || problem.Fairness.Holds(table.Covered));
-        if (overspent > 0 || !floorsHold) return isFair;
+        if (overspent > 0 || !floorsHold)
+            return isFair;
 
         if (isFair && table.Value > bestValue + (1e-12 * table.Value))
         {

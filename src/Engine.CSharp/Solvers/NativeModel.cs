@@ -3,7 +3,9 @@ using OrSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace FairCoverage.Engine.Solvers;
 
-/// <summary>A <see cref="LinearProgram"/> inside one of OR-Tools' solvers, which lives for one call of <see cref="Use"/>.</summary>
+/// <summary>
+/// A <see cref="LinearProgram"/> inside one of OR-Tools' solvers, which lives for one call of <see cref="Use"/>.
+/// </summary>
 internal sealed class NativeModel
 {
     private readonly Lock gate = new();
@@ -25,12 +27,17 @@ internal sealed class NativeModel
     /// </summary>
     public static void Use(string solverName, Run run, Action<NativeModel> job)
     {
-        if (run.MustStop) return;
+        if (run.MustStop)
+            return;
         var model = new NativeModel(run);
-        run.Await(() => model.Work(solverName, job), interrupt: () =>
-        {
-            lock (model.gate) model.solver?.InterruptSolve();
-        });
+        run.Await(
+            () => model.Work(solverName, job),
+            interrupt: () =>
+            {
+                lock (model.gate)
+                    model.solver?.InterruptSolve();
+            }
+        );
     }
 
     /// <summary>Copies the program in, with its objective times <paramref name="scale"/>.</summary>
@@ -40,14 +47,17 @@ internal sealed class NativeModel
         objective.SetMaximization();
         foreach (LpVariable variable in program.Variables)
         {
-            if (Variables.Count % 1024 == 1023) ThrowIfStopped();
+            if (Variables.Count % 1024 == 1023)
+                ThrowIfStopped();
             Variables.Add(Solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""));
-            if (variable.Objective != 0) objective.SetCoefficient(Variables[^1], variable.Objective * scale);
+            if (variable.Objective != 0)
+                objective.SetCoefficient(Variables[^1], variable.Objective * scale);
         }
 
         for (int row = 0; row < program.Rows.Length; row++)
         {
-            if (row % 1024 == 1023) ThrowIfStopped();
+            if (row % 1024 == 1023)
+                ThrowIfStopped();
             AddRow(program.TermsOf(row), program.Rows[row].Relation, program.Rows[row].Limit);
         }
     }
@@ -55,8 +65,11 @@ internal sealed class NativeModel
     public void AddRow(ReadOnlySpan<LpTerm> terms, LpRelation relation, double limit)
     {
         Constraint row = Solver.MakeConstraint(
-            relation == LpRelation.AtMost ? double.NegativeInfinity : limit, relation == LpRelation.AtLeast ? double.PositiveInfinity : limit);
-        foreach (LpTerm term in terms) row.SetCoefficient(Variables[term.Variable], term.Coefficient);
+            relation == LpRelation.AtMost ? double.NegativeInfinity : limit,
+            relation == LpRelation.AtLeast ? double.PositiveInfinity : limit
+        );
+        foreach (LpTerm term in terms)
+            row.SetCoefficient(Variables[term.Variable], term.Coefficient);
         Rows.Add(row);
     }
 
@@ -64,7 +77,8 @@ internal sealed class NativeModel
     public OrSolver.ResultStatus Solve(string settings, double gap = 0)
     {
         ThrowIfStopped();
-        if (run.TimeLeft is { } left) Solver.SetTimeLimit(Math.Max(1, (long)left.TotalMilliseconds));
+        if (run.TimeLeft is { } left)
+            Solver.SetTimeLimit(Math.Max(1, (long)left.TotalMilliseconds));
         Solver.SetSolverSpecificParametersAsString(settings);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
@@ -73,14 +87,17 @@ internal sealed class NativeModel
 
     private void ThrowIfStopped()
     {
-        if (run.MustStop) throw new OperationCanceledException();
+        if (run.MustStop)
+            throw new OperationCanceledException();
     }
 
     private void Work(string solverName, Action<NativeModel> job)
     {
-        using OrSolver created = OrSolver.CreateSolver(solverName) ?? throw new InvalidOperationException($"OR-Tools has no {solverName} on this platform.");
+        using OrSolver created = OrSolver.CreateSolver(solverName)
+            ?? throw new InvalidOperationException($"OR-Tools has no {solverName} on this platform.");
         created.SuppressOutput();
-        lock (gate) solver = created;
+        lock (gate)
+            solver = created;
         try
         {
             job(this);
@@ -91,7 +108,8 @@ internal sealed class NativeModel
         }
         finally
         {
-            lock (gate) solver = null;
+            lock (gate)
+                solver = null;
         }
     }
 }

@@ -11,7 +11,13 @@ namespace FairCoverage.Engine.Solvers;
 /// <param name="Objective">The value of the point.</param>
 /// <param name="Bound">Proven from multipliers: -∞ when the LP is infeasible, +∞ when nothing is known.</param>
 /// <param name="Iterations">The number of pivots.</param>
-internal sealed record SimplexResult(double[]? Values, double[]? Duals, double Objective, double Bound, long Iterations);
+internal sealed record SimplexResult(
+    double[]? Values,
+    double[]? Duals,
+    double Objective,
+    double Bound,
+    long Iterations
+);
 
 /// <summary>GLOP, for small LPs and for those that need an extreme point.</summary>
 internal static class Simplex
@@ -26,7 +32,10 @@ internal static class Simplex
 
     /// <summary>The counted work of building and solving a program.</summary>
     public static long Work(LinearProgram program, SimplexResult result) =>
-        400_000 + (2000L * program.Variables.Count) + (500L * program.TermCount) + (result.Iterations * (2000L + program.TermCount));
+        400_000
+        + (2000L * program.Variables.Count)
+        + (500L * program.TermCount)
+        + (result.Iterations * (2000L + program.TermCount));
 
     private static SimplexResult Solve(LinearProgram program, NativeModel model, long maxIterations)
     {
@@ -39,17 +48,31 @@ internal static class Simplex
         long iterations = model.Solver.Iterations();
         if (status == ResultStatus.OPTIMAL)
         {
-            double[] values = [.. program.Variables.Select((variable, index) => Math.Clamp(model.Variables[index].SolutionValue(), variable.Lower, variable.Upper))];
+            double[] values =
+            [
+                .. program.Variables.Select(
+                    (variable, index) =>
+                        Math.Clamp(model.Variables[index].SolutionValue(), variable.Lower, variable.Upper)
+                ),
+            ];
             double[] duals = [.. model.Rows.Select(row => row.DualValue() / scale)];
             double objective = values.Select((value, index) => value * program.Variables[index].Objective).Sum();
             return new SimplexResult(values, duals, objective, DualBound.Of(program, duals), iterations);
         }
 
         bool isInfeasible = status == ResultStatus.INFEASIBLE && ProveInfeasible(program, model, settings);
-        return new SimplexResult(null, null, 0, isInfeasible ? double.NegativeInfinity : double.PositiveInfinity, iterations);
+        return new SimplexResult(
+            null,
+            null,
+            0,
+            isInfeasible ? double.NegativeInfinity : double.PositiveInfinity,
+            iterations
+        );
     }
 
-    /// <summary>Minimizes how far the constraints are broken. The multipliers of that LP are a proof that can be checked.</summary>
+    /// <summary>
+    /// Minimizes how far the constraints are broken. The multipliers of that LP are a proof that can be checked.
+    /// </summary>
     private static bool ProveInfeasible(LinearProgram program, NativeModel model, string settings)
     {
         Objective objective = model.Solver.Objective();
@@ -57,11 +80,14 @@ internal static class Simplex
         objective.SetMaximization();
         for (int row = 0; row < program.Rows.Length; row++)
         {
-            if (program.Rows[row].Relation != LpRelation.AtMost) AddSlack(row, 1);
-            if (program.Rows[row].Relation != LpRelation.AtLeast) AddSlack(row, -1);
+            if (program.Rows[row].Relation != LpRelation.AtMost)
+                AddSlack(row, 1);
+            if (program.Rows[row].Relation != LpRelation.AtLeast)
+                AddSlack(row, -1);
         }
 
-        return model.Solve(settings) == ResultStatus.OPTIMAL && DualBound.ProvesInfeasible(program, [.. model.Rows.Select(row => row.DualValue())]);
+        return model.Solve(settings) == ResultStatus.OPTIMAL
+            && DualBound.ProvesInfeasible(program, [.. model.Rows.Select(row => row.DualValue())]);
 
         void AddSlack(int row, double sign)
         {

@@ -11,9 +11,21 @@ internal static class IntegerPeers
         Markdown.Header("model", "auto, 1 s", $"SCIP, {seconds} s", $"HiGHS, {seconds} s", $"CP-SAT, {seconds} s");
         foreach ((string name, string path) in ModelFolder.List(folder))
         {
-            Solution ours = Solver.Solve(ModelFolder.Load(path), new SolveOptions { TimeLimit = TimeSpan.FromSeconds(1) });
-            var own = new PeerResult(ours.Selection.IsValid ? ours.Selection.Objective : null, ours.Status == SolveStatus.Optimal, ours.Elapsed.TotalSeconds);
-            PeerResult[] results = [own, .. Peer.RunBoth("SCIP", "HIGHS", path, seconds), Peer.Run("CP_SAT", path, seconds)];
+            Solution ours = Solver.Solve(
+                ModelFolder.Load(path),
+                new SolveOptions { TimeLimit = TimeSpan.FromSeconds(1) }
+            );
+            var own = new PeerResult(
+                ours.Selection.IsValid ? ours.Selection.Objective : null,
+                ours.Status == SolveStatus.Optimal,
+                ours.Elapsed.TotalSeconds
+            );
+            PeerResult[] results =
+            [
+                own,
+                .. Peer.RunBoth("SCIP", "HIGHS", path, seconds),
+                Peer.Run("CP_SAT", path, seconds),
+            ];
             Markdown.Row([name, .. results.Select(Cell)]);
         }
 
@@ -21,5 +33,7 @@ internal static class IntegerPeers
     }
 
     private static string Cell(PeerResult result) =>
-        result.Objective is not { } objective ? "none" : result.IsOptimal ? $"{objective:N0}, proven in {result.Seconds:0.00} s" : $"{objective:N0}";
+        result.Objective is not { } objective ? "none"
+        : result.IsOptimal ? $"{objective:N0}, proven in {result.Seconds:0.00} s"
+        : $"{objective:N0}";
 }

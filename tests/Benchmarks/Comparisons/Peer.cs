@@ -9,12 +9,16 @@ using ResultStatus = Google.OrTools.LinearSolver.Solver.ResultStatus;
 namespace FairCoverage.Benchmarks.Comparisons;
 
 /// <summary>What a general solver returned.</summary>
-/// <param name="Objective">For an integer program, the evaluator's figure if it accepts the selection; for an LP, the solver's, if it finished.</param>
+/// <param name="Objective">
+/// For an integer program, the evaluator's figure if it accepts the selection; for an LP, the solver's, if it finished.
+/// </param>
 /// <param name="IsOptimal">The solver's own claim.</param>
 /// <param name="Seconds">Solving alone, without building the model.</param>
 internal sealed record PeerResult(double? Objective, bool IsOptimal, double Seconds);
 
-/// <summary>Runs one of OR-Tools' solvers in a process of its own, since some overrun their time limit by minutes.</summary>
+/// <summary>
+/// Runs one of OR-Tools' solvers in a process of its own, since some overrun their time limit by minutes.
+/// </summary>
 internal static class Peer
 {
     private const string ResultMark = "peer result:";
@@ -23,10 +27,18 @@ internal static class Peer
     public static PeerResult Run(string solver, string model, double seconds, double tolerance = 0)
     {
         string[] arguments = ["peer", solver, model, $"{seconds}", $"{tolerance}"];
-        string output = ChildProcess.Run(Environment.ProcessPath!, arguments, TimeSpan.FromSeconds(seconds + SecondsToLoad)).Output;
+        string output = ChildProcess
+            .Run(Environment.ProcessPath!, arguments, TimeSpan.FromSeconds(seconds + SecondsToLoad))
+            .Output;
         int mark = output.LastIndexOf(ResultMark, StringComparison.Ordinal);
-        if (mark < 0) return new PeerResult(null, false, seconds);
-        double[] figures = [.. output[(mark + ResultMark.Length)..].Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+        if (mark < 0)
+            return new PeerResult(null, false, seconds);
+        double[] figures =
+        [
+            .. output[(mark + ResultMark.Length)..]
+                .Split(' ')
+                .Select(figure => double.Parse(figure, CultureInfo.InvariantCulture)),
+        ];
         return new PeerResult(double.IsNaN(figures[0]) ? null : figures[0], figures[1] > 0, figures[2]);
     }
 
@@ -44,16 +56,23 @@ internal static class Peer
         {
             native.Load(program, 1);
             native.Solver.SetTimeLimit((long)(1000 * seconds));
-            if (solver is "CP_SAT" or "PDLP") native.Solver.SetNumThreads(Environment.ProcessorCount);
+            if (solver is "CP_SAT" or "PDLP")
+                native.Solver.SetNumThreads(Environment.ProcessorCount);
             if (solver == "PDLP")
-                native.Solver.SetSolverSpecificParametersAsString($"termination_criteria {{ simple_optimality_criteria {{ eps_optimal_relative: {tolerance} eps_optimal_absolute: {tolerance} }} }}");
+                native.Solver.SetSolverSpecificParametersAsString(
+                    $"termination_criteria {{ simple_optimality_criteria {{ eps_optimal_relative: {tolerance} eps_optimal_absolute: {tolerance} }} }}"
+                );
 
             using var parameters = new MPSolverParameters();
-            if (isInteger) parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+            if (isInteger)
+                parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
             var clock = Stopwatch.StartNew();
             ResultStatus status = native.Solver.Solve(parameters);
             double elapsed = clock.Elapsed.TotalSeconds;
-            double objective = isInteger ? ValidObjective(problem, native, status) : status == ResultStatus.OPTIMAL ? native.Solver.Objective().Value() : double.NaN;
+            double objective =
+                isInteger ? ValidObjective(problem, native, status)
+                : status == ResultStatus.OPTIMAL ? native.Solver.Objective().Value()
+                : double.NaN;
             Console.Write($"{ResultMark}{objective} {(status == ResultStatus.OPTIMAL ? 1 : 0)} {elapsed}");
         });
         return 0;
@@ -61,8 +80,11 @@ internal static class Peer
 
     private static double ValidObjective(Problem problem, NativeModel native, ResultStatus status)
     {
-        if (status is not (ResultStatus.OPTIMAL or ResultStatus.FEASIBLE)) return double.NaN;
-        Evaluation found = problem.Evaluate(problem.Instance.SetNames.Where((_, set) => native.Variables[set].SolutionValue() > 0.5));
+        if (status is not (ResultStatus.OPTIMAL or ResultStatus.FEASIBLE))
+            return double.NaN;
+        Evaluation found = problem.Evaluate(
+            problem.Instance.SetNames.Where((_, set) => native.Variables[set].SolutionValue() > 0.5)
+        );
         return found.IsValid ? found.Objective : double.NaN;
     }
 }

@@ -18,15 +18,25 @@ internal static class ThreadScaling
         {
             Problem problem = ModelFolder.Load(path);
             Solver.Solve(problem, new SolveOptions { Effort = 0.2 });
-            Solution one = Solver.Solve(problem, new SolveOptions { Threads = 1 }), two = Solver.Solve(problem, new SolveOptions { Threads = 2 });
-            bool isSame = one.Selection.Selected.SequenceEqual(two.Selection.Selected) && one.UpperBound == two.UpperBound;
+            Solution one = Solver.Solve(problem, new SolveOptions { Threads = 1 }),
+                two = Solver.Solve(problem, new SolveOptions { Threads = 2 });
+            bool isSame =
+                one.Selection.Selected.SequenceEqual(two.Selection.Selected) && one.UpperBound == two.UpperBound;
             allSame &= isSame;
-            if (isSame && one.Elapsed.TotalSeconds < ShortestSeconds) continue;
+            if (isSame && one.Elapsed.TotalSeconds < ShortestSeconds)
+                continue;
             speedUps.Add(one.Elapsed / two.Elapsed);
-            Markdown.Row(name, $"{one.Elapsed.TotalSeconds:0.00} s", $"{two.Elapsed.TotalSeconds:0.00} s", $"{speedUps[^1]:0.00}", isSame ? "yes" : "no");
+            Markdown.Row(
+                name,
+                $"{one.Elapsed.TotalSeconds:0.00} s",
+                $"{two.Elapsed.TotalSeconds:0.00} s",
+                $"{speedUps[^1]:0.00}",
+                isSame ? "yes" : "no"
+            );
         }
 
-        if (speedUps.Count > 0) Markdown.Row("geometric mean", "", "", $"{Markdown.GeometricMean(speedUps):0.00}", "");
+        if (speedUps.Count > 0)
+            Markdown.Row("geometric mean", "", "", $"{Markdown.GeometricMean(speedUps):0.00}", "");
         return allSame ? 0 : 1;
     }
 }

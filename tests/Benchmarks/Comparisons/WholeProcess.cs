@@ -18,8 +18,16 @@ internal static class WholeProcess
             ChildProcess run = ChildProcess.Run(faircov, ["solve", path, "--json", .. flags], Patience);
             JsonElement result = JsonElement.Parse(run.Output);
             string solving = Figure(result.GetProperty("seconds"), "solve", "0.00");
-            Markdown.Row(name, $"{result.GetProperty("status")}", Figure(result, "objective", "N0"), Figure(result, "upperBound", "N0"), Figure(result, "gap", "0.00%"),
-                $"{solving} s", $"{run.Seconds:0.00} s", $"{run.PeakMegabytes:N0} MB");
+            Markdown.Row(
+                name,
+                $"{result.GetProperty("status")}",
+                Figure(result, "objective", "N0"),
+                Figure(result, "upperBound", "N0"),
+                Figure(result, "gap", "0.00%"),
+                $"{solving} s",
+                $"{run.Seconds:0.00} s",
+                $"{run.PeakMegabytes:N0} MB"
+            );
         }
 
         return 0;
@@ -33,11 +41,24 @@ internal static class WholeProcess
         {
             foreach (string algorithm in Enum.GetNames<Engine.Algorithm>().Select(known => known.ToLowerInvariant()))
             {
-                ChildProcess run = ChildProcess.Run(faircov, ["solve", path, "--json", "--algorithm", algorithm], Patience);
-                if (run.ExitCode == BadInput) continue;
+                ChildProcess run = ChildProcess.Run(
+                    faircov,
+                    ["solve", path, "--json", "--algorithm", algorithm],
+                    Patience
+                );
+                if (run.ExitCode == BadInput)
+                    continue;
                 JsonElement result = JsonElement.Parse(run.Output);
-                Markdown.Row(name, algorithm, $"{result.GetProperty("status")}", Figure(result, "objective", "N0"), Figure(result, "ratio", "0.000"),
-                    $"{result.GetProperty("selected").GetArrayLength()}", $"{run.Seconds:0.0} s", $"{run.PeakMegabytes:N0} MB");
+                Markdown.Row(
+                    name,
+                    algorithm,
+                    $"{result.GetProperty("status")}",
+                    Figure(result, "objective", "N0"),
+                    Figure(result, "ratio", "0.000"),
+                    $"{result.GetProperty("selected").GetArrayLength()}",
+                    $"{run.Seconds:0.0} s",
+                    $"{run.PeakMegabytes:N0} MB"
+                );
             }
         }
 
@@ -50,15 +71,25 @@ internal static class WholeProcess
         Markdown.Header("model", "points", "largest gap", "frontier", "one solve", "frontier / solve");
         foreach ((string name, string path) in ModelFolder.List(folder))
         {
-            ChildProcess solve = ChildProcess.Run(faircov, ["solve", path, "--json"], Patience), frontier = ChildProcess.Run(faircov, ["frontier", path, "--json"], Patience);
+            ChildProcess solve = ChildProcess.Run(faircov, ["solve", path, "--json"], Patience),
+                frontier = ChildProcess.Run(faircov, ["frontier", path, "--json"], Patience);
             JsonElement[] points = [.. JsonElement.Parse(frontier.Output).GetProperty("points").EnumerateArray()];
-            Markdown.Row(name, $"{points.Length}", $"{points.Max(point => Number(point, "gap")):0.00%}", $"{frontier.Seconds:0.00} s", $"{solve.Seconds:0.00} s", $"{frontier.Seconds / solve.Seconds:0.0}");
+            Markdown.Row(
+                name,
+                $"{points.Length}",
+                $"{points.Max(point => Number(point, "gap")):0.00%}",
+                $"{frontier.Seconds:0.00} s",
+                $"{solve.Seconds:0.00} s",
+                $"{frontier.Seconds / solve.Seconds:0.0}"
+            );
         }
 
         return 0;
     }
 
-    private static double? Number(JsonElement result, string key) => result.GetProperty(key) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : null;
+    private static double? Number(JsonElement result, string key) =>
+        result.GetProperty(key) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : null;
 
-    private static string Figure(JsonElement result, string key, string format) => Number(result, key)?.ToString(format, null) ?? "none";
+    private static string Figure(JsonElement result, string key, string format) =>
+        Number(result, key)?.ToString(format, null) ?? "none";
 }

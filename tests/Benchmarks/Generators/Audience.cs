@@ -27,16 +27,20 @@ internal static class Audience
         {
             int group = groups.Draw(rng);
             liked.Clear();
-            for (int count = 5 + rng.Next(11); liked.Count < count;)
+            for (int count = 5 + rng.Next(11); liked.Count < count; )
             {
                 string keyword = names[tastes[group].Draw(rng)];
-                if (!liked.Contains(keyword)) liked.Add(keyword);
+                if (!liked.Contains(keyword))
+                    liked.Add(keyword);
             }
 
             table.WriteLine($"u{person},{Groups[group]},{string.Join(';', liked)}");
         }
 
-        Families.WriteModel(folder, $"Fifty keywords for a synthetic audience of {people:N0}", $"""
+        Families.WriteModel(
+            folder,
+            $"Fifty keywords for a synthetic audience of {people:N0}",
+            $"""
             [elements]
             file = "{Table}"
             id = "user"
@@ -52,10 +56,15 @@ internal static class Audience
             [fairness]
             proportions = "population"
             max_ratio = 1.02
-            """);
+            """
+        );
     }
 
     // A group likes each keyword between a quarter and four times as much as its rank says.
     private static WeightedChoice Taste(double exponent, Rng rng) =>
-        new(Enumerable.Range(1, Keywords).Select(rank => Math.Pow(rank, -exponent) * Math.Pow(4, (2 * rng.NextDouble()) - 1)));
+        new(
+            Enumerable
+                .Range(1, Keywords)
+                .Select(rank => Math.Pow(rank, -exponent) * Math.Pow(4, (2 * rng.NextDouble()) - 1))
+        );
 }

@@ -8,17 +8,26 @@ internal static class Families
     public const int Seed = 1;
 
     /// <summary>What writes a model of some size to a folder, or null for an unknown family.</summary>
-    public static Action<int, string>? Find(string name) => name switch
-    {
-        "audience" => Audience.Write,
-        "points" => Points.Write,
-        "segregated" => Segregated.Write,
-        _ => null,
-    };
+    public static Action<int, string>? Find(string name) =>
+        name switch
+        {
+            "audience" => Audience.Write,
+            "points" => Points.Write,
+            "segregated" => Segregated.Write,
+            _ => null,
+        };
 
     public static StreamWriter NewTable(string folder, string name, string header)
     {
-        var table = new StreamWriter(Path.Combine(folder, name), append: false, new UTF8Encoding(false), bufferSize: 1 << 20) { NewLine = "\n" };
+        var table = new StreamWriter(
+            Path.Combine(folder, name),
+            append: false,
+            new UTF8Encoding(false),
+            bufferSize: 1 << 20
+        )
+        {
+            NewLine = "\n",
+        };
         table.WriteLine(header);
         return table;
     }

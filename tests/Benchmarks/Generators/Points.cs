@@ -2,7 +2,9 @@ using FairCoverage.Engine;
 
 namespace FairCoverage.Benchmarks.Generators;
 
-/// <summary>Weighted points and 100 sites, uniform in a 30 by 30 square: the family of Cordeau, Furini and Ljubić.</summary>
+/// <summary>
+/// Weighted points and 100 sites, uniform in a 30 by 30 square: the family of Cordeau, Furini and Ljubić.
+/// </summary>
 internal static class Points
 {
     private const int Sites = 100;
@@ -14,12 +16,17 @@ internal static class Points
         string Position() => $"{Side * rng.NextDouble():F5},{Side * rng.NextDouble():F5}";
 
         using StreamWriter sites = Families.NewTable(folder, "sites.csv", "site,x,y");
-        for (int site = 1; site <= Sites; site++) sites.WriteLine($"s{site},{Position()}");
+        for (int site = 1; site <= Sites; site++)
+            sites.WriteLine($"s{site},{Position()}");
 
         using StreamWriter table = Families.NewTable(folder, "points.csv", "x,y,demand");
-        for (int point = 0; point < points; point++) table.WriteLine($"{Position()},{1 + rng.Next(100)}");
+        for (int point = 0; point < points; point++)
+            table.WriteLine($"{Position()},{1 + rng.Next(100)}");
 
-        Families.WriteModel(folder, $"Ten of a hundred sites for {points:N0} synthetic points", """
+        Families.WriteModel(
+            folder,
+            $"Ten of a hundred sites for {points:N0} synthetic points",
+            """
             [elements]
             file = "points.csv"
             weight = "demand"
@@ -36,6 +43,7 @@ internal static class Points
 
             [select]
             exactly = 10
-            """);
+            """
+        );
     }
 }

@@ -28,13 +28,19 @@ internal static class Segregated
             left -= size;
             for (int element = 0; element < size; element++)
             {
-                IEnumerable<int> sets = Enumerable.Range(0, DrawsPerElement).Select(_ => PlantedPerColor + popularity.Draw(rng));
-                if (element < planted) sets = sets.Append(element % PlantedPerColor);
+                IEnumerable<int> sets = Enumerable
+                    .Range(0, DrawsPerElement)
+                    .Select(_ => PlantedPerColor + popularity.Draw(rng));
+                if (element < planted)
+                    sets = sets.Append(element % PlantedPerColor);
                 table.WriteLine($"{name},{string.Join(';', sets.Distinct().Select(set => $"{name}{set}"))}");
             }
         }
 
-        Families.WriteModel(folder, $"Thirty sets of one color each, for {elements:N0} synthetic elements", $"""
+        Families.WriteModel(
+            folder,
+            $"Thirty sets of one color each, for {elements:N0} synthetic elements",
+            $"""
             [elements]
             file = "elements.csv"
             color = "color"
@@ -49,6 +55,7 @@ internal static class Segregated
             [fairness]
             proportions = "equal"
             max_ratio = 1.05
-            """);
+            """
+        );
     }
 }

@@ -10,21 +10,31 @@ using FairCoverage.Engine.Search;
 
 namespace FairCoverage.Benchmarks.Kernels;
 
-/// <summary>Each vector kernel beside its scalar twin, on a synthetic instance the size of a typical working set.</summary>
+/// <summary>
+/// Each vector kernel beside its scalar twin, on a synthetic instance the size of a typical working set.
+/// </summary>
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 [CategoriesColumn]
 public class KernelBenchmarks
 {
-    private const int Sets = 500, Slots = 40, Colors = 4;
+    private const int Sets = 500,
+        Slots = 40,
+        Colors = 4;
 
-    private readonly float[] prices = [0.3f, -0.2f, 1.1f, -1.4f], covered = new float[Colors * PackedRows.Lanes], sums = new float[Sets];
+    private readonly float[] prices = [0.3f, -0.2f, 1.1f, -1.4f],
+        covered = new float[Colors * PackedRows.Lanes],
+        sums = new float[Sets];
     private readonly WorkingLp lp;
     private readonly SwapScan scan;
 
     public KernelBenchmarks()
     {
         var (builder, rng) = (new InstanceBuilder(), new Rng(1));
-        for (int row = 0; row < 5000; row++) builder.Add($"color{rng.Next(Colors)}", Enumerable.Range(0, 2 + rng.Next(10)).Select(_ => $"set{rng.Next(Sets)}"));
+        for (int row = 0; row < 5000; row++)
+            builder.Add(
+                $"color{rng.Next(Colors)}",
+                Enumerable.Range(0, 2 + rng.Next(10)).Select(_ => $"set{rng.Next(Sets)}")
+            );
         var problem = new Problem(builder.Build(), new Rules { Exactly = Slots });
         var model = new LpModel(problem, asInPaper: false);
         lp = new WorkingLp(model, new Choices(problem), [.. Enumerable.Range(0, Sets)]);
@@ -32,14 +42,17 @@ public class KernelBenchmarks
         lp.Iterate(50, new Run(new SolveOptions()));
 
         var table = new SwapTable(lp.Sub, problem, Slots);
-        for (int slot = 0; slot < Slots; slot++) table.Put(slot, slot);
+        for (int slot = 0; slot < Slots; slot++)
+            table.Put(slot, slot);
         scan = new SwapScan(table, new Penalties(problem, null, rng), problem, null);
     }
 
     internal static int Run()
     {
         Job job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance);
-        return BenchmarkRunner.Run<KernelBenchmarks>(DefaultConfig.Instance.AddJob(job)).HasCriticalValidationErrors ? 1 : 0;
+        return BenchmarkRunner.Run<KernelBenchmarks>(DefaultConfig.Instance.AddJob(job)).HasCriticalValidationErrors
+            ? 1
+            : 0;
     }
 
     [Benchmark(Baseline = true), BenchmarkCategory("LP rows")]

@@ -5,7 +5,9 @@ using FairCoverage.Data;
 
 namespace FairCoverage.Benchmarks.Reading;
 
-/// <summary>Writes a table just past each limit, and times its refusal. DOTNET_GCHeapHardLimit caps the memory.</summary>
+/// <summary>
+/// Writes a table just past each limit, and times its refusal. DOTNET_GCHeapHardLimit caps the memory.
+/// </summary>
 internal static class LimitBenchmark
 {
     public static int Run(string folder)
@@ -22,7 +24,17 @@ internal static class LimitBenchmark
             new("rows in a table", plain, lists, "sets\n", (Limits.Rows / 1000) + 1, _ => thousandRows),
             new("columns", plain, lists, "sets", Limits.Columns, column => $",c{column}"),
             new("sets", plain, lists, "sets\n", Limits.Sets + 1, set => $"s{set}\n"),
-            new("memberships", plain with { Coordinates = position }, new RadiusSets(plain.Table, null, position, 5_000), "x,y\n", 40_000, x => $"{x},0\n"),
+            new(
+                "memberships",
+                plain with
+                {
+                    Coordinates = position,
+                },
+                new RadiusSets(plain.Table, null, position, 5_000),
+                "x,y\n",
+                40_000,
+                x => $"{x},0\n"
+            ),
             new("colors", plain with { Color = ["id"] }, lists, "id,sets\n", 10_000_000, id => $"{id},a\n"),
             new("characters in a cell", plain, lists, "sets\n", Limits.CellLength + 1, _ => "x"),
             new("characters in a line", plain, lists, "sets\n", 1_000, _ => new string(',', 100_000)),
@@ -30,7 +42,9 @@ internal static class LimitBenchmark
             new("elements in all", plain with { Count = "n" }, lists, "n,sets\n", 1_000_000, _ => "1e10,a\n"),
         ];
 
-        Console.WriteLine($"| limit, with {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB | seconds | CPU seconds | outcome |\n| --- | --- | --- | --- |");
+        Console.WriteLine(
+            $"| limit, with {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB | seconds | CPU seconds | outcome |\n| --- | --- | --- | --- |"
+        );
         int missed = cases.Count(each => !IsRefused(each, path));
         File.Delete(path);
         return missed == 0 ? 0 : 1;
@@ -38,10 +52,16 @@ internal static class LimitBenchmark
 
     private static bool IsRefused(Case past, string path)
     {
-        using (var writer = new StreamWriter(past.IsPacked ? new GZipStream(File.Create(path), CompressionLevel.Optimal) : File.Create(path), new UTF8Encoding(false)))
+        using (
+            var writer = new StreamWriter(
+                past.IsPacked ? new GZipStream(File.Create(path), CompressionLevel.Optimal) : File.Create(path),
+                new UTF8Encoding(false)
+            )
+        )
         {
             writer.Write(past.Start);
-            for (int piece = 0; piece < past.Pieces; piece++) writer.Write(past.Piece(piece));
+            for (int piece = 0; piece < past.Pieces; piece++)
+                writer.Write(past.Piece(piece));
         }
 
         GC.Collect();
@@ -53,12 +73,25 @@ internal static class LimitBenchmark
         }
         catch (InputException refusal)
         {
-            outcome = refusal.Message.Contains("past the limit") && refusal.Message.Contains(past.Limit) ? "refused" : refusal.Message;
+            outcome =
+                refusal.Message.Contains("past the limit") && refusal.Message.Contains(past.Limit)
+                    ? "refused"
+                    : refusal.Message;
         }
 
-        Console.WriteLine($"| {past.Limit} | {Stopwatch.GetElapsedTime(started).TotalSeconds:F2} | {(Environment.CpuUsage.TotalTime - used).TotalSeconds:F2} | {outcome} |");
+        Console.WriteLine(
+            $"| {past.Limit} | {Stopwatch.GetElapsedTime(started).TotalSeconds:F2} | {(Environment.CpuUsage.TotalTime - used).TotalSeconds:F2} | {outcome} |"
+        );
         return outcome == "refused";
     }
 
-    private sealed record Case(string Limit, ElementsSpec Elements, SetsSpec Sets, string Start, int Pieces, Func<int, string> Piece, bool IsPacked = false);
+    private sealed record Case(
+        string Limit,
+        ElementsSpec Elements,
+        SetsSpec Sets,
+        string Start,
+        int Pieces,
+        Func<int, string> Piece,
+        bool IsPacked = false
+    );
 }

@@ -6,7 +6,9 @@ using nietras.SeparatedValues;
 
 namespace FairCoverage.Benchmarks.Reading;
 
-/// <summary>What detection and checks cost: the reader beside a bare Sep loop that builds the same instance from a clean file.</summary>
+/// <summary>
+/// What detection and checks cost: the reader beside a bare Sep loop that builds the same instance from a clean file.
+/// </summary>
 internal static class ReadBenchmark
 {
     private const int Runs = 5;
@@ -15,7 +17,13 @@ internal static class ReadBenchmark
     {
         string path = Path.Combine(folder, Audience.Table);
         Instance Load(int threads, string? id) =>
-            DataLoader.Load(new ElementsSpec(new FileTable(path)) { Id = id, Color = ["group"] }, new ListSets("keywords"), threads: threads).Instance;
+            DataLoader
+                .Load(
+                    new ElementsSpec(new FileTable(path)) { Id = id, Color = ["group"] },
+                    new ListSets("keywords"),
+                    threads: threads
+                )
+                .Instance;
 
         if (!AreAlike(BareLoop(path), Load(1, null)))
         {
@@ -27,7 +35,9 @@ internal static class ReadBenchmark
         Time("bare Sep loop, 1 thread", () => BareLoop(path));
         Time("reader, 1 thread", () => Load(1, null));
         Time("reader, 1 thread, ids checked for repeats", () => Load(1, "user"));
-        Time($"reader, {Environment.ProcessorCount} threads, ids checked for repeats", () => Load(Environment.ProcessorCount, "user"));
+        Time($"reader, {Environment.ProcessorCount} threads, ids checked for repeats", () =>
+            Load(Environment.ProcessorCount, "user")
+        );
         return 0;
     }
 
@@ -42,11 +52,13 @@ internal static class ReadBenchmark
         {
             ReadOnlySpan<char> group = row[1].Span;
             ReadOnlySpan<char> keywords = row[2].Span;
-            if (!colors.TryGetValue(group, out int color)) colors[group] = color = builder.Color(group.ToString());
+            if (!colors.TryGetValue(group, out int color))
+                colors[group] = color = builder.Color(group.ToString());
             int count = 0;
             foreach (Range range in keywords.Split(';'))
             {
-                if (!sets.TryGetValue(keywords[range], out int set)) sets[keywords[range]] = set = builder.Set(keywords[range].ToString());
+                if (!sets.TryGetValue(keywords[range], out int set))
+                    sets[keywords[range]] = set = builder.Set(keywords[range].ToString());
                 members[count++] = set;
             }
 

@@ -11,18 +11,27 @@ internal sealed record ChildProcess(string Output, int ExitCode, double Seconds,
 {
     public static ChildProcess Run(string program, IEnumerable<string> arguments, TimeSpan patience)
     {
-        long started = Stopwatch.GetTimestamp(), peak = 0;
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        long started = Stopwatch.GetTimestamp(),
+            peak = 0;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         _ = process.StandardError.ReadToEndAsync();
         while (!process.WaitForExit(20))
         {
-            if (Stopwatch.GetElapsedTime(started) > patience) process.Kill();
+            if (Stopwatch.GetElapsedTime(started) > patience)
+                process.Kill();
             peak = Math.Max(peak, PeakBytes(process));
         }
 
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-        return new ChildProcess(elapsed > patience ? "" : output.Result, process.ExitCode, elapsed.TotalSeconds, peak / 1e6);
+        return new ChildProcess(
+            elapsed > patience ? "" : output.Result,
+            process.ExitCode,
+            elapsed.TotalSeconds,
+            peak / 1e6
+        );
     }
 
     private static long PeakBytes(Process process)
