@@ -22,7 +22,9 @@ internal sealed class Anywhere
 
     private Anywhere(Problem problem, Run run, PointCloud points)
     {
-        (this.problem, this.run, this.points) = (problem, run, points);
+        this.problem = problem;
+        this.run = run;
+        this.points = points;
         cloud = points.Coarse(run);
         pace = new Pace(run, secondsInAll: 9);
         rng = run.Random(0);
@@ -33,9 +35,11 @@ internal sealed class Anywhere
     public static Outcome Solve(Problem problem, Run run)
     {
         if (Placement.Refusal(problem) is { } reason)
+        {
             throw new InvalidProblemException([
                 new RuleError(problem.MinSets > 0 ? "select.exactly" : "select.at_most", reason),
             ]);
+        }
         TimeSpan began = run.Elapsed;
         if (PointCloud.Of(problem.Instance.Balls!, run) is not { } points)
             return new Outcome(Placement.OnFirstPoint(problem), StopReason.Effort);

@@ -46,8 +46,8 @@ internal static class Auto
                 campaign.Advance(run.Allowance(plan.Seconds), plan.ProofShare);
         }
 
-        Evaluation best = campaign.Best,
-            blind = Evaluator.Evaluate(problem, first);
+        Evaluation best = campaign.Best;
+        Evaluation blind = Evaluator.Evaluate(problem, first);
         return new Outcome(best, campaign.IsWithinGap ? StopReason.Gap : run.SpentBy)
         {
             Bound = campaign.Bound,

@@ -20,9 +20,9 @@ internal sealed class Campaign
     private readonly Population population;
     private Prover? prover;
     private double knownBound;
-    private long lpWork,
-        searchWorkAtLastGain,
-        searchLength = FirstSearch;
+    private long lpWork;
+    private long searchWorkAtLastGain;
+    private long searchLength = FirstSearch;
 
     /// <param name="problem">The problem.</param>
     /// <param name="run">The run.</param>
@@ -35,8 +35,11 @@ internal sealed class Campaign
         double bound = double.PositiveInfinity
     )
     {
-        (this.problem, this.run, knownBound) = (problem, run, Math.Min(bound, problem.Instance.TotalValue));
-        (population, cutoff) = (new Population(problem, run), new Cutoff(problem));
+        this.problem = problem;
+        this.run = run;
+        knownBound = Math.Min(bound, problem.Instance.TotalValue);
+        population = new Population(problem, run);
+        cutoff = new Cutoff(problem);
         foreach (IEnumerable<int> start in starts)
             population.Offer(Evaluator.Evaluate(problem, start));
     }
@@ -132,7 +135,8 @@ internal sealed class Campaign
         lpWork = lp.Work;
         Root = (lp.Best!, lp.StateForChildren(withRewards: false));
         prover = new Prover(problem, lp.Best!, Root.Value.State, run);
-        (population.Guide, population.Fractions) = (lp.Best, CoverageLp.WithWholeSum(lp.Y(), new Choices(problem)));
+        population.Guide = lp.Best;
+        population.Fractions = CoverageLp.WithWholeSum(lp.Y(), new Choices(problem));
         population.Round(run.Options.Rounds ?? 1);
     }
 

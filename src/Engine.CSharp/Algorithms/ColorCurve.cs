@@ -21,7 +21,8 @@ internal sealed class ColorCurve
     /// <summary><paramref name="sets"/> are the sets of the color that may be chosen.</summary>
     public ColorCurve(Instance instance, int[] sets, Run run)
     {
-        (originalSets, this.run) = (sets, run);
+        originalSets = sets;
+        this.run = run;
         part = Part(instance, sets);
         allowed = [.. Enumerable.Range(0, sets.Length).OrderByDescending(set => part.Totals.Size[set])];
         greedy = new LazyGreedy(part, allowed, run);

@@ -33,13 +33,16 @@ internal static class Diagnosis
     private static IEnumerable<string> OnSets(Problem problem, Choices choices)
     {
         if (choices.Taken.Count > problem.MaxSets)
+        {
             yield return Invariant(
                 $"{choices.Taken.Count} sets are required, but only {problem.MaxSets} may be chosen."
             );
+        }
         if (choices.OpenCount < choices.MinMore)
-            yield return Invariant(
-                $"Only {choices.OpenCount + choices.Taken.Count} sets are not forbidden, but {problem.MinSets} must be chosen."
-            );
+        {
+            yield return Invariant($"Only {choices.OpenCount + choices.Taken.Count} sets are not forbidden, ")
+                + Invariant($"but {problem.MinSets} must be chosen.");
+        }
         if (problem.Rules.Budget is not { } budget)
             yield break;
 
@@ -75,11 +78,14 @@ internal static class Diagnosis
                         .Sum()
             );
             if (most == 0)
+            {
                 yield return $"No set that may be chosen reaches color \"{name}\".";
+            }
             else if (most < problem.Floors[color])
-                yield return Invariant(
-                    $"min_covered asks for {problem.Floors[color]:N0} of \"{name}\", but the sets that may be chosen cover at most {most:N0}."
-                );
+            {
+                yield return Invariant($"min_covered asks for {problem.Floors[color]:N0} of \"{name}\", ")
+                    + Invariant($"but the sets that may be chosen cover at most {most:N0}.");
+            }
         }
     }
 }

@@ -27,10 +27,9 @@ internal static class Fairest
                 : null;
             if (limit <= failed)
                 break;
-            decimal ratio =
-                limit is not { } below ? Fairness.NoLimit
-                : step % 2 == 1 ? below
-                : decimal.Round((failed + below) / 2, 15);
+            decimal ratio = limit ?? Fairness.NoLimit;
+            if (limit is not null && step % 2 == 0)
+                ratio = decimal.Round((failed + ratio) / 2, 15);
             Problem looser = problem.With(problem.Rules with { MaxRatio = ratio });
             var campaign = new Campaign(
                 looser,

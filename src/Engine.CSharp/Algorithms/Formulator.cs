@@ -34,12 +34,14 @@ public static class Formulator
     {
         ArgumentNullException.ThrowIfNull(problem);
         if (problem.Instance.Balls is not null)
+        {
             throw new InvalidProblemException([
                 new(
                     "sets.from",
                     "Balls that may lie anywhere have no linear program. Give candidate sites with from = \"radius\"."
                 ),
             ]);
+        }
         if (options?.Errors().ToList() is { Count: > 0 } errors)
             throw new InvalidProblemException(errors);
 

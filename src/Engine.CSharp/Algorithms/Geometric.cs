@@ -19,10 +19,12 @@ internal static class Geometric
     public static Outcome Solve(Problem problem, Run run)
     {
         if (PointCloud.Of(problem.Instance.Balls!, run) is not { } points)
+        {
             return new Outcome(Placement.OnFirstPoint(problem), StopReason.Done)
             {
                 Guarantee = new(null, null, problem.MaxSets, false, ["The run ended before any table was made."]),
             };
+        }
 
         PointCloud cloud = points.Coarse(run);
         var pace = new Pace(run, secondsInAll: 14);
@@ -73,15 +75,9 @@ internal static class Geometric
         [
             isComplete
                 ? "The tables of options were complete."
-                : "The tables of options were not complete: color-weighted greedy filled some, or centers or cells were left out.",
-            !isExact
-                ? Invariant(
-                    $"Centers lie on a lattice with step {lattice.Step:G4}; the selection is not proven best on it."
-                )
-            : sparesAll ? Invariant($"No valid selection on the lattice with step {lattice.Step:G4} is better.")
-            : Invariant(
-                $"No valid selection on the lattice with step {lattice.Step:G4} is better, among those that one of the {shifts.Length} grids leaves uncut."
-            ),
+                : "The tables of options were not complete: "
+                    + "color-weighted greedy filled some, or centers or cells were left out.",
+            ClaimOnLattice(lattice, isExact, sparesAll, shifts.Length),
         ];
         return new Outcome(best!, isExact ? StopReason.Done : StopReason.Effort)
         {
@@ -92,13 +88,25 @@ internal static class Geometric
         };
     }
 
+    private static string ClaimOnLattice(Lattice lattice, bool isExact, bool sparesAll, int shiftCount)
+    {
+        string step = Invariant($"with step {lattice.Step:G4}");
+        if (!isExact)
+            return $"Centers lie on a lattice {step}; the selection is not proven best on it.";
+        string claim = $"No valid selection on the lattice {step} is better";
+        return sparesAll
+            ? $"{claim}."
+            : Invariant($"{claim}, among those that one of the {shiftCount} grids leaves uncut.");
+    }
+
     /// <summary>
     /// The paper's factors need smooth densities. On points, moving a center to the lattice can lose everything.
     /// </summary>
     private static Guarantee Proven(Problem problem, Evaluation selection, double bound, List<string> assumes)
     {
         assumes.Add(
-            "The paper's 1 - ε needs smooth densities and does not hold for points; the coverage factor here compares this selection with a bound for all centers."
+            "The paper's 1 - ε needs smooth densities and does not hold for points; "
+                + "the coverage factor here compares this selection with a bound for all centers."
         );
         bool keepsRatio = selection.BrokenRules.All(broken => broken.Rule != "max_ratio");
         if (!keepsRatio)

@@ -19,8 +19,8 @@ internal static class Greedy
         Problem blind = problem.ColorBlind();
         LpPoint point = PaperLp.Solve(blind, run, run.Allowance(PaperLp.Seconds), LargeLp.BuildColorBlind);
 
-        Evaluation first = Evaluator.Evaluate(problem, greedy),
-            second = Evaluator.Evaluate(problem, PipageRounding.Round(problem.Instance, point.Y, run));
+        Evaluation first = Evaluator.Evaluate(problem, greedy);
+        Evaluation second = Evaluator.Evaluate(problem, PipageRounding.Round(problem.Instance, point.Y, run));
         Evaluation best =
             second.Objective > first.Objective || (second.Objective == first.Objective && second.IsBetterThan(first))
                 ? second

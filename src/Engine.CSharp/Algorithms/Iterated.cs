@@ -29,7 +29,8 @@ internal static class Iterated
                 : Invariant($"The few-colors variant ran, which guesses up to {guessed} of the largest sets."),
             guesses.IsComplete
                 ? "Every guess was tried or ruled out."
-                : "Not every guess was tried, so coverage is measured against the bound of the paper's LP, and may be below 1/f.",
+                : "Not every guess was tried, so coverage is measured against the bound of the paper's LP, "
+                    + "and may be below 1/f.",
         ];
         if (double.IsNegativeInfinity(bound))
             basis.Add(PaperRules.NothingValid);
@@ -63,8 +64,8 @@ internal static class Iterated
 
     private static int GuessedSets(Problem problem, Run run)
     {
-        int few = problem.Instance.ColorCount + 1,
-            sets = problem.Instance.SetCount;
+        int few = problem.Instance.ColorCount + 1;
+        int sets = problem.Instance.SetCount;
         double guesses = Enumerable
             .Range(0, Math.Min(few, problem.MaxSets))
             .Aggregate(1.0, (ways, taken) => ways * (sets - taken) / (taken + 1));
@@ -82,8 +83,8 @@ internal static class Iterated
     /// </summary>
     private static double RatioBound(Problem problem, int guessed)
     {
-        int colors = problem.Instance.ColorCount,
-            f = Math.Max(1, problem.Instance.Frequency);
+        int colors = problem.Instance.ColorCount;
+        int f = Math.Max(1, problem.Instance.Frequency);
         int added = guessed == 1 ? colors + 1 : Math.Min(f, colors + 1);
         return colors == 1 ? 1 : problem.Fairness.MaxRatio * f * (f + (added / problem.Fairness.Target.Min()));
     }

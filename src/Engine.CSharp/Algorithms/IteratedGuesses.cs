@@ -16,8 +16,8 @@ internal sealed record IteratedGuess(int[] Ranks, double LpValue);
 /// </summary>
 internal sealed class IteratedGuesses
 {
-    private const double Seconds = 5,
-        GuideSeconds = 1.5;
+    private const double Seconds = 5;
+    private const double GuideSeconds = 1.5;
 
     /// <summary>
     /// While refining, a set is pinned along with others only if it keeps this share of its worth beside them.
@@ -39,20 +39,22 @@ internal sealed class IteratedGuesses
     private readonly double[] bestValueFrom;
 
     /// <summary>How many sets are chosen beside the required ones, and how many of them are guessed.</summary>
-    private readonly int room,
-        guessed;
+    private readonly int room;
+    private readonly int guessed;
 
     private readonly List<(Evaluation Selection, IteratedGuess Guess)> found = [];
     private readonly LpPoint guide;
     private readonly int[] suggested;
     private long workLeft;
-    private double guessBound = double.NegativeInfinity,
-        bestValid = double.NegativeInfinity;
+    private double guessBound = double.NegativeInfinity;
+    private double bestValid = double.NegativeInfinity;
 
     private IteratedGuesses(Problem problem, int guessed, double maxRatio, Run run)
     {
         SetTotals totals = problem.Instance.Totals;
-        (this.problem, this.maxRatio, this.run) = (problem, maxRatio, run);
+        this.problem = problem;
+        this.maxRatio = maxRatio;
+        this.run = run;
         bySize = [.. PaperRules.FreeSets(problem).OrderByDescending(set => totals.Size[set])];
         bestValueFrom = new double[bySize.Length + 1];
         for (int rank = bySize.Length - 1; rank >= 0; rank--)
@@ -96,10 +98,12 @@ internal sealed class IteratedGuesses
     public (Evaluation Selection, IteratedGuess? Guess) Best()
     {
         if (found.Count == 0)
+        {
             return (
                 Evaluator.Evaluate(problem, [.. problem.Required, .. suggested.Select(rank => bySize[rank])]),
                 null
             );
+        }
         double promised = PaperRules.Tightened(problem, Bound) * (1 - 1e-9) / Math.Max(1, problem.Instance.Frequency);
         double enough = Math.Min(promised, found.Max(each => each.Selection.Objective));
         return found
@@ -140,7 +144,9 @@ internal sealed class IteratedGuesses
                     value + ((room - ranks.Length) * bestValueFrom[rank])
                 ) <= bestValid
             )
+            {
                 return;
+            }
             if (MustStop || bestValid * (1 + run.Options.Gap) > guide.Bound)
             {
                 IsComplete = false;
@@ -160,8 +166,8 @@ internal sealed class IteratedGuesses
             return;
         }
 
-        int[] pinned = Pinned(ranks),
-            open = Open(ranks);
+        int[] pinned = Pinned(ranks);
+        int[] open = Open(ranks);
         SimplexResult solved = Solve(new IteratedLp(problem, pinned, open).Build());
         guessBound = Math.Max(guessBound, solved.Bound);
         IsComplete &= !double.IsPositiveInfinity(solved.Bound);
@@ -233,11 +239,13 @@ internal sealed class IteratedGuesses
                 found.RemoveAll(each => Dominates(selection, each.Selection));
                 found.Add((selection, guess));
                 if (selection.IsValid)
+                {
                     run.Report(
                         "guess",
                         bestValid = Math.Max(bestValid, selection.Objective),
                         double.IsFinite(guide.Bound) ? guide.Bound : null
                     );
+                }
             }
 
             if (run.MustStop)

@@ -14,10 +14,10 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
     private const int SmallEnough = 1_000_000;
 
     private readonly Cutoff cutoff = new(problem);
-    private volatile Evaluation? best,
-        colorBlind;
-    private PriceBound? prices,
-        fullPrices;
+    private volatile Evaluation? best;
+    private volatile Evaluation? colorBlind;
+    private PriceBound? prices;
+    private PriceBound? fullPrices;
     private WarmStart? hint;
     private double bound = problem.Instance.TotalValue;
 
@@ -89,13 +89,17 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
                 !IsOver && run.HasTimeFor(20 * Pass) && (round == 0 || run.TimeLeft is not null);
                 round++
             )
+            {
                 Search(round);
+            }
         }
 
         if (!Best.IsValid && run.HasTimeFor(2 * Pass))
+        {
             Offer(
                 Fairest.Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4)).Sets
             );
+        }
     }
 
     private Evaluation Offer(IEnumerable<int> sets)
@@ -164,20 +168,19 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         fullPrices?.Fix(choices, cutoff.ToBeat(Best));
         bool isWhole = choices.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length) <= SmallEnough;
         if (!isWhole)
+        {
             choices = Focus.Around(
                 problem,
                 Best.Sets,
                 Ranking(round),
                 (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6)))
             );
+        }
         if (!run.HasTimeFor(10 * Pass))
             return;
 
         var part = new Reduction(problem, choices);
-        TimeSpan? limit =
-            isWhole ? null
-            : run.TimeLeft * 0.9 is { } most && most.TotalSeconds > 4 ? most / 2
-            : run.TimeLeft * 0.9;
+        TimeSpan? limit = isWhole ? null : TimeForGuessedPart();
         Run inner = run.Inner(
             run.Options with
             {
@@ -196,6 +199,13 @@ internal sealed class LargeData(Problem problem, Run run, Plan plan)
         Offer(campaign.Best.Sets.Select(set => part.Sets[set]));
         if (isWhole)
             bound = Math.Min(bound, campaign.Bound);
+    }
+
+    /// <summary>With time to spare, half of it is kept for other guesses.</summary>
+    private TimeSpan? TimeForGuessedPart()
+    {
+        TimeSpan? most = run.TimeLeft * 0.9;
+        return most?.TotalSeconds > 4 ? most / 2 : most;
     }
 
     /// <summary>

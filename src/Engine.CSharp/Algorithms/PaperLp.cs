@@ -69,7 +69,8 @@ internal static class PaperLp
         bool isInfeasible = double.IsNegativeInfinity(bound);
         List<string> basis =
         [
-            "Coverage and ratio are about the expected figures of one round, not about the best round, which is returned.",
+            "Coverage and ratio are about the expected figures of one round, not about the best round, "
+                + "which is returned.",
             .. assumes,
         ];
         if (isInfeasible)
@@ -101,9 +102,8 @@ internal static class PaperLp
             ? []
             :
             [
-                Invariant(
-                    $"The LP was not solved to within {Tolerance * 100:0.##}%, so lpValue is an estimate. More effort or time would finish it."
-                ),
+                Invariant($"The LP was not solved to within {Tolerance * 100:0.##}%, ")
+                    + "so lpValue is an estimate. More effort or time would finish it.",
             ];
 
     /// <summary>Under a time limit, the LP leaves some of it for rounding.</summary>

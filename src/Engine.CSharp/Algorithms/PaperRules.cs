@@ -10,11 +10,14 @@ internal static class PaperRules
     /// <summary>
     /// They keep exactly, at_most, require and forbid. Rounding would keep a budget or a floor only on average.
     /// </summary>
-    public static string? Refusal(Problem problem) =>
-        problem.Rules.Budget is not null ? "It cannot keep a budget. Use auto or exact, or remove budget."
-        : problem.Floors.Any(floor => floor > 0)
-            ? "It cannot keep min_covered. Use auto or exact, or remove min_covered."
-        : null;
+    public static string? Refusal(Problem problem)
+    {
+        if (problem.Rules.Budget is not null)
+            return "It cannot keep a budget. Use auto or exact, or remove budget.";
+        if (problem.Floors.Any(floor => floor > 0))
+            return "It cannot keep min_covered. Use auto or exact, or remove min_covered.";
+        return null;
+    }
 
     /// <summary>The sets that are neither required nor forbidden.</summary>
     public static IEnumerable<int> FreeSets(Problem problem) =>
@@ -30,8 +33,10 @@ internal static class PaperRules
         problem.Instance.HasWholeValues ? Math.Floor(bound) : bound;
 
     /// <summary>The share of the optimum that an objective is proven to reach; null without a finite bound.</summary>
-    public static double? Factor(double objective, double bound) =>
-        !double.IsFinite(bound) ? null
-        : objective >= bound ? 1
-        : objective / bound;
+    public static double? Factor(double objective, double bound)
+    {
+        if (!double.IsFinite(bound))
+            return null;
+        return objective >= bound ? 1 : objective / bound;
+    }
 }

@@ -12,8 +12,8 @@ internal static class Segregated
     private const double Seconds = 6;
 
     /// <summary>Covers the rounding of a level times a target.</summary>
-    private const double Up = 1 + 1e-12,
-        Down = 1 - 1e-15;
+    private const double Up = 1 + 1e-12;
+    private const double Down = 1 - 1e-15;
 
     public static string? Refusal(Problem problem)
     {
@@ -23,19 +23,26 @@ internal static class Segregated
         foreach (int set in Enumerable.Range(0, instance.SetCount).Where(set => !problem.IsForbidden[set]))
         {
             if (ColorsOf(instance, set).Take(2).ToArray() is [int first, int second])
-                return $"It needs sets of one color each, but set \"{instance.SetNames[set]}\" has both \"{instance.ColorNames[first]}\" and \"{instance.ColorNames[second]}\".";
+            {
+                return "It needs sets of one color each, "
+                    + $"but set \"{instance.SetNames[set]}\" has both \"{instance.ColorNames[first]}\" and "
+                    + $"\"{instance.ColorNames[second]}\".";
+            }
         }
 
-        return !instance.IsUnweighted ? "It needs unweighted elements. Use another algorithm, or remove weight."
-            : problem.Required.Length > 0 ? "It cannot keep require. Use another algorithm, or remove require."
-            : null;
+        if (!instance.IsUnweighted)
+            return "It needs unweighted elements. Use another algorithm, or remove weight.";
+        if (problem.Required.Length > 0)
+            return "It cannot keep require. Use another algorithm, or remove require.";
+        return null;
     }
 
     public static Outcome Solve(Problem problem, Run run)
     {
         run.Report("share", null, null);
         Instance instance = problem.Instance;
-        (double[] q, double tolerance) = (problem.Fairness.Target, problem.Fairness.MaxRatio);
+        double[] q = problem.Fairness.Target;
+        double tolerance = problem.Fairness.MaxRatio;
         ILookup<int, int> setsByColor = PaperRules
             .FreeSets(problem)
             .ToLookup(set => ColorsOf(instance, set).FirstOrDefault(-1));

@@ -9,8 +9,8 @@ namespace FairCoverage.Engine.Algorithms;
 /// </summary>
 internal sealed class SmallGuesses
 {
-    private const double SecondsAfterRoot = 6,
-        SecondsPerGuess = 1.5;
+    private const double SecondsAfterRoot = 6;
+    private const double SecondsPerGuess = 1.5;
 
     private readonly Run run;
     private readonly int[][] holders;
@@ -90,7 +90,9 @@ internal sealed class SmallGuesses
                 best is null
                 || (node.Point.Converged, node.Point.Value).CompareTo((best.Point.Converged, best.Point.Value)) > 0
             )
+            {
                 best = node;
+            }
             bound = Math.Max(bound, nodeBound);
             return;
         }

@@ -76,12 +76,14 @@ public static class Solver
     {
         List<RuleError> errors = [.. options.Errors()];
         if (Enum.IsDefined(options.Algorithm) && Refusal(problem, options.Algorithm) is { } refusal)
+        {
             errors.Add(
                 new(
                     "solver.algorithm",
                     $"The algorithm \"{options.Algorithm.ToString().ToLowerInvariant()}\" does not apply. {refusal}"
                 )
             );
+        }
         return errors.Count > 0 ? throw new InvalidProblemException(errors) : options;
     }
 }

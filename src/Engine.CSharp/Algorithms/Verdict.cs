@@ -13,12 +13,14 @@ internal static class Verdict
         List<string> obstacles = selection.IsValid ? [] : Diagnosis.Obstacles(problem);
         double bound = obstacles.Count > 0 ? double.NegativeInfinity : cutoff.Tighten(outcome.Bound);
         if (selection.IsValid && bound < selection.Objective * (1 - 1e-6))
+        {
             throw new InvalidOperationException(
                 $"The bound {bound} is below a valid selection worth {selection.Objective}."
             );
+        }
 
-        bool isProven = bound < cutoff.ToBeat(selection),
-            isPaper = run.Options.Algorithm is not (Algorithm.Auto or Algorithm.Exact);
+        bool isProven = bound < cutoff.ToBeat(selection);
+        bool isPaper = run.Options.Algorithm is not (Algorithm.Auto or Algorithm.Exact);
         SolveStatus status = (selection.IsValid, isProven) switch
         {
             (true, true) => SolveStatus.Optimal,
@@ -33,14 +35,8 @@ internal static class Verdict
             Algorithm = run.Options.Algorithm,
             Seed = run.Options.Seed,
             MaxRatio = problem.Rules.MaxRatio,
-            UpperBound =
-                status == SolveStatus.Optimal ? selection.Objective
-                : double.IsFinite(bound) ? bound
-                : null,
-            StoppedBy =
-                cutShort == StopReason.Interrupt ? StopReason.Interrupt
-                : isProven ? StopReason.Proof
-                : cutShort ?? outcome.StoppedBy,
+            UpperBound = status == SolveStatus.Optimal ? selection.Objective : Finite(bound),
+            StoppedBy = isProven && cutShort != StopReason.Interrupt ? StopReason.Proof : cutShort ?? outcome.StoppedBy,
             LpValue = outcome.LpValue,
             Guarantee = outcome.Guarantee,
             ColorBlind = outcome.ColorBlind,
@@ -55,4 +51,6 @@ internal static class Verdict
             Elapsed = run.Elapsed,
         };
     }
+
+    private static double? Finite(double bound) => double.IsFinite(bound) ? bound : null;
 }

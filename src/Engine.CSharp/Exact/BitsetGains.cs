@@ -9,8 +9,8 @@ internal sealed class BitsetGains : Gains
 {
     private readonly double[] worth;
     private readonly int[] firstWord;
-    private readonly ulong[] members,
-        uncovered;
+    private readonly ulong[] members;
+    private readonly ulong[] uncovered;
     private readonly int width;
     private int top;
 
@@ -22,13 +22,14 @@ internal sealed class BitsetGains : Gains
             sub.Amounts.AddTo(nextBit, group);
         firstWord = new int[worth.Length + 1];
         for (int color = 0; color < worth.Length; color++)
-            (firstWord[color + 1], nextBit[color]) = (
-                firstWord[color] + (int)((nextBit[color] + 63) / 64),
-                64L * firstWord[color]
-            );
+        {
+            firstWord[color + 1] = firstWord[color] + (int)((nextBit[color] + 63) / 64);
+            nextBit[color] = 64L * firstWord[color];
+        }
 
         width = firstWord[^1];
-        (members, uncovered) = (new ulong[sub.Sets.Length * width], new ulong[(depth + 1) * width]);
+        members = new ulong[sub.Sets.Length * width];
+        uncovered = new ulong[(depth + 1) * width];
         uncovered.AsSpan(0, width).Fill(ulong.MaxValue);
         for (int group = 0; group < sub.GroupCount; group++)
         {
@@ -51,16 +52,18 @@ internal sealed class BitsetGains : Gains
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override (double Weight, double Worth) Of(int set, Span<long> counts)
     {
-        ReadOnlySpan<ulong> own = members.AsSpan(set * width, width),
-            open = uncovered.AsSpan(top, width);
-        double weight = 0,
-            priced = 0;
+        ReadOnlySpan<ulong> own = members.AsSpan(set * width, width);
+        ReadOnlySpan<ulong> open = uncovered.AsSpan(top, width);
+        double weight = 0;
+        double priced = 0;
         for (int color = 0, word = 0; color < counts.Length; color++)
         {
             long count = 0;
             for (int end = firstWord[color + 1]; word < end; word++)
                 count += BitOperations.PopCount(own[word] & open[word]);
-            (counts[color], weight, priced) = (count, weight + count, priced + (count * worth[color]));
+            counts[color] = count;
+            weight = weight + count;
+            priced = priced + (count * worth[color]);
         }
 
         Work += (width / 2) + 10;
@@ -71,7 +74,8 @@ internal sealed class BitsetGains : Gains
     {
         for (int word = 0; word < width; word++)
             uncovered[top + width + word] = uncovered[top + word] & ~members[(set * width) + word];
-        (top, Work) = (top + width, Work + width);
+        top = top + width;
+        Work = Work + width;
     }
 
     public override void Pop(int set) => top -= width;

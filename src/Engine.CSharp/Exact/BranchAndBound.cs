@@ -22,7 +22,9 @@ internal sealed class BranchAndBound
 
     public BranchAndBound(Problem problem, Cutoff cutoff, double bound, WarmStart? start, Run run)
     {
-        (this.problem, this.cutoff, this.run) = (problem, cutoff, run);
+        this.problem = problem;
+        this.cutoff = cutoff;
+        this.run = run;
         branching = new Branching(problem.Instance.SetCount);
         solver = new NodeSolver(new LpModel(problem, asInPaper: false), cutoff, branching, enumerations, run);
         Add(new Node(null, bound, start, null));
@@ -60,7 +62,10 @@ internal sealed class BranchAndBound
             foreach (Evaluation found in batch.Zip(reports, Absorb).SelectMany(found => found).ToList())
             {
                 if (found.IsValid && found.Objective >= needed)
-                    (best, needed) = (found, cutoff.ToBeat(found));
+                {
+                    best = found;
+                    needed = cutoff.ToBeat(found);
+                }
             }
         } while (Work < end && open.Count > 0 && !run.MustStop);
         return best;

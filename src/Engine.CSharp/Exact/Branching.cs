@@ -36,7 +36,10 @@ internal sealed class Branching(int setCount)
             var take = new Branch(set, true, stake[position] * (1 - y), value);
             double score = Expected(drop) * Expected(take);
             if (score > bestScore)
-                (best, bestScore) = ((drop, take), score);
+            {
+                best = (drop, take);
+                bestScore = score;
+            }
         }
 
         return best;
@@ -52,9 +55,9 @@ internal sealed class Branching(int setCount)
         {
             ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
             double worth = Math.Abs(
-                    lp.Sub.Amounts.Value[group] + (model.Unit * lp.Sub.Amounts.Priced(lp.ColorPrices, group))
-                ),
-                missed = 1;
+                lp.Sub.Amounts.Value[group] + (model.Unit * lp.Sub.Amounts.Priced(lp.ColorPrices, group))
+            );
+            double missed = 1;
             foreach (int set in sets)
                 missed *= 1 - lp.Y[set];
             int row = lp.Rows.RowOfGroup[group];

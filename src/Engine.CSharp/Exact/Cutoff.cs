@@ -29,8 +29,10 @@ internal sealed class Cutoff
         objective + (step > 0 ? step : Math.Max(Tolerance * objective, double.Epsilon));
 
     /// <summary>The greatest possible objective at or below a bound; negative infinity if there is none.</summary>
-    public double Tighten(double bound) =>
-        bound < 0 ? double.NegativeInfinity
-        : step > 0 ? step * Math.Floor(bound / step)
-        : bound;
+    public double Tighten(double bound)
+    {
+        if (bound < 0)
+            return double.NegativeInfinity;
+        return step > 0 ? step * Math.Floor(bound / step) : bound;
+    }
 }

@@ -17,33 +17,36 @@ internal sealed class Enumerator
     private readonly Subproblem sub;
     private readonly Gains gains;
     private readonly Level[] levels;
-    private readonly double[] colorPrices,
-        costs;
-    private readonly double constant,
-        costPrice;
+    private readonly double[] colorPrices;
+    private readonly double[] costs;
+    private readonly double constant;
+    private readonly double costPrice;
     private readonly int[] path;
-    private readonly long[] reach,
-        largest;
+    private readonly long[] reach;
+    private readonly long[] largest;
     private readonly int colorCount;
     private double needed;
-    private long work,
-        limit,
-        nextClockCheck;
+    private long work;
+    private long limit;
+    private long nextClockCheck;
 
     public Enumerator(LpModel model, Choices choices, PriceBound prices, Cutoff cutoff, Run run)
     {
-        (problem, this.choices, this.cutoff, this.run) = (model.Problem, choices, cutoff, run);
-        (colorCount, colorPrices, costPrice) = (model.Instance.ColorCount, prices.ColorPrices, prices.CostPrice);
+        problem = model.Problem;
+        this.choices = choices;
+        this.cutoff = cutoff;
+        this.run = run;
+        colorCount = model.Instance.ColorCount;
+        colorPrices = prices.ColorPrices;
+        costPrice = prices.CostPrice;
         sub = new Subproblem(model.Instance, choices.Open(), choices.Taken);
         gains = Gains.For(sub, model.Instance, colorPrices, choices.MaxMore);
         costs = [.. sub.Sets.Select(set => problem.Rules.Budget is null ? 0 : (double)problem.Costs![set])];
         levels = [.. Enumerable.Range(0, choices.MaxMore + 1).Select(_ => new Level(sub.Sets.Length, colorCount))];
-        (path, reach, largest, work) = (
-            new int[choices.MaxMore],
-            new long[colorCount],
-            new long[choices.MaxMore + 1],
-            sub.Work + Size(choices, colorCount)
-        );
+        path = new int[choices.MaxMore];
+        reach = new long[colorCount];
+        largest = new long[choices.MaxMore + 1];
+        work = sub.Work + Size(choices, colorCount);
 
         double magnitude =
             model.Instance.TotalValue
@@ -66,9 +69,11 @@ internal sealed class Enumerator
     /// </summary>
     public bool Exhaust(double objective, long allowance)
     {
-        (needed, limit) = (objective, Work + allowance);
+        needed = objective;
+        limit = Work + allowance;
         Level root = levels[0];
-        (root.Value, root.Count) = (sub.BaseValue, sub.Sets.Length);
+        root.Value = sub.BaseValue;
+        root.Count = sub.Sets.Length;
         root.Room = problem.Rules.Budget is { } budget
             ? (double)(budget - choices.Spent) + (1e-12 * (double)budget)
             : 0;
@@ -84,8 +89,8 @@ internal sealed class Enumerator
         Level here = levels[depth];
         if (depth >= choices.MinMore && here.Value >= needed)
             Consider(depth);
-        int places = path.Length - depth,
-            mustFill = choices.MinMore - depth;
+        int places = path.Length - depth;
+        int mustFill = choices.MinMore - depth;
         if (places == 0 || here.Count == 0 || here.Count < mustFill)
             return true;
         if (Work > nextClockCheck && (Work > limit || run.MustStop))
@@ -108,12 +113,10 @@ internal sealed class Enumerator
                 break;
             int set = here.Sets[rank];
             Level next = levels[depth + 1];
-            (path[depth], next.Value, next.Room, next.Count) = (
-                set,
-                here.Value + here.Weight[set],
-                here.Room - costs[set],
-                0
-            );
+            path[depth] = set;
+            next.Value = here.Value + here.Weight[set];
+            next.Room = here.Room - costs[set];
+            next.Count = 0;
             for (int color = 0; color < colorCount; color++)
                 next.Covered[color] = here.Covered[color] + here.Counts[(set * colorCount) + color];
             if (places == 1)
@@ -129,7 +132,9 @@ internal sealed class Enumerator
                 later < here.Count && (later < rank + places || allButOne - here.Loss[later] >= needed);
                 later++
             )
+            {
                 next.Sets[next.Count++] = here.Sets[later];
+            }
             gains.Push(set);
             bool finished = Visit(depth + 1);
             gains.Pop(set);
@@ -151,7 +156,8 @@ internal sealed class Enumerator
             if (costs[set] > here.Room)
                 continue;
             (here.Weight[set], double worth) = gains.Of(set, here.Counts.AsSpan(set * colorCount, colorCount));
-            (here.Sets[kept], here.Loss[kept++]) = (set, (costPrice * costs[set]) - worth);
+            here.Sets[kept] = set;
+            here.Loss[kept++] = (costPrice * costs[set]) - worth;
         }
 
         here.Count = kept;
@@ -166,8 +172,8 @@ internal sealed class Enumerator
         if (problem.IgnoresColors)
             return true;
         double[] target = problem.Fairness.Target;
-        double level = double.MaxValue,
-            total = 0;
+        double level = double.MaxValue;
+        double total = 0;
         for (int color = 0; color < colorCount; color++)
         {
             Array.Clear(largest);
@@ -214,7 +220,8 @@ internal sealed class Enumerator
         int[] added = [.. path.Take(depth).Select(set => sub.Sets[set])];
         if (problem.Rules.Budget is { } budget && choices.Spent + added.Sum(set => problem.Costs![set]) > budget)
             return;
-        (Found, needed) = ([.. choices.Taken, .. added], cutoff.ToBeat(here.Value));
+        Found = [.. choices.Taken, .. added];
+        needed = cutoff.ToBeat(here.Value);
     }
 
     /// <summary>One depth of the search: the selection so far, and the sets that may extend it.</summary>
@@ -251,7 +258,9 @@ internal sealed class Enumerator
                 place < places && rank + place < Count && (place < mustFill || Loss[rank + place] < 0);
                 place++
             )
+            {
                 sum -= Loss[rank + place];
+            }
             return sum;
         }
     }

@@ -10,8 +10,8 @@ internal abstract class Gains
     /// <summary>Bitsets where elements have no weights and a set holds more groups than the bitset has words.</summary>
     public static Gains For(Subproblem sub, Instance instance, double[] colorPrices, int depth)
     {
-        double words = (sub.Amounts.Counts.Sum() / 64.0) + instance.ColorCount,
-            groupsPerSet = sub.SetsByGroup.Items.Length / (sub.Sets.Length + 1.0);
+        double words = (sub.Amounts.Counts.Sum() / 64.0) + instance.ColorCount;
+        double groupsPerSet = sub.SetsByGroup.Items.Length / (sub.Sets.Length + 1.0);
         return instance.IsUnweighted && words <= 4 * groupsPerSet
             ? new BitsetGains(sub, colorPrices, depth)
             : new ListGains(sub, colorPrices);

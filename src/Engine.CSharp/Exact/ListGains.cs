@@ -16,13 +16,14 @@ internal sealed class ListGains(Subproblem sub, double[] colorPrices) : Gains
     public override (double Weight, double Worth) Of(int set, Span<long> counts)
     {
         counts.Clear();
-        double weight = 0,
-            priced = 0;
+        double weight = 0;
+        double priced = 0;
         foreach (int group in sub.RowsBySet[set])
         {
             if (covers[group] > 0)
                 continue;
-            (weight, priced) = (weight + sub.Amounts.Value[group], priced + worth[group]);
+            weight = weight + sub.Amounts.Value[group];
+            priced = priced + worth[group];
             sub.Amounts.AddTo(counts, group);
         }
 

@@ -98,14 +98,16 @@ internal sealed class NodeSolver(
         for (int round = 0; round < MaxRounds * (node.Decisions is null ? 2 : 1); round++)
         {
             lp.Round(run);
-            double bound = lp.Best!.Value,
-                room = Math.Min(bound - needed, 0.03 * bound);
+            double bound = lp.Best!.Value;
+            double room = Math.Min(bound - needed, 0.03 * bound);
             if (
                 bound < needed
                 || run.MustStop
                 || (bound - lp.Estimate.Value < Accuracy * room && lp.Estimate.Violation < 0.01)
             )
+            {
                 break;
+            }
         }
 
         return lp;

@@ -27,10 +27,12 @@ internal sealed class Prover(Problem problem, PriceBound rootPrices, WarmStart r
     /// <summary>
     /// The proven bound, given the best selection known; negative infinity when there is no valid one.
     /// </summary>
-    public double Bound(Evaluation best) =>
-        bound >= cutoff.ToBeat(best) ? cutoff.Tighten(bound)
-        : best.IsValid ? best.Objective
-        : double.NegativeInfinity;
+    public double Bound(Evaluation best)
+    {
+        if (bound >= cutoff.ToBeat(best))
+            return cutoff.Tighten(bound);
+        return best.IsValid ? best.Objective : double.NegativeInfinity;
+    }
 
     /// <summary>
     /// Works on the proof, and returns a better selection if it meets one. That one must be passed in from then on.

@@ -17,8 +17,8 @@ internal static class DualBound
     private static double Of(LinearProgram program, double[] duals, double[] reduced)
     {
         double[] magnitude = [.. reduced.Select(Math.Abs)];
-        double bound = 0,
-            size = 0;
+        double bound = 0;
+        double size = 0;
         for (int row = 0; row < duals.Length; row++)
         {
             RowHead head = program.Rows[row];

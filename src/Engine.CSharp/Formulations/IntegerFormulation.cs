@@ -30,19 +30,20 @@ internal static class IntegerFormulation
             problem.Costs?[set] > problem.Rules.Budget ? 0 : null
         );
         SetRules.AddRows(program, problem, margin);
-        Covering covering =
-            problem.IgnoresColors ? Covering.None
-            : instance.MembershipCount <= MaxCoveringRows ? Covering.EachSet
-            : Covering.Summed;
+        Covering covering = instance.MembershipCount <= MaxCoveringRows ? Covering.EachSet : Covering.Summed;
+        if (problem.IgnoresColors)
+            covering = Covering.None;
         List<LpTerm>[] covered = ElementRows.Add(program, instance, covering, isInteger: true);
         if (problem.IgnoresColors)
             return program.Build();
 
         Levels.NoteColors(program, instance);
         for (int color = 0; color < covered.Length; color++)
+        {
             program
                 .Terms(covered[color].Select(term => term with { Coefficient = 1 }))
                 .End(new("present", color), LpRelation.AtLeast, 1);
+        }
 
         long[] reach = [.. covered.Select(terms => Math.Max(1, (long)terms.Sum(term => term.Coefficient)))];
         if (covered.Length <= MaxPairedColors && reach.Max() <= MaxWholeCount)
@@ -63,8 +64,8 @@ internal static class IntegerFormulation
     )
     {
         // A walk down the Stern-Brocot tree, in which low ≤ limit < high are always neighbors.
-        (long Top, long Bottom) low = (0, 1),
-            high = (1, 0);
+        (long Top, long Bottom) low = (0, 1);
+        (long Top, long Bottom) high = (1, 0);
         while (low.Top + high.Top <= maxNumerator && low.Bottom + high.Bottom <= maxDenominator)
         {
             BigInteger below = (limit.Numerator * low.Bottom) - (limit.Denominator * low.Top);
@@ -102,7 +103,8 @@ internal static class IntegerFormulation
             .. reach.Select((most, color) => program.Variable(Invariant($"p{color + 1}"), 0, most, isInteger: true)),
         ];
         program.Note("p: the number of covered elements of a color.");
-        (BigInteger[] parts, Fraction ratio) = (problem.Fairness.Parts, problem.Fairness.ExactMaxRatio);
+        BigInteger[] parts = problem.Fairness.Parts;
+        Fraction ratio = problem.Fairness.ExactMaxRatio;
         for (int color = 0; color < p.Length; color++)
         {
             program.Terms(covered[color]).Term(p[color], -1).End(new("count", color), LpRelation.Exactly, 0);
@@ -132,11 +134,11 @@ internal static class IntegerFormulation
         double margin
     )
     {
-        const double Top = 1000,
-            Tiny = 1e-6;
+        const double Top = 1000;
+        const double Tiny = 1e-6;
         double[] target = problem.Fairness.Target;
-        double unit = reach.Select((most, color) => most / target[color]).Min() / Top,
-            ratio = problem.Fairness.MaxRatio;
+        double unit = reach.Select((most, color) => most / target[color]).Min() / Top;
+        double ratio = problem.Fairness.MaxRatio;
         int t = program.Variable("t", 0, Top);
         program.Note(Invariant($"t: the least over the colors of covered elements / (target share * {unit})."));
         for (int color = 0; color < covered.Length; color++)

@@ -18,7 +18,8 @@ internal sealed class IteratedLp
     public IteratedLp(Problem problem, int[] pinned, IEnumerable<int> open)
     {
         Instance instance = problem.Instance;
-        (this.problem, this.pinned) = (problem, pinned);
+        this.problem = problem;
+        this.pinned = pinned;
         isOpen = new bool[instance.SetCount];
         value = new double[instance.SetCount];
         counts = new long[instance.SetCount][];
@@ -51,9 +52,7 @@ internal sealed class IteratedLp
     private LinearProgram Build(double overlap, double? slack)
     {
         var program = new ProgramBuilder(Formulation.Iterated);
-        SetRules.AddVariables(program, problem, objective: value, fixedAt: set => isOpen[set] ? null
-            : counts[set] is null ? 0
-            : 1);
+        SetRules.AddVariables(program, problem, objective: value, fixedAt: FixedAt);
         SetRules.AddRows(program, problem);
         program.Note("The guess: the sets fixed at 1 are the largest chosen, so the other large sets are fixed at 0.");
         if (problem.IgnoresColors)
@@ -63,8 +62,8 @@ internal sealed class IteratedLp
         double ratio = 1 + slack ?? levels.MaxRatio;
         for (int color = 0; color < problem.Instance.ColorCount; color++)
         {
-            LpTerm[] once = levels.Of(color, TermsOf(color, isPinned: true)),
-                repeated = levels.Of(color, TermsOf(color, isPinned: false));
+            LpTerm[] once = levels.Of(color, TermsOf(color, isPinned: true));
+            LpTerm[] repeated = levels.Of(color, TermsOf(color, isPinned: false));
 
             // The true level lies between once + repeated / f and once + repeated.
             program.Terms(once).Terms(repeated).Term(levels.Least, -1).End(new("least", color), LpRelation.AtLeast, 0);
@@ -74,10 +73,12 @@ internal sealed class IteratedLp
                 .Term(levels.Least, -ratio)
                 .End(new("most", color), LpRelation.AtMost, 0);
             if (problem.Floors[color] > 0)
+            {
                 program
                     .Terms(once)
                     .Terms(repeated)
                     .End(new("min_covered", color), LpRelation.AtLeast, levels.Of(color, problem.Floors[color]));
+            }
         }
 
         // Each color has an element covered, and t may be taken as large as the least level.
@@ -89,6 +90,14 @@ internal sealed class IteratedLp
                 levels.Of(0, problem.Fairness.Target[0] / problem.Fairness.Target.Max())
             );
         return program.Build();
+    }
+
+    /// <summary>Only the pinned and the open sets have been tallied.</summary>
+    private int? FixedAt(int set)
+    {
+        if (isOpen[set])
+            return null;
+        return counts[set] is null ? 0 : 1;
     }
 
     private IEnumerable<LpTerm> TermsOf(int color, bool isPinned) =>

@@ -61,9 +61,11 @@ internal sealed class Levels
             if (MaxRatio > 1)
                 program.Terms(level).Term(Least, -MaxRatio).End(new("most", color), LpRelation.AtMost, 0);
             if (problem.Floors[color] > 0)
+            {
                 program
                     .Terms(level)
                     .End(new("min_covered", color), LpRelation.AtLeast, Of(color, problem.Floors[color]));
+            }
         }
     }
 }

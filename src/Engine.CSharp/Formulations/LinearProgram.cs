@@ -50,13 +50,11 @@ public sealed class LinearProgram
         LpTerm[] terms
     )
     {
-        (Formulation, Notes, Variables, Rows, this.terms) = (
-            formulation,
-            notes.AsReadOnly(),
-            variables.AsReadOnly(),
-            rows,
-            terms
-        );
+        Formulation = formulation;
+        Notes = notes.AsReadOnly();
+        Variables = variables.AsReadOnly();
+        Rows = rows;
+        this.terms = terms;
         Constraints = new ConstraintView(this);
     }
 

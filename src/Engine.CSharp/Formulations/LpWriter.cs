@@ -26,9 +26,13 @@ internal static class LpWriter
             RowHead head = program.Rows[row];
             writer.Write($" {head.Name}:");
             WriteTerms(program, writer, program.TermsOf(row));
-            writer.Write(
-                $" {head.Relation switch { LpRelation.AtMost => "<=", LpRelation.AtLeast => ">=", _ => "=" }} {Number(head.Limit)}\n"
-            );
+            string relation = head.Relation switch
+            {
+                LpRelation.AtMost => "<=",
+                LpRelation.AtLeast => ">=",
+                _ => "=",
+            };
+            writer.Write($" {relation} {Number(head.Limit)}\n");
         }
 
         writer.Write("Bounds\n");
@@ -51,11 +55,10 @@ internal static class LpWriter
             if (at > 0 && at % TermsPerLine == 0)
                 writer.Write("\n   ");
             double size = Math.Abs(terms[at].Coefficient);
-            writer.Write(
-                terms[at].Coefficient < 0 ? " - "
-                : at > 0 ? " + "
-                : " "
-            );
+            if (terms[at].Coefficient < 0)
+                writer.Write(" - ");
+            else
+                writer.Write(at > 0 ? " + " : " ");
             if (size != 1)
                 writer.Write($"{Number(size)} ");
             writer.Write(program.Variables[terms[at].Variable].Name);

@@ -13,9 +13,15 @@ internal static class MpsWriter
         writer.Write("* MPS files minimize, so the objective is the covered weight negated.\n");
         writer.Write($"NAME faircov FREE\nROWS\n N {Objective}\n");
         foreach (RowHead row in program.Rows)
-            writer.Write(
-                $" {row.Relation switch { LpRelation.AtMost => 'L', LpRelation.AtLeast => 'G', _ => 'E' }} {row.Name}\n"
-            );
+        {
+            char relation = row.Relation switch
+            {
+                LpRelation.AtMost => 'L',
+                LpRelation.AtLeast => 'G',
+                _ => 'E',
+            };
+            writer.Write($" {relation} {row.Name}\n");
+        }
         WriteColumns(program, writer);
 
         writer.Write("RHS\n");

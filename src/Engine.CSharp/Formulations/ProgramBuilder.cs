@@ -6,9 +6,12 @@ namespace FairCoverage.Engine.Formulations;
 internal readonly record struct RowName(string Kind, int First = -1, int Second = -1)
 {
     public override string ToString() =>
-        First < 0 ? Kind
-        : Second < 0 ? Invariant($"{Kind}{First + 1}")
-        : Invariant($"{Kind}{First + 1}_{Second + 1}");
+        (First, Second) switch
+        {
+            (< 0, _) => Kind,
+            (_, < 0) => Invariant($"{Kind}{First + 1}"),
+            _ => Invariant($"{Kind}{First + 1}_{Second + 1}"),
+        };
 }
 
 /// <summary>A constraint without its terms, which end at <paramref name="End"/> in the program's list.</summary>

@@ -22,10 +22,9 @@ internal static class SetRules
         IReadOnlyList<string> names = problem.Instance.SetNames;
         for (int set = 0; set < names.Count; set++)
         {
-            int? only =
-                Array.BinarySearch(problem.Required, set) >= 0 ? 1
-                : problem.IsForbidden[set] ? 0
-                : fixedAt?.Invoke(set);
+            int? only = problem.IsForbidden[set] ? 0 : fixedAt?.Invoke(set);
+            if (Array.BinarySearch(problem.Required, set) >= 0)
+                only = 1;
             program.Variable(
                 VariableName(set, names[set]),
                 only ?? 0,
@@ -84,8 +83,9 @@ internal static class SetRules
         return null;
     }
 
-    private static string VariableName(int set, string name) =>
-        Invariant(
-            $"y{set + 1}_{new string([.. name.Take(NameLength).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')])}"
-        );
+    private static string VariableName(int set, string name)
+    {
+        char[] plain = [.. name.Take(NameLength).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')];
+        return Invariant($"y{set + 1}_{new string(plain)}");
+    }
 }

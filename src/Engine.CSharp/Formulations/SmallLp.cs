@@ -21,9 +21,11 @@ internal static class SmallLp
         LargeLp.Add(program, guessed);
         int many = Many(guessed.Instance);
         foreach (int color in inManySets)
+        {
             program
                 .Terms(Holders(guessed.Instance, color).Select(set => new LpTerm(set, 1)))
                 .End(new("many", color), LpRelation.AtLeast, many);
+        }
         program.Note(
             Invariant(
                 $"The guess: each color lies in a set that is fixed at 1, or in {many} or more chosen sets (many)."

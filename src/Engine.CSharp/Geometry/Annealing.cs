@@ -28,10 +28,14 @@ internal sealed class Annealing
 
     private Annealing(PointCloud cloud, ColorGoal goal, Position[] start, Rng rng)
     {
-        (this.cloud, this.goal, this.rng, centers) = (cloud, goal, rng, [.. start]);
+        this.cloud = cloud;
+        this.goal = goal;
+        this.rng = rng;
+        centers = [.. start];
         finder = new PointFinder(cloud);
         ballsOnPoint = new int[cloud.Count];
-        (covered, trial) = (new long[cloud.ColorCount], new long[cloud.ColorCount]);
+        covered = new long[cloud.ColorCount];
+        trial = new long[cloud.ColorCount];
         foreach (Position center in centers)
         {
             finder.Within(center, cloud.Space.Reach, entered);
@@ -81,8 +85,8 @@ internal sealed class Annealing
             / centers.Length;
         double valuePerElement = valuePerBall * centers.Length / Math.Max(1, covered.Sum());
         double penalty = valuePerElement;
-        long begun = Work,
-            nextLook = 0;
+        long begun = Work;
+        long nextLook = 0;
         for (int update = 1; update <= PenaltyUpdates; update++)
         {
             double temperature = 0.03 * heat * valuePerBall * Math.Pow(0.1, (double)update / PenaltyUpdates);
@@ -112,8 +116,8 @@ internal sealed class Annealing
     private void Move(double heat, double temperature, double penalty)
     {
         int ball = rng.Next(centers.Length);
-        double stride = cloud.Space.Reach * Math.Sqrt(heat),
-            draw = rng.NextDouble();
+        double stride = cloud.Space.Reach * Math.Sqrt(heat);
+        double draw = rng.NextDouble();
         Position target =
             rng.NextDouble() < 0.05 * heat
                 ? cloud.Space.Near(cloud.Positions[rng.Next(cloud.Count)], cloud.Space.Reach * draw, rng)

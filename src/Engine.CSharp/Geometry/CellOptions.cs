@@ -60,8 +60,8 @@ internal sealed class CellOptions(BallPool pool, int maxSize, Run run)
 
     private double SubsetCount(int ballCount)
     {
-        double ofSize = 1,
-            total = 1;
+        double ofSize = 1;
+        double total = 1;
         for (int size = 1; size <= Math.Min(maxSize, ballCount); size++)
             total += ofSize *= (double)(ballCount - size + 1) / size;
         return total;

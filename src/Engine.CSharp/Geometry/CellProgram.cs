@@ -30,7 +30,8 @@ internal sealed class CellProgram(Problem problem, BallPool pool, ColorPrices pr
         if (run.MustStop)
             return;
         int[][] cells = grid.Cells(shift);
-        (TablesAreComplete, CutsNoBall) = (true, cells.Sum(cell => cell.Length) == pool.Count);
+        TablesAreComplete = true;
+        CutsNoBall = cells.Sum(cell => cell.Length) == pool.Count;
         Rng rng = run.Random(-1 - shift);
 
         // Only k cells can be used, so when there are very many the work goes to those that come first.
@@ -73,7 +74,9 @@ internal sealed class CellProgram(Problem problem, BallPool pool, ColorPrices pr
                 at < options.Length && state.Size + options[at].Size <= maxSize;
                 at++, spent += WorkPerPair
             )
+            {
                 Join(state, options[at], next.Admits(state.Size + options[at].Size, worth + worths[at]) ? next : null);
+            }
         }
     }
 
@@ -93,7 +96,10 @@ internal sealed class CellProgram(Problem problem, BallPool pool, ColorPrices pr
         Option joined =
             option.Size == 0 ? state : new Option(state.Size + option.Size, value, [.. sum], state, option, -1);
         if (isRecord)
-            (standing, Best) = (reached, joined);
+        {
+            standing = reached;
+            Best = joined;
+        }
         next?.Add(joined);
     }
 }

@@ -24,9 +24,9 @@ internal sealed class ColorGoal(Problem problem)
     {
         if (problem.IgnoresColors)
             return (new Standing(value, 0), 0);
-        double least = double.MaxValue,
-            most = 0,
-            shortfall = 0;
+        double least = double.MaxValue;
+        double most = 0;
+        double shortfall = 0;
         int missing = 0;
         for (int color = 0; color < covered.Length; color++)
         {

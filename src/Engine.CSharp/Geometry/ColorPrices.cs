@@ -40,8 +40,8 @@ internal sealed record ColorPrices(double[] Prices, long[] Units, double ValuePe
             if (step == 0 && standing.IsValid)
                 break;
 
-            double total = Math.Max(1, option.Covered.Sum()),
-                pace = 2 * perElement / Math.Sqrt(step + 1);
+            double total = Math.Max(1, option.Covered.Sum());
+            double pace = 2 * perElement / Math.Sqrt(step + 1);
             double Neglect(int color) =>
                 1 - (option.Covered[color] / Math.Max(problem.Floors[color], total * problem.Targets[color]));
             prices = [.. prices.Select((price, color) => price + (pace * Math.Max(-0.5, Neglect(color))))];

@@ -42,8 +42,10 @@ public sealed record Density(string Color, long Population, Func<double[], doubl
         for (int cell = 0; cell < middles.Length / dimension; cell++)
         {
             for (int axis = 0, rest = cell; axis < dimension; axis++, rest /= side)
+            {
                 middles[(cell * dimension) + axis] =
                     lower[axis] + ((upper[axis] - lower[axis]) * ((rest % side) + 0.5) / side);
+            }
         }
 
         long[][] byColor = [.. densities.Select(density => density.Counts(metric, middles.Chunk(dimension)))];
@@ -88,7 +90,9 @@ public sealed record Density(string Color, long Population, Func<double[], doubl
             densities.Any(density => density.Population < 1)
             || densities.Sum(density => (double)density.Population) > InstanceBuilder.MaxElements
         )
+        {
             return "Each population must be 1 or more, and together they may be at most 1e15.";
+        }
         int limit = Math.Min(MaxCells, MaxCounts / densities.Count);
         return side < 1 || Math.Pow(side, dimension) > limit
             ? Invariant($"The box must be cut into between 1 and {limit:N0} cells. Change the cells per axis.")
@@ -107,18 +111,22 @@ public sealed record Density(string Color, long Population, Func<double[], doubl
             double area = metric == Metric.Globe ? Math.Cos(double.DegreesToRadians(middle[0])) : 1;
             double density = At(middle);
             if (!(density >= 0 && double.IsFinite(total + density)))
+            {
                 throw new ArgumentException(
                     Invariant(
                         $"The density of \"{Color}\" at ({string.Join(", ", middle.Select(x => Invariant($"{x:G6}")))}) is {density}. It must be finite and 0 or more."
                     )
                 );
+            }
             running.Add(total += density * area);
         }
 
         if (total == 0)
+        {
             throw new ArgumentException(
                 $"The density of \"{Color}\" is 0 in every cell. Check the box, or use more cells."
             );
+        }
         long UpTo(int cell) => cell < 0 ? 0 : (long)Math.Round(running[cell] / total * Population);
         return [.. running.Select((_, cell) => UpTo(cell) - UpTo(cell - 1))];
     }

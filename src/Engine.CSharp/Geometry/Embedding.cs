@@ -13,10 +13,7 @@ internal sealed class Embedding(Metric metric, double radius)
     /// <summary>
     /// The radius of a ball as a straight line. A ball that holds the whole globe gets room to spare.
     /// </summary>
-    public double Reach { get; } =
-        metric != Metric.Globe ? radius
-        : radius >= Math.PI * Earth ? 3 * Earth
-        : 2 * Earth * Math.Sin(radius / Earth / 2);
+    public double Reach { get; } = metric == Metric.Globe ? Chord(radius) : radius;
 
     /// <summary>The number of directions in which a center can move.</summary>
     public int Freedom => Metric == Metric.Space ? 3 : 2;
@@ -26,10 +23,8 @@ internal sealed class Embedding(Metric metric, double radius)
 
     public static Position OnGlobe(double latitudeRadians, double longitudeRadians)
     {
-        ((double up, double across), (double sin, double cos)) = (
-            Math.SinCos(latitudeRadians),
-            Math.SinCos(longitudeRadians)
-        );
+        (double up, double across) = Math.SinCos(latitudeRadians);
+        (double sin, double cos) = Math.SinCos(longitudeRadians);
         return new Position(across * cos, across * sin, up) * Earth;
     }
 
@@ -69,8 +64,8 @@ internal sealed class Embedding(Metric metric, double radius)
     /// </summary>
     public Position Touching(Position first, Position second, Rng rng)
     {
-        Position half = (second - first) * 0.5,
-            middle = first + half;
+        Position half = (second - first) * 0.5;
+        Position middle = first + half;
         Position normal = Metric switch
         {
             Metric.Plane => new(0, 0, 1),
@@ -81,6 +76,9 @@ internal sealed class Embedding(Metric metric, double radius)
         double offset = Math.Sqrt(Math.Max(0, (Reach * Reach * (1 - 1e-6)) - half.SquaredLength));
         return Project(middle + (aside * ((rng.Next(2) == 0 ? offset : -offset) / aside.Length)), first);
     }
+
+    private static double Chord(double arc) =>
+        arc >= Math.PI * Earth ? 3 * Earth : 2 * Earth * Math.Sin(arc / Earth / 2);
 
     private static Position RandomStep(Rng rng) =>
         (new Position(rng.NextDouble(), rng.NextDouble(), rng.NextDouble()) * 2) - Position.Diagonal(1);

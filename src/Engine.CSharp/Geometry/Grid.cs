@@ -19,7 +19,10 @@ internal sealed class Grid
     {
         Position upper = lower = positions[0];
         foreach (Position position in positions)
-            (lower, upper) = (Position.Min(lower, position), Position.Max(upper, position));
+        {
+            lower = Position.Min(lower, position);
+            upper = Position.Max(upper, position);
+        }
         Position extent = upper - lower;
         this.side = Math.Max(side, Math.Max(extent.X, Math.Max(extent.Y, extent.Z)) / LastCube);
         last = extent.Cube(this.side);
@@ -40,14 +43,17 @@ internal sealed class Grid
         }
 
         keys = [.. idOfKey.Keys];
-        int[] idOfCube = [.. idOfKey.Values],
-            next = new int[keys.Length];
+        int[] idOfCube = [.. idOfKey.Values];
+        int[] next = new int[keys.Length];
         Array.Sort(keys, idOfCube);
         foreach (int id in ids)
             next[id]++;
         Start = new int[keys.Length + 1];
         for (int cube = 0; cube < keys.Length; cube++)
-            (Start[cube + 1], next[idOfCube[cube]]) = (Start[cube] + next[idOfCube[cube]], Start[cube]);
+        {
+            Start[cube + 1] = Start[cube] + next[idOfCube[cube]];
+            next[idOfCube[cube]] = Start[cube];
+        }
         Order = new int[ids.Length];
         for (int at = 0; at < ids.Length; at++)
             Order[next[ids[at]]++] = at;
@@ -76,8 +82,8 @@ internal sealed class Grid
     {
         found.Clear();
         var margin = Position.Diagonal(distance * (1 + 1e-9));
-        (long X, long Y, long Z) least = CubeOf(center - margin),
-            most = CubeOf(center + margin);
+        (long X, long Y, long Z) least = CubeOf(center - margin);
+        (long X, long Y, long Z) most = CubeOf(center + margin);
         long work = 0;
         for (long z = least.Z; z <= most.Z; z++)
         {

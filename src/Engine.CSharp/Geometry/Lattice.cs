@@ -41,8 +41,8 @@ internal sealed class Lattice
     private IEnumerable<Position> InBox(Position point, double distance)
     {
         Position corner = point.Cube(Step);
-        int span = (int)Math.Ceiling(distance / Step),
-            depth = space.Freedom == 3 ? span : 0;
+        int span = (int)Math.Ceiling(distance / Step);
+        int depth = space.Freedom == 3 ? span : 0;
         for (int z = -depth; z <= depth; z++)
         {
             for (int y = -span; y <= span; y++)
@@ -57,8 +57,8 @@ internal sealed class Lattice
     {
         (double latitude, double longitude) = Embedding.Radians(point);
         double angle = 2 * Math.Asin(Math.Min(1, distance / Earth / 2));
-        double rings = Math.Ceiling(Math.PI * Earth / Step),
-            height = Math.PI / rings;
+        double rings = Math.Ceiling(Math.PI * Earth / Step);
+        double height = Math.PI / rings;
         double sideways =
             Math.Abs(latitude) + angle >= Math.PI / 2
                 ? Math.PI
@@ -68,10 +68,10 @@ internal sealed class Lattice
         {
             // Spaced for the band's widest edge, so that Slack holds all over the band.
             double middle = ((ring + 0.5) * height) - (Math.PI / 2);
-            double count = Math.Ceiling(Math.Tau * Math.Cos(Math.Max(0, Math.Abs(middle) - (height / 2))) / height),
-                width = Math.Tau / count;
-            double first = Math.Floor((longitude - sideways) / width),
-                last = Math.Min(Math.Ceiling((longitude + sideways) / width), first + count - 1);
+            double count = Math.Ceiling(Math.Tau * Math.Cos(Math.Max(0, Math.Abs(middle) - (height / 2))) / height);
+            double width = Math.Tau / count;
+            double first = Math.Floor((longitude - sideways) / width);
+            double last = Math.Min(Math.Ceiling((longitude + sideways) / width), first + count - 1);
             for (double place = first; place <= last; place++)
                 yield return Embedding.OnGlobe(middle, ((place % count) + count) % count * width);
         }

@@ -39,9 +39,11 @@ internal sealed class OptionTable(ColorPrices prices, int maxSize, int capacity)
     {
         ulong key = Rng.Mix((ulong)option.Size + 1);
         for (int color = 0; color < option.Covered.Length; color++)
+        {
             key = Rng.Mix(
                 key + (ulong)(IsExact ? option.Covered[color] : option.Covered[color] / prices.Units[color]) + 1
             );
+        }
         if (options.TryGetValue(key, out Option? rival))
         {
             IsExact = IsExact && rival.Size == option.Size && rival.Covered.AsSpan().SequenceEqual(option.Covered);

@@ -7,13 +7,15 @@ internal static class Placement
 {
     private const int MaxBalls = 10_000;
 
-    public static string? Refusal(Problem problem) =>
-        problem.Instance.Balls is null ? "It needs balls that may be centered anywhere (from = \"anywhere\")."
-        : problem.MaxSets > MaxBalls
-            ? Invariant(
-                $"At most {MaxBalls:N0} balls can be placed anywhere. Choose fewer, or list candidate sites (from = \"radius\")."
-            )
-        : null;
+    public static string? Refusal(Problem problem)
+    {
+        if (problem.Instance.Balls is null)
+            return "It needs balls that may be centered anywhere (from = \"anywhere\").";
+        if (problem.MaxSets <= MaxBalls)
+            return null;
+        return Invariant($"At most {MaxBalls:N0} balls can be placed anywhere. ")
+            + "Choose fewer, or list candidate sites (from = \"radius\").";
+    }
 
     /// <summary>
     /// Merged points give inexact counts, so a search on them leaves some of the tolerance for the error.
@@ -53,9 +55,8 @@ internal static class Placement
             ? []
             :
             [
-                Invariant(
-                    $"{repeats} of the {selection.Centers!.Count} balls repeat another's center, since no place was found where they help. With at_most they are left out."
-                ),
+                Invariant($"{repeats} of the {selection.Centers!.Count} balls repeat another's center, ")
+                    + "since no place was found where they help. With at_most they are left out.",
             ];
     }
 }

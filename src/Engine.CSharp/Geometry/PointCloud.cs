@@ -7,7 +7,9 @@ internal sealed class PointCloud
 
     private PointCloud(Embedding space, Position[] positions, RowAmounts amounts, int colorCount, double blur, Run run)
     {
-        (Space, ColorCount, Blur) = (space, colorCount, blur);
+        Space = space;
+        ColorCount = colorCount;
+        Blur = blur;
         Grid = new Grid(positions, space.Reach, run);
         Positions = Array.ConvertAll(Grid.Order, point => positions[point]);
         Amounts = Gather(amounts, Grid.Order, [.. Enumerable.Range(0, positions.Length + 1)], run);
@@ -93,8 +95,8 @@ internal sealed class PointCloud
         for (int cluster = 0; cluster < middles.Length; cluster++)
         {
             ReadOnlySpan<int> members = clusters.Order.AsSpan(clusters.Start[cluster]..clusters.Start[cluster + 1]);
-            Position first = Positions[members[0]],
-                sum = default;
+            Position first = Positions[members[0]];
+            Position sum = default;
             foreach (int point in members)
                 sum += Positions[point] - first;
             middles[cluster] = Space.Project(first + (sum * (1.0 / members.Length)), first);

@@ -28,8 +28,8 @@ internal sealed class PointFinder(PointCloud cloud)
     /// <summary>The points that a ball lets go of and takes in when it moves.</summary>
     public void Changes(Position before, Position after, List<int> left, List<int> entered)
     {
-        double reach = cloud.Space.Reach,
-            step = (after - before).Length;
+        double reach = cloud.Space.Reach;
+        double step = (after - before).Length;
         if (step > 2.001 * reach)
         {
             Within(before, reach, left);
@@ -55,8 +55,8 @@ internal sealed class PointFinder(PointCloud cloud)
     /// <summary>The greatest square whose root is within the distance, since the evaluator compares roots.</summary>
     private static double SquaredLimit(double distance)
     {
-        double square = distance * distance,
-            above = Math.BitIncrement(square);
+        double square = distance * distance;
+        double above = Math.BitIncrement(square);
         return Math.Sqrt(above) <= distance ? above : square;
     }
 

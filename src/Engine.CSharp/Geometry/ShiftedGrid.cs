@@ -18,23 +18,20 @@ internal sealed class ShiftedGrid
 
     public ShiftedGrid(BallPool pool, Run run)
     {
-        (diameter, this.run) = (2.001 * pool.Cloud.Space.Reach, run);
+        diameter = 2.001 * pool.Cloud.Space.Reach;
+        this.run = run;
         extents = new (Position, Position, double)[pool.Count];
         for (int ball = 0; ball < pool.Count; ball++)
         {
-            (Position lower, Position upper, double value) = (
-                Position.Diagonal(double.MaxValue),
-                Position.Diagonal(double.MinValue),
-                0
-            );
+            Position lower = Position.Diagonal(double.MaxValue);
+            Position upper = Position.Diagonal(double.MinValue);
+            double value = 0;
             foreach (int point in pool[ball])
             {
                 Position at = pool.Cloud.Positions[point];
-                (lower, upper, value) = (
-                    Position.Min(lower, at),
-                    Position.Max(upper, at),
-                    value + pool.Cloud.Amounts.Value[point]
-                );
+                lower = Position.Min(lower, at);
+                upper = Position.Max(upper, at);
+                value = value + pool.Cloud.Amounts.Value[point];
             }
 
             extents[ball] = (lower, upper, value);

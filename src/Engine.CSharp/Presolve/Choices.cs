@@ -31,14 +31,14 @@ internal sealed class Choices
         }
     }
 
-    public Choices(Choices other) =>
-        (problem, bySet, taken, OpenCount, Spent) = (
-            other.problem,
-            [.. other.bySet],
-            [.. other.taken],
-            other.OpenCount,
-            other.Spent
-        );
+    public Choices(Choices other)
+    {
+        problem = other.problem;
+        bySet = [.. other.bySet];
+        taken = [.. other.taken];
+        OpenCount = other.OpenCount;
+        Spent = other.Spent;
+    }
 
     public IReadOnlyList<int> Taken => taken;
 

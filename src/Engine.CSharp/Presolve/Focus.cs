@@ -15,8 +15,8 @@ internal static class Focus
         SparseRows rowsBySet = problem.Instance.RowsBySet;
         var choices = new Choices(problem);
         var chosen = new HashSet<int>(selection);
-        List<int> inside = [.. ranked.Where(chosen.Contains)],
-            outside = [.. ranked.Where(set => !chosen.Contains(set)).Take(400 + (4 * selection.Length))];
+        List<int> inside = [.. ranked.Where(chosen.Contains)];
+        List<int> outside = [.. ranked.Where(set => !chosen.Contains(set)).Take(400 + (4 * selection.Length))];
 
         // For each row that is not covered yet, the number of candidates that hold it.
         var holders = new int[problem.Instance.RowCount];
@@ -31,7 +31,10 @@ internal static class Focus
         void Cover(int set)
         {
             foreach (int row in rowsBySet[set])
-                (left, holders[row]) = (left - holders[row], 0);
+            {
+                left = left - holders[row];
+                holders[row] = 0;
+            }
         }
 
         foreach (int set in choices.Taken)

@@ -18,8 +18,8 @@ internal sealed class Partition(int[] partOfRow)
         int firstTouch = -1;
         foreach (int row in rows)
         {
-            int from = partOfRow[row],
-                to;
+            int from = partOfRow[row];
+            int to;
             if (from == Subproblem.AlreadyCovered)
                 continue;
             if (from == Subproblem.Untouched)
@@ -36,7 +36,8 @@ internal sealed class Partition(int[] partOfRow)
                 if (parts[from].Round != round)
                 {
                     int half = NewPart(shared: true);
-                    (parts[from].Round, parts[from].Half) = (round, half);
+                    parts[from].Round = round;
+                    parts[from].Half = half;
                 }
 
                 to = parts[from].Half;
@@ -62,14 +63,20 @@ internal sealed class Partition(int[] partOfRow)
             if (part < 0 || !parts[part].IsShared)
                 continue;
             if (parts[part].Round != round)
-                (parts[part].Round, parts[part].Kind, parts[part].Half) = (round, rowKinds[row], -1);
+            {
+                parts[part].Round = round;
+                parts[part].Kind = rowKinds[row];
+                parts[part].Half = -1;
+            }
             int match = part;
             for (int steps = 0; match >= 0 && parts[match].Kind != rowKinds[row]; steps++)
                 match = steps < LongestWalk ? parts[match].Half : -1;
             if (match < 0)
             {
                 match = NewPart(shared: true);
-                (parts[match].Kind, parts[match].Half, parts[part].Half) = (rowKinds[row], parts[part].Half, match);
+                parts[match].Kind = rowKinds[row];
+                parts[match].Half = parts[part].Half;
+                parts[part].Half = match;
             }
 
             partOfRow[row] = match;

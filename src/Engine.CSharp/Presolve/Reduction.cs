@@ -17,8 +17,8 @@ internal sealed class Reduction
         int entries = sub.Amounts.Colors.Start[^1];
         for (int at = 0; at < entries; at++)
             uncovered[sub.Amounts.Colors.Items[at]] -= sub.Amounts.Counts[at];
-        List<int> colorStart = [.. sub.Amounts.Colors.Start],
-            colors = [.. sub.Amounts.Colors.Items.AsSpan(0, entries)];
+        List<int> colorStart = [.. sub.Amounts.Colors.Start];
+        List<int> colors = [.. sub.Amounts.Colors.Items.AsSpan(0, entries)];
         List<long> counts = [.. sub.Amounts.Counts.AsSpan(0, entries)];
         foreach (long[] row in new[] { sub.BaseCovered, uncovered })
         {

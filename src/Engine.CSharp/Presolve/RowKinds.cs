@@ -19,9 +19,11 @@ internal static class RowKinds
                 total += count;
             ulong hash = Rng.Mix(BitConverter.DoubleToUInt64Bits(amounts.Value[row] / total));
             for (int at = 0; at < counts.Length; at++)
+            {
                 hash += Rng.Mix(
                     BitConverter.DoubleToUInt64Bits(counts[at] / total) + (ulong)amounts.Colors[row][at] + 1
                 );
+            }
             kinds[row] = (int)hash;
         }
 

@@ -39,16 +39,16 @@ internal static class Sample
     {
         Instance instance = problem.Instance;
         RowAmounts amounts = instance.Amounts;
-        double half = rate * instance.RowCount / 2,
-            chancePerWeight = instance.TotalValue > 0 ? half / instance.TotalValue : 0;
+        double half = rate * instance.RowCount / 2;
+        double chancePerWeight = instance.TotalValue > 0 ? half / instance.TotalValue : 0;
         double[] chancePerElement =
         [
             .. instance.Population.Select(count => half / instance.ColorCount / Math.Max(1, count)),
         ];
-        List<int> start = [0],
-            sets = [],
-            colorStart = [0],
-            colors = [];
+        List<int> start = [0];
+        List<int> sets = [];
+        List<int> colorStart = [0];
+        List<int> colors = [];
         List<long> counts = [];
         List<double> values = [];
         double[] due = [.. instance.Population.Select(_ => rng.NextDouble())];
@@ -87,6 +87,7 @@ internal static class Sample
         // A little stricter, so that what is fair on the sample is likely to be fair on all the data.
         Rules rules = problem.Rules with { MaxRatio = 1 + (0.9m * (problem.Rules.MaxRatio - 1)) };
         if (rules.Proportions == Proportions.Population)
+        {
             rules = rules with
             {
                 Proportions = Proportions.Of(
@@ -95,6 +96,7 @@ internal static class Sample
                         .ToDictionary(color => color.First, color => (decimal)color.Second)
                 ),
             };
+        }
         return new Problem(sample, rules, problem.IgnoresColors);
     }
 }

@@ -103,12 +103,15 @@ internal sealed class Subproblem
                 continue;
             int group = GroupOfRow[row] = groupOfPart[GroupOfRow[row]];
             value[group] += source.Value[row];
-            (nextRow[row], FirstRow[group]) = (FirstRow[group], row);
+            nextRow[row] = FirstRow[group];
+            FirstRow[group] = row;
             entries += source.Colors.Start[row + 1] - source.Colors.Start[row];
         }
 
         entries = (int)Math.Min(entries, (long)groupCount * instance.ColorCount);
-        var (start, colors, counts) = (new int[groupCount + 1], new int[entries], new long[entries]);
+        var start = new int[groupCount + 1];
+        var colors = new int[entries];
+        var counts = new long[entries];
         var place = new int[instance.ColorCount];
         Array.Fill(place, -1);
         for (int group = 0, next = 0; group < groupCount; start[++group] = next)

@@ -35,7 +35,10 @@ public sealed class Balls
         double[] values
     )
     {
-        (Metric, Radius, ColorNames, Coordinates) = (metric, radius, colorNames, coordinates);
+        Metric = metric;
+        Radius = radius;
+        ColorNames = colorNames;
+        Coordinates = coordinates;
         if (!double.IsFinite(radius) || radius <= 0)
             throw new ArgumentException("The radius must be above 0.", nameof(radius));
         if (coordinates.Length != values.Length * Dimension || !coordinates.All(double.IsFinite))
@@ -44,10 +47,12 @@ public sealed class Balls
             metric == Metric.Globe
             && coordinates.Where((_, at) => at % 2 == 0).Any(latitude => Math.Abs(latitude) > 90)
         )
+        {
             throw new ArgumentException(
                 "A latitude must be between -90 and 90. It comes before the longitude.",
                 nameof(coordinates)
             );
+        }
         if (counts.Length != values.Length * colorNames.Count || counts.Any(count => count < 0))
             throw new ArgumentException("Each point needs a count of 0 or more for each color.", nameof(counts));
         if (values.Any(value => !double.IsFinite(value) || value < 0))

@@ -157,12 +157,13 @@ internal static class Evaluator
         for (int color = 0; color < covered.Length; color++)
         {
             if (covered[color] < problem.Floors[color])
+            {
                 yield return new(
                     "min_covered",
-                    Invariant(
-                        $"{covered[color]:N0} of \"{colors[color]}\" are covered, fewer than the {problem.Floors[color]:N0} needed."
-                    )
+                    Invariant($"{covered[color]:N0} of \"{colors[color]}\" are covered, ")
+                        + Invariant($"fewer than the {problem.Floors[color]:N0} needed.")
                 );
+            }
         }
     }
 

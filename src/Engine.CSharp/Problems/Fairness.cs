@@ -32,8 +32,8 @@ internal sealed class Fairness
     /// <summary>Null when a color is not covered at all.</summary>
     public Fraction? Ratio(ReadOnlySpan<long> covered)
     {
-        int least = 0,
-            most = 0;
+        int least = 0;
+        int most = 0;
         for (int color = 0; color < covered.Length; color++)
         {
             if (covered[color] == 0)
@@ -50,12 +50,13 @@ internal sealed class Fairness
     /// <summary>The ratio in doubles; infinite when a color is not covered at all.</summary>
     public double RoughRatio(ReadOnlySpan<long> covered)
     {
-        double least = double.MaxValue,
-            most = 0;
+        double least = double.MaxValue;
+        double most = 0;
         for (int color = 0; color < covered.Length; color++)
         {
             double level = covered[color] / Target[color];
-            (least, most) = (double.MinNative(least, level), double.MaxNative(most, level));
+            least = double.MinNative(least, level);
+            most = double.MaxNative(most, level);
         }
 
         return least == 0 ? double.PositiveInfinity : most / least;

@@ -18,8 +18,8 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator)
     {
         int[] bits = decimal.GetBits(value);
         var digits = new BigInteger(new decimal(bits[0], bits[1], bits[2], value < 0, 0));
-        BigInteger scale = BigInteger.Pow(10, value.Scale),
-            common = BigInteger.GreatestCommonDivisor(digits, scale);
+        BigInteger scale = BigInteger.Pow(10, value.Scale);
+        BigInteger common = BigInteger.GreatestCommonDivisor(digits, scale);
         return new Fraction(digits / common, scale / common);
     }
 

@@ -15,7 +15,9 @@ public sealed class Problem
     /// <summary>For problems derived from a checked one, such as one over fewer sets.</summary>
     internal Problem(Instance instance, Rules rules, bool ignoresColors)
     {
-        (Instance, Rules, IgnoresColors) = (instance, rules, ignoresColors);
+        Instance = instance;
+        Rules = rules;
+        IgnoresColors = ignoresColors;
         Fairness = new Fairness(rules, instance);
         MinSets = rules.Exactly ?? 0;
         MaxSets = rules.Exactly ?? rules.AtMost ?? instance.SetCount;

@@ -95,10 +95,15 @@ internal sealed class RowMerger
                 tally.Count > 0;
                 tally = tally.Next == None ? default : laterTallies[tally.Next], next++
             )
-                (colors[next], counts[next]) = (newColors?[tally.Color] ?? tally.Color, tally.Count);
+            {
+                colors[next] = newColors?[tally.Color] ?? tally.Color;
+                counts[next] = tally.Count;
+            }
             if (next - colorStart[index] > 1)
                 Array.Sort(colors, counts, colorStart[index], next - colorStart[index]);
-            (start[index + 1], values[index], colorStart[index + 1]) = (row.Start + row.Length, row.Value, next);
+            start[index + 1] = row.Start + row.Length;
+            values[index] = row.Value;
+            colorStart[index + 1] = next;
         }
 
         var amounts = new RowAmounts(values, new SparseRows(colorStart, colors), counts);

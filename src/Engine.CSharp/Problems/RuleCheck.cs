@@ -43,12 +43,13 @@ internal static class RuleCheck
             yield return new("sets", "The data has no sets. Check the column or file that should name them.");
 
         if ((long)instance.SetCount * instance.ColorCount > MaxSetsTimesColors)
+        {
             yield return new(
                 "elements.color",
-                Invariant(
-                    $"{instance.SetCount:N0} sets times {instance.ColorCount} colors is past the limit of {MaxSetsTimesColors:N0}. Use fewer of either."
-                )
+                Invariant($"{instance.SetCount:N0} sets times {instance.ColorCount} colors is past the ")
+                    + Invariant($"limit of {MaxSetsTimesColors:N0}. Use fewer of either.")
             );
+        }
 
         (string key, int? size) = rules.Exactly is null
             ? ("select.at_most", rules.AtMost)
@@ -56,12 +57,13 @@ internal static class RuleCheck
         if (size < 1)
             yield return new(key, Invariant($"The number of sets must be 1 or more, not {size}."));
         if (instance.SetCount > 0 && size > instance.SetCount)
+        {
             yield return new(
                 key,
-                Invariant(
-                    $"Cannot choose {size} sets: the data has only {instance.SetCount}. Choose {instance.SetCount} or fewer."
-                )
+                Invariant($"Cannot choose {size} sets: the data has only {instance.SetCount}. ")
+                    + Invariant($"Choose {instance.SetCount} or fewer.")
             );
+        }
     }
 
     private static IEnumerable<RuleError> NamedSets(Instance instance, Rules rules)
@@ -78,7 +80,8 @@ internal static class RuleCheck
             {
                 yield return new(
                     key,
-                    "Balls that may lie anywhere have no names. Use candidate sites (from = \"radius\") to require or forbid some."
+                    "Balls that may lie anywhere have no names. "
+                        + "Use candidate sites (from = \"radius\") to require or forbid some."
                 );
                 continue;
             }
@@ -88,10 +91,12 @@ internal static class RuleCheck
         }
 
         foreach (string name in rules.Require.Intersect(rules.Forbid))
+        {
             yield return new(
                 "select.forbid",
                 $"Set \"{name}\" is both required and forbidden. Remove it from one list."
             );
+        }
     }
 
     private static IEnumerable<RuleError> Costs(Instance instance, Rules rules)
@@ -113,18 +118,21 @@ internal static class RuleCheck
 
         string[] missing = [.. instance.SetNames.Where(name => !costs.ContainsKey(name))];
         if (missing.Length > 0)
+        {
             yield return new(
                 "sets.costs",
-                Invariant(
-                    $"No cost is given for {missing.Length} of the sets: {Spelling.List(missing)}. Give every set a cost."
-                )
+                Invariant($"No cost is given for {missing.Length} of the sets: {Spelling.List(missing)}. ")
+                    + "Give every set a cost."
             );
+        }
         string[] outside = [.. costs.Where(cost => cost.Value is < 0 or > MaxAmount).Select(cost => cost.Key)];
         if (outside.Length > 0)
+        {
             yield return new(
                 "sets.costs",
                 $"A cost must be between 0 and 1e18, and is not for {Spelling.List(outside)}."
             );
+        }
     }
 
     private static IEnumerable<RuleError> Colors(Instance instance, Rules rules)
@@ -139,29 +147,35 @@ internal static class RuleCheck
         if (!double.IsFinite(instance.TotalValue * 1e100))
             yield return new("elements.weight", "The weights sum to more than 1e208. Scale them down.");
         if (rules.MaxRatio < 1)
+        {
             yield return new(
                 "fairness.max_ratio",
                 Invariant($"max_ratio must be 1 or more, not {rules.MaxRatio}. For a tolerance of 5%, write 1.05.")
             );
+        }
         foreach ((string color, decimal share) in rules.MinCovered)
         {
             if (!colors.Contains(color))
                 yield return UnknownColor("fairness.min_covered", color, colors);
             if (share is < 0 or > 1)
+            {
                 yield return new(
                     "fairness.min_covered",
                     Invariant($"The share of \"{color}\" to cover must be between 0 and 1, not {share}.")
                 );
+            }
         }
 
         const string Key = "fairness.proportions";
         if (rules.Proportions == Proportions.Population)
         {
             foreach (string color in colors.Where((_, index) => instance.Population[index] == 0))
+            {
                 yield return new(
                     Key,
                     $"Color \"{color}\" has no elements, so it has no share of the population. Leave it out."
                 );
+            }
         }
 
         if (rules.Proportions.Shares is not { } shares)
@@ -173,17 +187,20 @@ internal static class RuleCheck
             yield return new(Key, $"The proportions leave out {Spelling.List(unnamed)}. Give every color a number.");
         string[] outside = [.. shares.Where(share => share.Value is <= 0 or > MaxAmount).Select(share => share.Key)];
         if (outside.Length > 0)
+        {
             yield return new(
                 Key,
                 $"A proportion must be above 0 and at most 1e18, and is not for {Spelling.List(outside)}."
             );
+        }
         else if (!shares.Values.All(decimal.IsInteger) && Math.Abs(shares.Values.Sum() - 1) > 0.01m)
+        {
             yield return new(
                 Key,
-                Invariant(
-                    $"The proportions add up to {shares.Values.Sum()}. Make them add up to 1, or write whole numbers as ratios."
-                )
+                Invariant($"The proportions add up to {shares.Values.Sum()}. ")
+                    + "Make them add up to 1, or write whole numbers as ratios."
             );
+        }
     }
 
     private static RuleError UnknownColor(string key, string color, IReadOnlyList<string> colors) =>

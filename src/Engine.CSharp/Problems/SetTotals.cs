@@ -19,7 +19,8 @@ internal sealed class SetTotals
                 Value[set] += value;
             for (int at = amounts.Colors.Start[row]; at < amounts.Colors.Start[row + 1]; at++)
             {
-                (int color, long count) = (amounts.Colors.Items[at], amounts.Counts[at]);
+                int color = amounts.Colors.Items[at];
+                long count = amounts.Counts[at];
                 foreach (int set in sets)
                     counts[(set * colorCount) + color] += count;
             }

@@ -24,13 +24,14 @@ public static class Spelling
 
     private static int Edits(string from, string to)
     {
-        (int fromLength, int toLength) = (Math.Min(from.Length, LongestCompared), Math.Min(to.Length, LongestCompared));
+        int fromLength = Math.Min(from.Length, LongestCompared);
+        int toLength = Math.Min(to.Length, LongestCompared);
         bool Same(int i, int j) => char.ToUpperInvariant(from[i - 1]) == char.ToUpperInvariant(to[j - 1]);
 
         // The last three rows of the table: swapping two neighbors is one edit, as it is the commonest slip.
-        int[] older = new int[toLength + 1],
-            last = [.. Enumerable.Range(0, toLength + 1)],
-            next = new int[toLength + 1];
+        int[] older = new int[toLength + 1];
+        int[] last = [.. Enumerable.Range(0, toLength + 1)];
+        int[] next = new int[toLength + 1];
         for (int i = 1; i <= fromLength; i++)
         {
             next[0] = i;

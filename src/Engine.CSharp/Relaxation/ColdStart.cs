@@ -13,20 +13,24 @@ internal static class ColdStart
         int[] open = choices.Open();
         int count = choices.MaxMore;
         if (model.Problem.Rules.Budget is { } budget)
+        {
             count = (int)
                 Math.Clamp(
                     (double)budget / (open.Average(set => model.SetRows[0].Coefficients[set]) + 1e-9),
                     choices.MinMore,
                     count
                 );
+        }
         int colors = model.Region.IsEverything ? 0 : instance.ColorCount;
         var sets = new SortedSet<int>(Largest(open, (2 * count) + 20, set => instance.Totals.Value[set]));
         if (model.Problem.Rules.Budget is not null)
+        {
             sets.UnionWith(
                 Largest(open, 2 * count, set =>
                     instance.Totals.Value[set] / (model.SetRows[0].Coefficients[set] + 1e-9)
                 )
             );
+        }
         for (int color = 0; color < colors; color++)
             sets.UnionWith(Largest(open, (count / colors) + 2, set => instance.Totals.CountsOf(set)[color]));
         float share = Math.Min(1, (float)count / sets.Count);

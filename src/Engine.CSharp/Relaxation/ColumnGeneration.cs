@@ -26,9 +26,13 @@ internal sealed class ColumnGeneration
     /// <summary>The choices must leave at least one set to take, and must not be a dead end.</summary>
     public ColumnGeneration(LpModel model, Choices choices, WarmStart? start = null, WorkingLp? earlier = null)
     {
-        (this.model, this.choices) = (model, new Choices(choices));
+        this.model = model;
+        this.choices = new Choices(choices);
         if (start is null)
-            (start, Work) = (ColdStart.Of(model, choices), 60L * choices.OpenCount * (model.Instance.ColorCount + 1));
+        {
+            start = ColdStart.Of(model, choices);
+            Work = 60L * choices.OpenCount * (model.Instance.ColorCount + 1);
+        }
         balance = start.Balance;
         lp = Build([.. start.Sets.Where(set => choices[set] == Choice.Open)], start, earlier);
     }

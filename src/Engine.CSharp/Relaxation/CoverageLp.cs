@@ -50,15 +50,16 @@ internal static class CoverageLp
     public static double[] WithWholeSum(double[] y, Choices choices)
     {
         int[] open = choices.Open();
-        double sum = open.Sum(set => y[set]),
-            missing = Math.Clamp(sum, choices.MinMore, Math.Max(choices.MinMore, choices.MaxMore)) - sum;
+        double sum = open.Sum(set => y[set]);
+        double missing = Math.Clamp(sum, choices.MinMore, Math.Max(choices.MinMore, choices.MaxMore)) - sum;
         foreach (
             int set in open.OrderByDescending(set => Math.Min(y[set], 1 - y[set]))
                 .TakeWhile(_ => Math.Abs(missing) > 1e-13)
         )
         {
             double moved = Math.Clamp(y[set] + missing, 0, 1);
-            (missing, y[set]) = (missing - (moved - y[set]), moved);
+            missing = missing - (moved - y[set]);
+            y[set] = moved;
         }
 
         return y;

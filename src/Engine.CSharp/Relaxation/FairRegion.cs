@@ -14,7 +14,8 @@ internal sealed class FairRegion
 
     public FairRegion(Problem problem)
     {
-        (target, maxRatio) = (problem.Fairness.Target, problem.Fairness.MaxRatio);
+        target = problem.Fairness.Target;
+        maxRatio = problem.Fairness.MaxRatio;
         IsEverything = problem.IgnoresColors;
         Floor = [.. problem.Floors.Select(floor => (double)Math.Max(floor, 1))];
         ceiling = [.. problem.Instance.Population.Select(count => (double)count)];
@@ -40,16 +41,16 @@ internal sealed class FairRegion
     {
         if (IsEverything)
             return;
-        double low = lowestLevel,
-            high = highestLevel;
+        double low = lowestLevel;
+        double high = highestLevel;
         for (int halving = 0; halving < 40; halving++)
         {
-            double level = (low + high) / 2,
-                slope = 0;
+            double level = (low + high) / 2;
+            double slope = 0;
             for (int color = 0; color < counts.Length; color++)
             {
-                double least = target[color] * level,
-                    most = least * maxRatio;
+                double least = target[color] * level;
+                double most = least * maxRatio;
                 if (counts[color] < least && least > Floor[color])
                     slope += weights[color] * target[color] * (least - counts[color]);
                 else if (counts[color] > most && most < ceiling[color])

@@ -85,7 +85,11 @@ internal sealed class PackedRows
             place[sub.SetsByGroup[group].Length]++;
         int shared = 0;
         for (int length = place.Length - 1; length >= 2; length--)
-            (place[length], shared) = (shared, shared + place[length]);
+        {
+            int ofThisLength = place[length];
+            place[length] = shared;
+            shared += ofThisLength;
+        }
 
         var order = new int[Padded(shared)];
         order.AsSpan(shared).Fill(-1);
@@ -121,7 +125,9 @@ internal sealed class PackedRows
         if (colorCount == 0)
             return (start, [], []);
         int most = (int)Math.Min((long)BlockCount * colorCount, sub.Amounts.Counts.Length);
-        var (colors, counts, place) = (new int[most], new float[checked(most * Lanes)], new int[colorCount]);
+        var colors = new int[most];
+        var counts = new float[checked(most * Lanes)];
+        var place = new int[colorCount];
         Array.Fill(place, -1);
         for (int block = 0, next = 0; block < BlockCount; start[++block] = next)
         {

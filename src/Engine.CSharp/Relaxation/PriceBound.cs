@@ -22,7 +22,9 @@ internal sealed class PriceBound
         double costPrice
     )
     {
-        (Prices, ColorPrices, CostPrice) = (prices, colorPrices, costPrice);
+        Prices = prices;
+        ColorPrices = colorPrices;
+        CostPrice = costPrice;
         Ranked = choices.Open();
         var keys = new double[Ranked.Length];
         for (int rank = 0; rank < keys.Length; rank++)

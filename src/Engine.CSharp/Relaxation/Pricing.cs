@@ -19,10 +19,11 @@ internal static class Pricing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PriceBound Price(WorkingLp lp, LpModel model, Choices choices)
     {
-        (Instance instance, Subproblem sub) = (model.Instance, lp.Sub);
+        Instance instance = model.Instance;
+        Subproblem sub = lp.Sub;
         double[] colorPrices = [.. lp.ColorPrices.Select(price => price * model.Unit)];
-        double constant = sub.BaseValue - model.Region.LeastCost(colorPrices),
-            magnitude = instance.TotalValue;
+        double constant = sub.BaseValue - model.Region.LeastCost(colorPrices);
+        double magnitude = instance.TotalValue;
         for (int color = 0; color < colorPrices.Length; color++)
         {
             constant += colorPrices[color] * sub.BaseCovered[color];
@@ -70,7 +71,8 @@ internal static class Pricing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] PriceWorkingSets(WorkingLp lp, LpModel model, double[] colorPrices, double[] surplus)
     {
-        (Subproblem sub, RowSweep sweep) = (lp.Sub, lp.Sweep);
+        Subproblem sub = lp.Sub;
+        RowSweep sweep = lp.Sweep;
         var prices = new double[sub.Sets.Length];
         for (int group = 0; group < sub.GroupCount; group++)
         {

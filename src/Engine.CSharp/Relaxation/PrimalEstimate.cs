@@ -10,15 +10,18 @@ internal readonly record struct PrimalEstimate(double Value, double Violation)
     public static PrimalEstimate Of(WorkingLp lp, LpModel model)
     {
         RowAmounts amounts = lp.Sub.Amounts;
-        double value = lp.Sub.BaseValue,
-            violation = 0;
+        double value = lp.Sub.BaseValue;
+        double violation = 0;
         double[] covered = [.. lp.Sub.BaseCovered.Select(count => (double)count)];
         for (int group = 0; group < lp.Sub.GroupCount; group++)
         {
-            float sum = 0,
-                most = 0;
+            float sum = 0;
+            float most = 0;
             foreach (int set in lp.Sub.SetsByGroup[group])
-                (sum, most) = (sum + lp.Y[set], float.MaxNative(most, lp.Y[set]));
+            {
+                sum = sum + lp.Y[set];
+                most = float.MaxNative(most, lp.Y[set]);
+            }
             int row = lp.Rows.RowOfGroup[group];
             double x = row < 0 ? sum : float.MaxNative(most, float.MinNative(lp.Sweep.X[row], sum));
             value += x * amounts.Value[group];

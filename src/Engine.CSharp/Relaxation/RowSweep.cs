@@ -62,8 +62,8 @@ internal sealed unsafe class RowSweep(PackedRows rows)
         Charge.CopyTo(ChargeAnchor, 0);
         for (int block = 0, row = 0; block < rows.BlockCount; block++, row += Lanes)
         {
-            Vector512<float> total = default,
-                reward = Vector512.Create(Reward, row);
+            Vector512<float> total = default;
+            Vector512<float> reward = Vector512.Create(Reward, row);
             for (int entry = rows.EntryStart[block]; entry < rows.EntryStart[block + 1]; entry += Lanes)
             {
                 Vector512<float> charge = Vector512.Create(Charge, entry);
@@ -89,11 +89,11 @@ internal sealed unsafe class RowSweep(PackedRows rows)
         float[] coveredLanes
     )
     {
-        Vector512<float> step = Vector512.Create(blend.Step),
-            last = Vector512.Create(blend.Last),
-            anchor = Vector512.Create(blend.Anchor);
-        Vector512<float> zero = default,
-            one = Vector512.Create(1f);
+        Vector512<float> step = Vector512.Create(blend.Step);
+        Vector512<float> last = Vector512.Create(blend.Last);
+        Vector512<float> anchor = Vector512.Create(blend.Anchor);
+        Vector512<float> zero = default;
+        Vector512<float> one = Vector512.Create(1f);
         fixed (
             int* entrySet = rows.EntrySet,
                 entryStart = rows.EntryStart,
@@ -125,9 +125,9 @@ internal sealed unsafe class RowSweep(PackedRows rows)
         {
             for (int block = firstBlock, row = block * Lanes; block < endBlock; block++, row += Lanes)
             {
-                Vector512<float> worth = Vector512.Load(value + row),
-                    x = Vector512.Load(xs + row),
-                    reward = Vector512.Load(rewards + row);
+                Vector512<float> worth = Vector512.Load(value + row);
+                Vector512<float> x = Vector512.Load(xs + row);
+                Vector512<float> reward = Vector512.Load(rewards + row);
                 for (int at = colorStart[block]; at < colorStart[block + 1]; at++)
                     worth += Vector512.Load(counts + ((long)at * Lanes)) * price[color[at]];
                 Vector512<float> slope = worth - reward + Vector512.Load(totals + row);
@@ -138,18 +138,20 @@ internal sealed unsafe class RowSweep(PackedRows rows)
                 Vector512<float> xAhead = stepped + stepped - x;
                 ((step * stepped) + (last * x) + (anchor * Vector512.Load(xAnchor + row))).Store(xs + row);
                 for (int at = colorStart[block]; at < colorStart[block + 1]; at++)
+                {
                     (
                         Vector512.Load(covered + (color[at] * Lanes))
                         + (Vector512.Load(counts + ((long)at * Lanes)) * xAhead)
                     ).Store(covered + (color[at] * Lanes));
+                }
 
-                Vector512<float> chosen = default,
-                    total = default,
-                    rate = Vector512.Load(chargeStep + row);
+                Vector512<float> chosen = default;
+                Vector512<float> total = default;
+                Vector512<float> rate = Vector512.Load(chargeStep + row);
                 for (int entry = entryStart[block]; entry < entryStart[block + 1]; entry += Lanes)
                 {
-                    Vector512<float> set = Gather(y, entrySet + entry),
-                        charge = Vector512.Load(charges + entry);
+                    Vector512<float> set = Gather(y, entrySet + entry);
+                    Vector512<float> charge = Vector512.Load(charges + entry);
                     chosen += set;
                     charge =
                         (step * Vector512.MaxNative(zero, charge + (rate * (set - xAhead))))
@@ -181,9 +183,9 @@ internal sealed unsafe class RowSweep(PackedRows rows)
         for (int row = firstBlock * Lanes; row < endBlock * Lanes; row++)
         {
             (int block, int lane) = Math.DivRem(row, Lanes);
-            float worth = rows.Value[row],
-                x = X[row],
-                reward = Reward[row];
+            float worth = rows.Value[row];
+            float x = X[row];
+            float reward = Reward[row];
             for (int at = rows.ColorStart[block]; at < rows.ColorStart[block + 1]; at++)
                 worth += rows.Counts[(at * Lanes) + lane] * colorPrices[rows.Color[at]];
             float stepped = float.MinNative(
@@ -195,12 +197,12 @@ internal sealed unsafe class RowSweep(PackedRows rows)
             for (int at = rows.ColorStart[block]; at < rows.ColorStart[block + 1]; at++)
                 coveredLanes[(rows.Color[at] * Lanes) + lane] += rows.Counts[(at * Lanes) + lane] * xAhead;
 
-            float chosen = 0,
-                total = 0;
+            float chosen = 0;
+            float total = 0;
             for (int entry = rows.FirstEntry(row); entry < rows.EntryStart[block + 1]; entry += Lanes)
             {
-                float set = yAhead[rows.EntrySet[entry]],
-                    charge = Charge[entry];
+                float set = yAhead[rows.EntrySet[entry]];
+                float charge = Charge[entry];
                 chosen += set;
                 Charge[entry] =
                     (blend.Step * float.MaxNative(0, charge + (ChargeStep[row] * (set - xAhead))))

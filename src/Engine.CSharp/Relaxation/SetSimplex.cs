@@ -28,9 +28,9 @@ internal sealed class SetSimplex(int least, int most)
         }
 
         // Newton's method on a falling piecewise linear function, kept inside the interval known to hold the root.
-        float low = float.NegativeInfinity,
-            high = float.PositiveInfinity,
-            stride = Math.Max(1e-3f, Math.Abs(price) / 16);
+        float low = float.NegativeInfinity;
+        float high = float.PositiveInfinity;
+        float stride = Math.Max(1e-3f, Math.Abs(price) / 16);
         for (int tries = 0; tries < MaxTries; tries++)
         {
             (float sum, float slope) = Apply(point, step, price, projected);
@@ -53,12 +53,12 @@ internal sealed class SetSimplex(int least, int most)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (float Sum, float Slope) Apply(float[] point, float[] step, float price, float[] projected)
     {
-        Vector512<float> sum = default,
-            slope = default;
+        Vector512<float> sum = default;
+        Vector512<float> slope = default;
         for (int set = 0; set < point.Length; set += PackedRows.Lanes)
         {
-            Vector512<float> rate = Vector512.Create(step, set),
-                moved = Vector512.Create(point, set) - (rate * price);
+            Vector512<float> rate = Vector512.Create(step, set);
+            Vector512<float> moved = Vector512.Create(point, set) - (rate * price);
             Vector512<float> kept = Vector512.MinNative(
                 Vector512<float>.One,
                 Vector512.MaxNative(Vector512<float>.Zero, moved)

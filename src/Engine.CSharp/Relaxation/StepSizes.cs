@@ -14,14 +14,13 @@ internal static class StepSizes
     /// <param name="balance">Above 1 the multipliers move faster and the variables slower.</param>
     public static void Set(WorkingLp lp, LpModel model, double balance)
     {
-        (PackedRows rows, RowSweep sweep) = (lp.Rows, lp.Sweep);
+        PackedRows rows = lp.Rows;
+        RowSweep sweep = lp.Sweep;
         int colorCount = lp.OwnCounts.Length;
         double[] target = model.Problem.Fairness.Target;
-        var (colorScale, colorMass, setLoad) = (
-            new double[target.Length],
-            new double[target.Length],
-            new double[rows.SetCount + 1]
-        );
+        var colorScale = new double[target.Length];
+        var colorMass = new double[target.Length];
+        var setLoad = new double[rows.SetCount + 1];
         for (int color = 0; color < colorCount; color++)
         {
             colorScale[color] = 0.5 * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
@@ -34,13 +33,14 @@ internal static class StepSizes
 
         for (int row = 0; row < rows.Group.Length && rows.Group[row] is >= 0 and var group; row++)
         {
-            double colorLoad = 0,
-                worth = rows.Value[row],
-                size = worth + 1e-6;
+            double colorLoad = 0;
+            double worth = rows.Value[row];
+            double size = worth + 1e-6;
             RowAmounts amounts = lp.Sub.Amounts;
             for (int at = amounts.Colors.Start[group]; at < amounts.Colors.Start[group + 1] && colorCount > 0; at++)
             {
-                (int color, double count) = (amounts.Colors.Items[at], amounts.Counts[at]);
+                int color = amounts.Colors.Items[at];
+                double count = amounts.Counts[at];
                 colorLoad += colorScale[color] * count;
                 colorMass[color] += count;
                 worth += lp.ColorPrices[color] * count;
@@ -81,8 +81,8 @@ internal static class StepSizes
     public static double Rebalanced(double balance, WorkingLp lp, WarmStart before)
     {
         RowSweep sweep = lp.Sweep;
-        double primal = 0,
-            dual = 0;
+        double primal = 0;
+        double dual = 0;
         static double Travel(double now, double then, double step) => step > 0 ? (now - then) * (now - then) / step : 0;
         for (int set = 0; set < before.Y.Length; set++)
             primal += Travel(lp.Y[set], before.Y[set], lp.YStep[set]);
@@ -100,9 +100,11 @@ internal static class StepSizes
                 entry < lp.Rows.EntryStart[(row / PackedRows.Lanes) + 1];
                 entry += PackedRows.Lanes
             )
+            {
                 charges +=
                     (sweep.Charge[entry] - sweep.ChargeAnchor[entry])
                     * (double)(sweep.Charge[entry] - sweep.ChargeAnchor[entry]);
+            }
             if (charges > 0)
                 dual += charges / sweep.ChargeStep[row];
         }

@@ -70,11 +70,14 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
     {
         int row = lp.Rows.RowOfGroup[group];
         ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
-        float sum = 0,
-            most = 0,
-            worth = Worth(lp, group, model);
+        float sum = 0;
+        float most = 0;
+        float worth = Worth(lp, group, model);
         foreach (int set in sets)
-            (sum, most) = (sum + lp.Y[set], Math.Max(most, lp.Y[set]));
+        {
+            sum = sum + lp.Y[set];
+            most = Math.Max(most, lp.Y[set]);
+        }
         lp.Sweep.X[row] = worth >= 0 ? Math.Min(1, sum) : most;
         if (worth >= 0)
         {
@@ -91,13 +94,16 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         foreach (int set in sets)
             leaders += lp.Y[set] >= most - 0.02f ? 1 : 0;
         for (int at = 0; at < sets.Length; at++)
+        {
             lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] =
                 lp.Y[sets[at]] >= most - 0.02f ? -worth / leaders : 0;
+        }
     }
 
     private void Inherit(WorkingLp lp, int group, WorkingLp earlier, int old, LpModel model, float[] chargeOfSet)
     {
-        (int row, int oldRow) = (lp.Rows.RowOfGroup[group], earlier.Rows.RowOfGroup[old]);
+        int row = lp.Rows.RowOfGroup[group];
+        int oldRow = earlier.Rows.RowOfGroup[old];
         float scale = Worth(lp, group, model) / Worth(earlier, old, model);
         if (!(scale is > 0 and < 50))
         {
@@ -109,12 +115,14 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         lp.Sweep.Reward[row] = scale * earlier.Sweep.Reward[oldRow];
         if (earlier.Sweep.TotalCharge[oldRow] == 0)
             return;
-        ReadOnlySpan<int> oldSets = earlier.Sub.SetsByGroup[old],
-            sets = lp.Sub.SetsByGroup[group];
+        ReadOnlySpan<int> oldSets = earlier.Sub.SetsByGroup[old];
+        ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
         for (int at = 0; at < oldSets.Length; at++)
+        {
             chargeOfSet[earlier.Sub.Sets[oldSets[at]]] = earlier.Sweep.Charge[
                 earlier.Rows.FirstEntry(oldRow) + (at * Lanes)
             ];
+        }
         for (int at = 0; at < sets.Length; at++)
             lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] = scale * chargeOfSet[lp.Sub.Sets[sets[at]]];
         foreach (int set in oldSets)

@@ -20,17 +20,17 @@ internal sealed class WorkingLp
     private readonly LpModel model;
     private readonly SetSimplex simplex;
     private readonly int colorCount;
-    private readonly float[] yAhead,
-        yAnchor,
-        yMoved,
-        yStepped,
-        offers,
-        floatPrices;
+    private readonly float[] yAhead;
+    private readonly float[] yAnchor;
+    private readonly float[] yMoved;
+    private readonly float[] yStepped;
+    private readonly float[] offers;
+    private readonly float[] floatPrices;
     private readonly float[][] coveredLanes;
-    private readonly double[] colorAnchor,
-        rowAnchor,
-        covered,
-        allowed;
+    private readonly double[] colorAnchor;
+    private readonly double[] rowAnchor;
+    private readonly double[] covered;
+    private readonly double[] allowed;
 
     public WorkingLp(LpModel model, Choices choices, int[] sets)
     {
@@ -42,8 +42,14 @@ internal sealed class WorkingLp
         simplex = new SetSimplex(choices.MinMore, choices.MaxMore);
 
         int width = Padded(sets.Length + 1);
-        (Y, YStep, yAhead, yAnchor) = (new float[width], new float[width], new float[width], new float[width]);
-        (yMoved, yStepped, offers, OwnValue) = (new float[width], new float[width], new float[width], new float[width]);
+        Y = new float[width];
+        YStep = new float[width];
+        yAhead = new float[width];
+        yAnchor = new float[width];
+        yMoved = new float[width];
+        yStepped = new float[width];
+        offers = new float[width];
+        OwnValue = new float[width];
         OwnCounts = [.. Enumerable.Range(0, colorCount).Select(_ => new float[width])];
         for (int group = 0; group < Sub.GroupCount; group++)
         {
@@ -56,19 +62,22 @@ internal sealed class WorkingLp
                 at < Sub.Amounts.Colors.Start[group + 1] && colorCount > 0;
                 at++
             )
+            {
                 OwnCounts[Sub.Amounts.Colors.Items[at]][set] += Sub.Amounts.Counts[at];
+            }
         }
 
-        int allColors = model.Instance.ColorCount,
-            rowCount = model.SetRows.Length;
-        (ColorPrices, ColorStep, colorAnchor, floatPrices) = (
-            new double[allColors],
-            new double[allColors],
-            new double[allColors],
-            new float[allColors]
-        );
-        (covered, allowed) = (new double[allColors], new double[allColors]);
-        (RowPrices, RowStep, rowAnchor) = (new double[rowCount], new double[rowCount], new double[rowCount]);
+        int allColors = model.Instance.ColorCount;
+        int rowCount = model.SetRows.Length;
+        ColorPrices = new double[allColors];
+        ColorStep = new double[allColors];
+        colorAnchor = new double[allColors];
+        floatPrices = new float[allColors];
+        covered = new double[allColors];
+        allowed = new double[allColors];
+        RowPrices = new double[rowCount];
+        RowStep = new double[rowCount];
+        rowAnchor = new double[rowCount];
         Room = [.. model.SetRows.Select(row => LpModel.Room(row, choices))];
         Coefficients =
         [
@@ -186,10 +195,8 @@ internal sealed class WorkingLp
 
     private void SumOffers(int chunk)
     {
-        (int first, int end) = (
-            ChunkEdge(Rows.ColumnStart, chunk, coveredLanes.Length),
-            ChunkEdge(Rows.ColumnStart, chunk + 1, coveredLanes.Length)
-        );
+        int first = ChunkEdge(Rows.ColumnStart, chunk, coveredLanes.Length);
+        int end = ChunkEdge(Rows.ColumnStart, chunk + 1, coveredLanes.Length);
         if (Vector128.IsHardwareAccelerated)
             Sweep.SumOffers(first, end, offers);
         else
@@ -198,10 +205,8 @@ internal sealed class WorkingLp
 
     private void StepRows(int chunk, Blend blend)
     {
-        (int first, int end) = (
-            ChunkEdge(Rows.EntryStart, chunk, coveredLanes.Length),
-            ChunkEdge(Rows.EntryStart, chunk + 1, coveredLanes.Length)
-        );
+        int first = ChunkEdge(Rows.EntryStart, chunk, coveredLanes.Length);
+        int end = ChunkEdge(Rows.EntryStart, chunk + 1, coveredLanes.Length);
         Array.Clear(coveredLanes[chunk]);
         if (Vector128.IsHardwareAccelerated)
             Sweep.StepRows(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
@@ -218,16 +223,18 @@ internal sealed class WorkingLp
         for (int row = 0; row < RowPrices.Length; row++)
             AddScaled(offers, Coefficients[row], (float)-RowPrices[row]);
         for (int set = 0; set < Y.Length; set += Lanes)
+        {
             (Vector512.Create(Y, set) + (Vector512.Create(YStep, set) * Vector512.Create(offers, set))).CopyTo(
                 yMoved,
                 set
             );
+        }
 
         simplex.Project(yMoved, YStep, yStepped);
         for (int set = 0; set < Y.Length; set += Lanes)
         {
-            Vector512<float> stepped = Vector512.Create(yStepped, set),
-                last = Vector512.Create(Y, set);
+            Vector512<float> stepped = Vector512.Create(yStepped, set);
+            Vector512<float> last = Vector512.Create(Y, set);
             (stepped + stepped - last).CopyTo(yAhead, set);
             ((stepped * blend.Step) + (last * blend.Last) + (Vector512.Create(yAnchor, set) * blend.Anchor)).CopyTo(
                 Y,
@@ -262,10 +269,12 @@ internal sealed class WorkingLp
 
         model.Region.Project(allowed, ColorStep);
         for (int color = 0; color < colorCount; color++)
+        {
             ColorPrices[color] = blend.Of(
                 ColorStep[color] * (allowed[color] - covered[color]),
                 ColorPrices[color],
                 colorAnchor[color]
             );
+        }
     }
 }

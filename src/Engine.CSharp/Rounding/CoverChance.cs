@@ -10,9 +10,9 @@ internal sealed record CoverChance(double Objective, double[] Least, double[] Mo
     public static CoverChance Of(Instance instance, double[] y)
     {
         double objective = 0;
-        double[] least = new double[instance.ColorCount],
-            most = new double[instance.ColorCount],
-            missed = Missed(instance, y);
+        double[] least = new double[instance.ColorCount];
+        double[] most = new double[instance.ColorCount];
+        double[] missed = Missed(instance, y);
         for (int row = 0; row < instance.RowCount; row++)
         {
             double sum = 0;

@@ -12,7 +12,8 @@ internal sealed class LazyGreedy
 
     public LazyGreedy(Instance instance, IEnumerable<int> candidates, Run run)
     {
-        (this.instance, this.run) = (instance, run);
+        this.instance = instance;
+        this.run = run;
         isCovered = new bool[instance.RowCount];
         queue = new(candidates.Select(set => (set, Priority(set, instance.Totals.Value[set]))));
     }

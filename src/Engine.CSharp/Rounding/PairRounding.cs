@@ -44,9 +44,9 @@ internal sealed class PairRounding
         {
             if (held >= 0)
             {
-                double sum = Y[held] + Y[next],
-                    high = Math.Min(1, sum),
-                    low = sum - high;
+                double sum = Y[held] + Y[next];
+                double high = Math.Min(1, sum);
+                double low = sum - high;
                 (Y[held], Y[next]) = raisesFirst(held, next, high - Y[held], Y[held] - low) ? (high, low) : (low, high);
             }
 

@@ -36,10 +36,15 @@ internal sealed class Run(
     public bool MustStop => Cancellation.IsCancellationRequested || Elapsed >= Options.TimeLimit;
 
     /// <summary>Why the run was cut short, if it was.</summary>
-    public StopReason? CutShortBy =>
-        Cancellation.IsCancellationRequested ? StopReason.Interrupt
-        : MustStop ? StopReason.Time
-        : null;
+    public StopReason? CutShortBy
+    {
+        get
+        {
+            if (Cancellation.IsCancellationRequested)
+                return StopReason.Interrupt;
+            return MustStop ? StopReason.Time : null;
+        }
+    }
 
     /// <summary>Why a run ends that has used all it was allowed.</summary>
     public StopReason SpentBy => Options.TimeLimit is null ? StopReason.Effort : StopReason.Time;

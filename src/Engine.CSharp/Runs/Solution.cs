@@ -86,11 +86,17 @@ public sealed class Solution
     public double? UpperBound { get; internal init; }
 
     /// <summary>(bound − objective) / objective, for a valid selection with a bound.</summary>
-    public double? Gap =>
-        !Selection.IsValid || UpperBound is not { } bound ? null
-        : bound <= Selection.Objective ? 0
-        : Selection.Objective > 0 ? (bound - Selection.Objective) / Selection.Objective
-        : null;
+    public double? Gap
+    {
+        get
+        {
+            if (!Selection.IsValid || UpperBound is not { } bound)
+                return null;
+            if (bound <= Selection.Objective)
+                return 0;
+            return Selection.Objective > 0 ? (bound - Selection.Objective) / Selection.Objective : null;
+        }
+    }
 
     /// <summary>Why the run ended.</summary>
     public StopReason StoppedBy { get; internal init; }

@@ -63,10 +63,8 @@ internal static class GreedyFill
 
         public Reserve(Choices choices, decimal[] costs, decimal budget)
         {
-            (this.costs, held) = (
-                costs,
-                [.. choices.Open().Select(set => (costs[set], set)).Order().Take(choices.MinMore)]
-            );
+            this.costs = costs;
+            held = [.. choices.Open().Select(set => (costs[set], set)).Order().Take(choices.MinMore)];
             spare = budget - choices.Spent - held.Sum(set => set.Cost);
         }
 

@@ -76,9 +76,11 @@ internal sealed class Neighborhoods(Problem problem)
         var worth = new float[instance.RowCount];
         double[] prices = guide is { Value: >= 0 } ? guide.ColorPrices : new double[instance.ColorCount];
         for (int row = 0; row < worth.Length; row++)
+        {
             worth[row] = (float)(
                 (instance.Amounts.Value[row] + instance.Amounts.Priced(prices, row)) / instance.TotalValue
             );
+        }
         foreach (int set in given)
         {
             foreach (int row in instance.RowsBySet[set])

@@ -17,23 +17,25 @@ internal sealed class PairLanding
     private readonly SwapTable table;
     private readonly Penalties penalties;
     private readonly double[] target;
-    private readonly float[] worth,
-        keys,
-        levelChange,
-        weightChange,
-        levelAfter;
+    private readonly float[] worth;
+    private readonly float[] keys;
+    private readonly float[] levelChange;
+    private readonly float[] weightChange;
+    private readonly float[] levelAfter;
     private readonly int[] places;
     private int count;
 
     public PairLanding(SwapTable table, Penalties penalties, Problem problem)
     {
-        (this.table, this.penalties, target) = (table, penalties, problem.Fairness.Target);
-        (keys, places, worth) = (new float[2 * MostSwaps], new int[2 * MostSwaps], new float[table.Width]);
-        (levelChange, weightChange, levelAfter) = (
-            new float[MostSwaps * table.ColorCount],
-            new float[MostSwaps],
-            new float[table.ColorCount]
-        );
+        this.table = table;
+        this.penalties = penalties;
+        target = problem.Fairness.Target;
+        keys = new float[2 * MostSwaps];
+        places = new int[2 * MostSwaps];
+        worth = new float[table.Width];
+        levelChange = new float[MostSwaps * table.ColorCount];
+        weightChange = new float[MostSwaps];
+        levelAfter = new float[table.ColorCount];
     }
 
     public long Work { get; private set; }
@@ -50,31 +52,38 @@ internal sealed class PairLanding
     public void Find(float[] closed, float needed, Func<Swap, Swap, float> visit)
     {
         Shortlist(closed);
-        (int colors, int width) = (table.ColorCount, table.Width);
+        int colors = table.ColorCount;
+        int width = table.Width;
         for (int first = 0, visits = 0; first < count && visits < MostVisits; first++)
         {
             for (int color = 0; color < colors; color++)
+            {
                 levelAfter[color] =
                     (float)(table.Covered[color] / target[color]) + levelChange[(first * colors) + color];
+            }
             for (int second = 0; second < first && visits < MostVisits; second++)
             {
-                float gain = weightChange[first] + weightChange[second],
-                    least = float.MaxValue,
-                    most = 0;
+                float gain = weightChange[first] + weightChange[second];
+                float least = float.MaxValue;
+                float most = 0;
                 if (gain <= needed)
                     continue;
                 for (int color = 0; color < colors; color++)
                 {
                     float level = levelAfter[color] + levelChange[(second * colors) + color];
-                    (least, most) = (float.MinNative(least, level), float.MaxNative(most, level));
+                    least = float.MinNative(least, level);
+                    most = float.MaxNative(most, level);
                 }
 
                 if (most > least * penalties.MaxRatio * (1 + SwapScan.Rounding))
                     continue;
-                Swap one = new(places[first] / width, places[first] % width, gain),
-                    other = new(places[second] / width, places[second] % width, gain);
+                Swap one = new(places[first] / width, places[first] % width, gain);
+                Swap other = new(places[second] / width, places[second] % width, gain);
                 if (one.Slot != other.Slot && one.Candidate != other.Candidate)
-                    (needed, visits) = (visit(one, other), visits + 1);
+                {
+                    needed = visit(one, other);
+                    visits = visits + 1;
+                }
             }
 
             Work += first * (2L + colors) / 2;
@@ -85,7 +94,8 @@ internal sealed class PairLanding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shortlist(float[] closed)
     {
-        (int lines, int width) = (table.LineCount, table.Width);
+        int lines = table.LineCount;
+        int width = table.Width;
         float worst = float.PositiveInfinity;
         count = 0;
         for (int slot = 0; slot < table.SetInSlot.Length; slot++)
@@ -95,9 +105,10 @@ internal sealed class PairLanding
             closed.CopyTo(worth, 0);
             for (int line = 0; line < lines; line++)
             {
-                (float price, int lost) = (PriceOf(line), table.Loss(slot, line));
-                ReadOnlySpan<int> gain = table.Gain.AsSpan(line * width, table.None),
-                    sole = table.Sole.AsSpan(((slot * lines) + line) * width, table.None);
+                float price = PriceOf(line);
+                int lost = table.Loss(slot, line);
+                ReadOnlySpan<int> gain = table.Gain.AsSpan(line * width, table.None);
+                ReadOnlySpan<int> sole = table.Sole.AsSpan(((slot * lines) + line) * width, table.None);
                 for (int candidate = 0; candidate < gain.Length; candidate++)
                     worth[candidate] += price * (gain[candidate] + sole[candidate] - lost);
             }
@@ -106,7 +117,8 @@ internal sealed class PairLanding
             {
                 if (!(-worth[candidate] < worst))
                     continue;
-                (keys[count], places[count++]) = (-worth[candidate], (slot * width) + candidate);
+                keys[count] = -worth[candidate];
+                places[count++] = (slot * width) + candidate;
                 if (count == keys.Length)
                     worst = KeepBest();
             }

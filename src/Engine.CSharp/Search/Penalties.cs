@@ -36,7 +36,8 @@ internal sealed class Penalties
         firmness = [.. price.Select(own => (1.0 / target.Length) + Math.Abs(own))];
         Floor = [.. target.Select((share, color) => (float)(Math.Max(1, problem.Floors[color]) / share))];
         LowestLevel = Floor.DefaultIfEmpty().Max() / MaxRatio;
-        (Over, Under) = (new float[target.Length], new float[target.Length]);
+        Over = new float[target.Length];
+        Under = new float[target.Length];
         pressure = 0.1 + (0.4 * rng.NextDouble());
         relief = Math.Pow(Rise, -3 * Math.Pow(4, (2 * rng.NextDouble()) - 1));
 
@@ -80,10 +81,9 @@ internal sealed class Penalties
     public void Adapt(ReadOnlySpan<long> covered, bool isFair, bool isAffordable, double lead)
     {
         // Pushing a selection into the band is pointless if it would be no record there.
-        double change =
-            isFair ? relief
-            : (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise
-            : Rise;
+        double change = relief;
+        if (!isFair)
+            change = (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise : Rise;
         pressure = Math.Clamp(pressure * change, 0.005, 1e4);
         costPressure = Math.Clamp(costPressure * (isAffordable ? 1 / Rise : Rise), 0.01, 1e6);
         Refresh();
@@ -95,19 +95,19 @@ internal sealed class Penalties
     /// </summary>
     private double MovePrices(ReadOnlySpan<long> covered)
     {
-        double least = double.MaxValue,
-            most = 0,
-            repair = 0;
+        double least = double.MaxValue;
+        double most = 0;
+        double repair = 0;
         for (int color = 0; color < target.Length; color++)
-            (least, most) = (
-                Math.Min(least, covered[color] / target[color]),
-                Math.Max(most, covered[color] / target[color])
-            );
+        {
+            least = Math.Min(least, covered[color] / target[color]);
+            most = Math.Max(most, covered[color] / target[color]);
+        }
         double low = Math.Max(LowestLevel, (least + most) / (1 + MaxRatio));
         for (int color = 0; color < target.Length; color++)
         {
-            double level = covered[color] / target[color],
-                outside = level - Math.Min(low * MaxRatio, Math.Max(level, Math.Max(low, Floor[color])));
+            double level = covered[color] / target[color];
+            double outside = level - Math.Min(low * MaxRatio, Math.Max(level, Math.Max(low, Floor[color])));
             repair += price[color] * outside;
             price[color] -= Math.Sign(outside) * Drift * Math.Min(1, pressure) * firmness[color];
         }
@@ -118,10 +118,10 @@ internal sealed class Penalties
     private void Refresh()
     {
         for (int color = 0; color < target.Length; color++)
-            (Over[color], Under[color]) = (
-                (float)(price[color] - (pressure * firmness[color])),
-                (float)(price[color] + (pressure * firmness[color]))
-            );
+        {
+            Over[color] = (float)(price[color] - (pressure * firmness[color]));
+            Under[color] = (float)(price[color] + (pressure * firmness[color]));
+        }
         OverBudget = (float)-(costPrice + (costPressure * typicalCostPrice));
         UnderBudget = (float)-(costPrice * Math.Max(0, 1 - costPressure));
     }

@@ -55,13 +55,7 @@ internal sealed class Population(Problem problem, Run run)
     {
         Rng rng = run.Random(number);
         int[] mate = pool.Draw(rng).Sets;
-        double kind = rng.NextDouble(),
-            fresh = number < 2 * GenerationSize ? 0.75 : 0.15;
-        int[] start =
-            number == 0 ? Best.Sets
-            : kind < fresh && Fractions is not null ? DependentRounding.Round(Fractions, rng)
-            : kind < 0.65 ? Cross(pool.Draw(rng).Sets, mate, rng)
-            : pool.Draw(rng).Sets;
+        int[] start = DrawStart(number, mate, rng);
         if (!KeepsCount(start))
             start = Best.Sets;
 
@@ -84,13 +78,25 @@ internal sealed class Population(Problem problem, Run run)
         );
     }
 
+    private int[] DrawStart(int number, int[] mate, Rng rng)
+    {
+        double kind = rng.NextDouble();
+        if (number == 0)
+            return Best.Sets;
+        double fresh = number < 2 * GenerationSize ? 0.75 : 0.15;
+        if (kind < fresh && Fractions is not null)
+            return DependentRounding.Round(Fractions, rng);
+        int[] parent = pool.Draw(rng).Sets;
+        return kind < 0.65 ? Cross(parent, mate, rng) : parent;
+    }
+
     private bool KeepsCount(int[] sets) => sets.Length >= problem.MinSets && sets.Length <= problem.MaxSets;
 
     /// <summary>Keeps what both have, and takes the rest from either at random.</summary>
     private static int[] Cross(int[] first, int[] second, Rng rng)
     {
-        int[] common = [.. first.Intersect(second)],
-            either = [.. first.Union(second).Except(common)];
+        int[] common = [.. first.Intersect(second)];
+        int[] either = [.. first.Union(second).Except(common)];
         rng.Shuffle<int>(either);
         return [.. common, .. either.Take(first.Length - common.Length)];
     }

@@ -25,18 +25,24 @@ internal sealed unsafe class SwapScan
     private readonly SwapTable table;
     private readonly Penalties penalties;
     private readonly double[] target;
-    private readonly float[] levelStep,
-        levelAfterLoss,
-        levels;
+    private readonly float[] levelStep;
+    private readonly float[] levelAfterLoss;
+    private readonly float[] levels;
     private readonly float weightStep;
 
     public SwapScan(SwapTable table, Penalties penalties, Problem problem, float[]? costs)
     {
-        (this.table, this.penalties, target, Costs) = (table, penalties, problem.Fairness.Target, costs);
+        this.table = table;
+        this.penalties = penalties;
+        target = problem.Fairness.Target;
+        Costs = costs;
         levelStep = [.. target.Select(share => (float)(table.CountUnit / share))];
-        (levelAfterLoss, levels) = (new float[table.ColorCount], new float[table.ColorCount * Lanes]);
+        levelAfterLoss = new float[table.ColorCount];
+        levels = new float[table.ColorCount * Lanes];
         weightStep = (float)((table.HasWeightLine ? table.WeightUnit : table.CountUnit) / penalties.Unit);
-        (Closed, Bias, SlotBias) = (new float[table.Width], new float[table.Width], new float[table.SetInSlot.Length]);
+        Closed = new float[table.Width];
+        Bias = new float[table.Width];
+        SlotBias = new float[table.SetInSlot.Length];
         Closed.AsSpan(table.None).Fill(float.NegativeInfinity);
     }
 
@@ -71,23 +77,19 @@ internal sealed unsafe class SwapScan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan()
     {
-        Vector512<float> bestScore = Vector512.Create(float.NegativeInfinity),
-            bestGain = bestScore,
-            never = bestScore;
-        Vector512<int> bestScoreAt = default,
-            bestGainAt = default;
-        (int width, int colors, float maxRatio, float toLow) = (
-            table.Width,
-            table.ColorCount,
-            penalties.MaxRatio,
-            1 / (1 + penalties.MaxRatio)
-        );
-        (bool hasWeightLine, float lowest, float overBudget, float underBudget) = (
-            table.HasWeightLine,
-            penalties.LowestLevel,
-            penalties.OverBudget,
-            penalties.UnderBudget
-        );
+        Vector512<float> bestScore = Vector512.Create(float.NegativeInfinity);
+        Vector512<float> bestGain = bestScore;
+        Vector512<float> never = bestScore;
+        Vector512<int> bestScoreAt = default;
+        Vector512<int> bestGainAt = default;
+        int width = table.Width;
+        int colors = table.ColorCount;
+        float maxRatio = penalties.MaxRatio;
+        float toLow = 1 / (1 + penalties.MaxRatio);
+        bool hasWeightLine = table.HasWeightLine;
+        float lowest = penalties.LowestLevel;
+        float overBudget = penalties.OverBudget;
+        float underBudget = penalties.UnderBudget;
         fixed (
             int* gain = table.Gain,
                 allSole = table.Sole
@@ -114,25 +116,23 @@ internal sealed unsafe class SwapScan
                 for (int first = 0; first < width; first += Lanes)
                 {
                     Vector512<int> weight = default;
-                    Vector512<float> least = Vector512.Create(float.MaxValue),
-                        most = default,
-                        penalty = default,
-                        off = default;
+                    Vector512<float> least = Vector512.Create(float.MaxValue);
+                    Vector512<float> most = default;
+                    Vector512<float> penalty = default;
+                    Vector512<float> off = default;
                     for (int color = 0, at = first; color < colors; color++, at += width)
                     {
                         Vector512<int> added = Vector512.Load(gain + at) + Vector512.Load(sole + at);
                         Vector512<float> reached =
                             (Vector512.ConvertToSingle(added) * step[color]) + Vector512.Create(start[color]);
                         reached.Store(level + (color * Lanes));
-                        (weight, least, most) = (
-                            weight + added,
-                            Vector512.MinNative(least, reached),
-                            Vector512.MaxNative(most, reached)
-                        );
+                        weight = weight + added;
+                        least = Vector512.MinNative(least, reached);
+                        most = Vector512.MaxNative(most, reached);
                     }
 
-                    Vector512<float> low = Vector512.MaxNative(Vector512.Create(lowest), (least + most) * toLow),
-                        high = low * maxRatio;
+                    Vector512<float> low = Vector512.MaxNative(Vector512.Create(lowest), (least + most) * toLow);
+                    Vector512<float> high = low * maxRatio;
                     for (int color = 0; color < colors; color++)
                     {
                         Vector512<float> reached = Vector512.Load(level + (color * Lanes));
@@ -147,9 +147,11 @@ internal sealed unsafe class SwapScan
                     }
 
                     if (hasWeightLine)
+                    {
                         weight =
                             Vector512.Load(gain + (colors * width) + first)
                             + Vector512.Load(sole + (colors * width) + first);
+                    }
                     Vector512<float> change =
                         (Vector512.ConvertToSingle(weight - Vector512.Create(lostWeight)) * weightStep)
                         + Vector512.Load(closed + first);
@@ -160,8 +162,8 @@ internal sealed unsafe class SwapScan
                     );
                     if (costs != null)
                     {
-                        Vector512<float> cost = Vector512.Load(costs + first),
-                            excess = cost + Vector512.Create(overspent);
+                        Vector512<float> cost = Vector512.Load(costs + first);
+                        Vector512<float> excess = cost + Vector512.Create(overspent);
                         penalty += Vector512.MinNative(excess * overBudget, excess * underBudget);
                         validChange = Vector512.ConditionalSelect(
                             Vector512.LessThanOrEqual(excess, cost * Rounding),
@@ -183,15 +185,14 @@ internal sealed unsafe class SwapScan
                         here,
                         bestGainAt
                     );
-                    (bestScore, bestGain) = (
-                        Vector512.MaxNative(bestScore, score),
-                        Vector512.MaxNative(bestGain, validChange)
-                    );
+                    bestScore = Vector512.MaxNative(bestScore, score);
+                    bestGain = Vector512.MaxNative(bestGain, validChange);
                 }
             }
         }
 
-        (BestStep, BestValid) = (FirstBest(bestScore, bestScoreAt), FirstBest(bestGain, bestGainAt));
+        BestStep = FirstBest(bestScore, bestScoreAt);
+        BestValid = FirstBest(bestGain, bestGainAt);
     }
 
     public void ScanScalar()
@@ -203,25 +204,23 @@ internal sealed unsafe class SwapScan
             int sole = slot * table.LineCount * table.Width;
             for (int candidate = 0; candidate <= table.None; candidate++)
             {
-                int weight = 0,
-                    at = candidate;
-                float least = float.MaxValue,
-                    most = 0,
-                    penalty = 0,
-                    off = 0;
+                int weight = 0;
+                int at = candidate;
+                float least = float.MaxValue;
+                float most = 0;
+                float penalty = 0;
+                float off = 0;
                 for (int color = 0; color < table.ColorCount; color++, at += table.Width)
                 {
                     int added = table.Gain[at] + table.Sole[sole + at];
                     levels[color] = (added * levelStep[color]) + levelAfterLoss[color];
-                    (weight, least, most) = (
-                        weight + added,
-                        float.MinNative(least, levels[color]),
-                        float.MaxNative(most, levels[color])
-                    );
+                    weight = weight + added;
+                    least = float.MinNative(least, levels[color]);
+                    most = float.MaxNative(most, levels[color]);
                 }
 
-                float low = float.MaxNative(penalties.LowestLevel, (least + most) * (1 / (1 + penalties.MaxRatio))),
-                    high = low * penalties.MaxRatio;
+                float low = float.MaxNative(penalties.LowestLevel, (least + most) * (1 / (1 + penalties.MaxRatio)));
+                float high = low * penalties.MaxRatio;
                 for (int color = 0; color < table.ColorCount; color++)
                 {
                     float outside =
@@ -284,11 +283,15 @@ internal sealed unsafe class SwapScan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Swap FirstBest(Vector512<float> scores, Vector512<int> places)
     {
-        (float best, int first) = (float.NegativeInfinity, -1);
+        float best = float.NegativeInfinity;
+        int first = -1;
         for (int lane = 0; lane < Lanes; lane++)
         {
             if (scores[lane] > best || (scores[lane] == best && places[lane] + lane < first))
-                (best, first) = (scores[lane], places[lane] + lane);
+            {
+                best = scores[lane];
+                first = places[lane] + lane;
+            }
         }
 
         return first < 0 ? Swap.Nothing : new Swap(first / table.Width, first % table.Width, best);

@@ -15,9 +15,9 @@ internal sealed unsafe class SwapTable
     public const int Lanes = 16;
 
     private readonly Subproblem sub;
-    private readonly int[] amountStart,
-        amountLine,
-        amount;
+    private readonly int[] amountStart;
+    private readonly int[] amountLine;
+    private readonly int[] amount;
     private readonly Cover[] covers;
 
     public SwapTable(Subproblem sub, Problem problem, int slotCount)
@@ -33,7 +33,8 @@ internal sealed unsafe class SwapTable
         SetInSlot = new int[slotCount];
         Array.Fill(SetInSlot, None);
         covers = new Cover[sub.GroupCount];
-        (Value, Covered) = (sub.BaseValue, [.. sub.BaseCovered]);
+        Value = sub.BaseValue;
+        Covered = [.. sub.BaseCovered];
 
         // The tables hold whole numbers so that they never drift. Larger totals are scaled; Value and Covered stay
         // exact.
@@ -52,15 +53,15 @@ internal sealed unsafe class SwapTable
                 at < sub.Amounts.Colors.Start[group + 1] && ColorCount > 0;
                 at++, next++
             )
-                (amountLine[next], amount[next]) = (
-                    sub.Amounts.Colors.Items[at] * Width,
-                    (int)Math.Round(sub.Amounts.Counts[at] / CountUnit)
-                );
+            {
+                amountLine[next] = sub.Amounts.Colors.Items[at] * Width;
+                amount[next] = (int)Math.Round(sub.Amounts.Counts[at] / CountUnit);
+            }
             if (HasWeightLine)
-                (amountLine[next], amount[next++]) = (
-                    ColorCount * Width,
-                    (int)Math.Round(sub.Amounts.Value[group] / WeightUnit)
-                );
+            {
+                amountLine[next] = ColorCount * Width;
+                amount[next++] = (int)Math.Round(sub.Amounts.Value[group] / WeightUnit);
+            }
             for (int at = amountStart[group]; at < next; at++)
             {
                 foreach (int set in sub.SetsByGroup[group])
@@ -147,17 +148,18 @@ internal sealed unsafe class SwapTable
                 ref Cover cover = ref covers[group];
                 (int others, int otherSlots) =
                     sign > 0 ? (cover.Count, cover.SlotSum) : (cover.Count - 1, cover.SlotSum - slot);
-                (cover.Count, cover.SlotSum) = (cover.Count + sign, cover.SlotSum + (sign * slot));
+                cover.Count = cover.Count + sign;
+                cover.SlotSum = cover.SlotSum + (sign * slot);
                 if (others > 1)
                     continue;
 
-                int* first = sets + start[group],
-                    end = sets + start[group + 1];
+                int* first = sets + start[group];
+                int* end = sets + start[group + 1];
                 for (int at = amountStart[group]; at < amountStart[group + 1]; at++)
                 {
                     int change = sign * amounts[at];
-                    int* falls = (others == 0 ? gain : sole + (otherSlots * block)) + lines[at],
-                        rises = sole + (slot * block) + lines[at];
+                    int* falls = (others == 0 ? gain : sole + (otherSlots * block)) + lines[at];
+                    int* rises = sole + (slot * block) + lines[at];
                     for (int* set = first; set < end; set++)
                         falls[*set] -= change;
                     for (int* set = first; set < end && others == 0; set++)

@@ -28,24 +28,27 @@ internal sealed class TabuSearch
     private readonly Penalties penalties;
     private readonly SwapScan scan;
     private readonly PairLanding? landing;
-    private readonly int[] tabuUntil,
-        slotTabuUntil,
-        recentlyRemoved,
-        bestSlots;
-    private readonly int minFilled,
-        tenure,
-        slotTenure;
+    private readonly int[] tabuUntil;
+    private readonly int[] slotTabuUntil;
+    private readonly int[] recentlyRemoved;
+    private readonly int[] bestSlots;
+    private readonly int minFilled;
+    private readonly int tenure;
+    private readonly int slotTenure;
     private readonly float noise;
     private decimal overspent;
-    private int step,
-        lastFairStep;
+    private int step;
+    private int lastFairStep;
     private long work;
     private double bestValue = double.NegativeInfinity;
     private double leastRatio = double.PositiveInfinity;
 
     public TabuSearch(Problem problem, Neighborhood around, Penalties penalties, Rng rng)
     {
-        (this.problem, this.around, this.penalties, this.rng) = (problem, around, penalties, rng);
+        this.problem = problem;
+        this.around = around;
+        this.penalties = penalties;
+        this.rng = rng;
         var sub = new Subproblem(problem.Instance, around.Candidates, around.Kept);
         int slotCount = Math.Min(problem.MaxSets - around.Kept.Length, around.Start.Length + SpareSlots);
         table = new SwapTable(sub, problem, slotCount);
@@ -59,7 +62,9 @@ internal sealed class TabuSearch
         }
 
         scan = new SwapScan(table, penalties, problem, costs);
-        (tabuUntil, slotTabuUntil, work) = (new int[table.Width], new int[slotCount], sub.Work);
+        tabuUntil = new int[table.Width];
+        slotTabuUntil = new int[slotCount];
+        work = sub.Work;
         landing = table.ColorCount > 1 ? new PairLanding(table, penalties, problem) : null;
         minFilled = problem.MinSets - around.Kept.Length;
         tenure = Math.Min((int)(12 * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
@@ -118,7 +123,8 @@ internal sealed class TabuSearch
     /// </summary>
     private bool Try(Swap swap)
     {
-        (int removed, double before) = (table.SetInSlot[swap.Slot], bestValue);
+        int removed = table.SetInSlot[swap.Slot];
+        double before = bestValue;
         Put(swap.Slot, swap.Candidate);
         Inspect();
         if (bestValue > before)
@@ -144,7 +150,8 @@ internal sealed class TabuSearch
     /// <summary>Makes two swaps to record where they lead, and comes back.</summary>
     private float Visit(Swap first, Swap second)
     {
-        (int firstRemoved, int secondRemoved) = (table.SetInSlot[first.Slot], table.SetInSlot[second.Slot]);
+        int firstRemoved = table.SetInSlot[first.Slot];
+        int secondRemoved = table.SetInSlot[second.Slot];
         Put(first.Slot, first.Candidate);
         Put(second.Slot, second.Candidate);
         Inspect();
@@ -157,7 +164,8 @@ internal sealed class TabuSearch
     {
         int removed = table.SetInSlot[slot];
         table.Put(slot, candidate);
-        (scan.Closed[removed], scan.Closed[candidate]) = (0, float.NegativeInfinity);
+        scan.Closed[removed] = 0;
+        scan.Closed[candidate] = float.NegativeInfinity;
         if (scan.Costs is not null)
             overspent += CostOf(candidate) - CostOf(removed);
     }
@@ -166,14 +174,10 @@ internal sealed class TabuSearch
 
     private void Forbid(int slot, int removed)
     {
-        (slotTabuUntil[slot], scan.SlotBias[slot]) = (
-            step + 1 + rng.Next(slotTenure + 1) + (slotTabuUntil.Length > 2 ? 1 : 0),
-            float.NegativeInfinity
-        );
-        (tabuUntil[removed], scan.Bias[removed]) = (
-            step + 2 + (removed == table.None ? 1 : (tenure / 2) + rng.Next(tenure + 1)),
-            float.NegativeInfinity
-        );
+        slotTabuUntil[slot] = step + 1 + rng.Next(slotTenure + 1) + (slotTabuUntil.Length > 2 ? 1 : 0);
+        scan.SlotBias[slot] = float.NegativeInfinity;
+        tabuUntil[removed] = step + 2 + (removed == table.None ? 1 : (tenure / 2) + rng.Next(tenure + 1));
+        scan.Bias[removed] = float.NegativeInfinity;
         recentlyRemoved[step % recentlyRemoved.Length] = removed;
     }
 

@@ -43,7 +43,9 @@ internal sealed class IntegerProgram
 
     private IntegerProgram(Problem problem, Evaluation? start, Run run, long? nodeLimit)
     {
-        (this.problem, this.run, this.nodeLimit) = (problem, run, nodeLimit);
+        this.problem = problem;
+        this.run = run;
+        this.nodeLimit = nodeLimit;
         result = new IntegerResult(start is { IsValid: true } ? start : null, double.PositiveInfinity, 0);
     }
 
@@ -111,8 +113,8 @@ internal sealed class IntegerProgram
             .. Enumerable.Range(0, problem.Instance.SetCount).Where(set => model.Variables[set].SolutionValue() > 0.5),
         ];
         Evaluation found = Evaluator.Evaluate(problem, sets);
-        double claimed = model.Solver.Objective().Value() / scale,
-            bound = model.Solver.Objective().BestBound() / scale;
+        double claimed = model.Solver.Objective().Value() / scale;
+        double bound = model.Solver.Objective().BestBound() / scale;
         bool isRefused = !found.IsValid || claimed > found.Objective * (1 + Epsilon);
 
         Evaluation? best = result.Best;

@@ -32,8 +32,10 @@ internal static class IntegerPeers
         return 0;
     }
 
-    private static string Cell(PeerResult result) =>
-        result.Objective is not { } objective ? "none"
-        : result.IsOptimal ? $"{objective:N0}, proven in {result.Seconds:0.00} s"
-        : $"{objective:N0}";
+    private static string Cell(PeerResult result)
+    {
+        if (result.Objective is not { } objective)
+            return "none";
+        return result.IsOptimal ? $"{objective:N0}, proven in {result.Seconds:0.00} s" : $"{objective:N0}";
+    }
 }

@@ -59,9 +59,12 @@ internal static class Peer
             if (solver is "CP_SAT" or "PDLP")
                 native.Solver.SetNumThreads(Environment.ProcessorCount);
             if (solver == "PDLP")
+            {
+                string accuracy = $"eps_optimal_relative: {tolerance} eps_optimal_absolute: {tolerance}";
                 native.Solver.SetSolverSpecificParametersAsString(
-                    $"termination_criteria {{ simple_optimality_criteria {{ eps_optimal_relative: {tolerance} eps_optimal_absolute: {tolerance} }} }}"
+                    $"termination_criteria {{ simple_optimality_criteria {{ {accuracy} }} }}"
                 );
+            }
 
             using var parameters = new MPSolverParameters();
             if (isInteger)
@@ -69,14 +72,14 @@ internal static class Peer
             var clock = Stopwatch.StartNew();
             ResultStatus status = native.Solver.Solve(parameters);
             double elapsed = clock.Elapsed.TotalSeconds;
-            double objective =
-                isInteger ? ValidObjective(problem, native, status)
-                : status == ResultStatus.OPTIMAL ? native.Solver.Objective().Value()
-                : double.NaN;
+            double objective = isInteger ? ValidObjective(problem, native, status) : LpObjective(native, status);
             Console.Write($"{ResultMark}{objective} {(status == ResultStatus.OPTIMAL ? 1 : 0)} {elapsed}");
         });
         return 0;
     }
+
+    private static double LpObjective(NativeModel native, ResultStatus status) =>
+        status == ResultStatus.OPTIMAL ? native.Solver.Objective().Value() : double.NaN;
 
     private static double ValidObjective(Problem problem, NativeModel native, ResultStatus status)
     {

@@ -18,8 +18,8 @@ internal static class ThreadScaling
         {
             Problem problem = ModelFolder.Load(path);
             Solver.Solve(problem, new SolveOptions { Effort = 0.2 });
-            Solution one = Solver.Solve(problem, new SolveOptions { Threads = 1 }),
-                two = Solver.Solve(problem, new SolveOptions { Threads = 2 });
+            Solution one = Solver.Solve(problem, new SolveOptions { Threads = 1 });
+            Solution two = Solver.Solve(problem, new SolveOptions { Threads = 2 });
             bool isSame =
                 one.Selection.Selected.SequenceEqual(two.Selection.Selected) && one.UpperBound == two.UpperBound;
             allSame &= isSame;

@@ -71,8 +71,8 @@ internal static class WholeProcess
         Markdown.Header("model", "points", "largest gap", "frontier", "one solve", "frontier / solve");
         foreach ((string name, string path) in ModelFolder.List(folder))
         {
-            ChildProcess solve = ChildProcess.Run(faircov, ["solve", path, "--json"], Patience),
-                frontier = ChildProcess.Run(faircov, ["frontier", path, "--json"], Patience);
+            ChildProcess solve = ChildProcess.Run(faircov, ["solve", path, "--json"], Patience);
+            ChildProcess frontier = ChildProcess.Run(faircov, ["frontier", path, "--json"], Patience);
             JsonElement[] points = [.. JsonElement.Parse(frontier.Output).GetProperty("points").EnumerateArray()];
             Markdown.Row(
                 name,

@@ -17,24 +17,27 @@ namespace FairCoverage.Benchmarks.Kernels;
 [CategoriesColumn]
 public class KernelBenchmarks
 {
-    private const int Sets = 500,
-        Slots = 40,
-        Colors = 4;
+    private const int Sets = 500;
+    private const int Slots = 40;
+    private const int Colors = 4;
 
-    private readonly float[] prices = [0.3f, -0.2f, 1.1f, -1.4f],
-        covered = new float[Colors * PackedRows.Lanes],
-        sums = new float[Sets];
+    private readonly float[] prices = [0.3f, -0.2f, 1.1f, -1.4f];
+    private readonly float[] covered = new float[Colors * PackedRows.Lanes];
+    private readonly float[] sums = new float[Sets];
     private readonly WorkingLp lp;
     private readonly SwapScan scan;
 
     public KernelBenchmarks()
     {
-        var (builder, rng) = (new InstanceBuilder(), new Rng(1));
+        var builder = new InstanceBuilder();
+        var rng = new Rng(1);
         for (int row = 0; row < 5000; row++)
+        {
             builder.Add(
                 $"color{rng.Next(Colors)}",
                 Enumerable.Range(0, 2 + rng.Next(10)).Select(_ => $"set{rng.Next(Sets)}")
             );
+        }
         var problem = new Problem(builder.Build(), new Rules { Exactly = Slots });
         var model = new LpModel(problem, asInPaper: false);
         lp = new WorkingLp(model, new Choices(problem), [.. Enumerable.Range(0, Sets)]);

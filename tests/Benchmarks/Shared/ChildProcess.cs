@@ -11,8 +11,8 @@ internal sealed record ChildProcess(string Output, int ExitCode, double Seconds,
 {
     public static ChildProcess Run(string program, IEnumerable<string> arguments, TimeSpan patience)
     {
-        long started = Stopwatch.GetTimestamp(),
-            peak = 0;
+        long started = Stopwatch.GetTimestamp();
+        long peak = 0;
         using Process process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;
