@@ -19,7 +19,7 @@ let private resource (assembly: Assembly) (ending: string) =
     rawText (reader.ReadToEnd())
 
 let private sections (findings: Findings) =
-    [ Verdict.render findings
+    [ Headline.render findings
       if findings.HasColors then
           Shares.render findings
       if findings.HasColors && not findings.Frontier.IsEmpty then

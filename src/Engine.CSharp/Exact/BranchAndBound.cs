@@ -14,8 +14,8 @@ internal sealed class BranchAndBound
     private readonly Problem problem;
     private readonly Run run;
     private readonly Cutoff cutoff;
-    private readonly Branching branching;
-    private readonly EnumerationRecord enumerations = new();
+    private readonly PseudocostBranching branching;
+    private readonly EnumerationStatistics enumerations = new();
     private readonly NodeSolver solver;
     private readonly PriorityQueue<Node, (double NegatedBound, long NegatedAge)> open = new();
     private long made;
@@ -25,7 +25,7 @@ internal sealed class BranchAndBound
         this.problem = problem;
         this.cutoff = cutoff;
         this.run = run;
-        branching = new Branching(problem.Instance.SetCount);
+        branching = new PseudocostBranching(problem.Instance.SetCount);
         solver = new NodeSolver(new LpModel(problem, asInPaper: false), cutoff, branching, enumerations, run);
         Add(new Node(null, bound, start, null));
     }

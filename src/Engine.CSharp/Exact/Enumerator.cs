@@ -30,7 +30,7 @@ internal sealed class Enumerator
     private long limit;
     private long nextClockCheck;
 
-    public Enumerator(LpModel model, Choices choices, PriceBound prices, Cutoff cutoff, Run run)
+    public Enumerator(LpModel model, Choices choices, LagrangianBound prices, Cutoff cutoff, Run run)
     {
         problem = model.Problem;
         this.choices = choices;
@@ -52,7 +52,7 @@ internal sealed class Enumerator
             model.Instance.TotalValue
             + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Population[color]).Sum();
         magnitude += costPrice * (double)(problem.Rules.Budget ?? 0);
-        constant = (PriceBound.Slack * magnitude) - model.Region.LeastCost(colorPrices);
+        constant = (LagrangianBound.Slack * magnitude) - model.Region.LeastCost(colorPrices);
     }
 
     /// <summary>The best selection found that reaches what was needed.</summary>

@@ -24,8 +24,8 @@ internal sealed class NodeReport
 internal sealed class NodeSolver(
     LpModel model,
     Cutoff cutoff,
-    Branching branching,
-    EnumerationRecord enumerations,
+    PseudocostBranching branching,
+    EnumerationStatistics enumerations,
     Run run
 )
 {
@@ -44,7 +44,7 @@ internal sealed class NodeSolver(
             return report;
 
         ColumnGeneration lp = Relax(choices, node, needed);
-        PriceBound prices = lp.Best!;
+        LagrangianBound prices = lp.Best!;
         double bound = Math.Min(node.Bound, prices.Value);
         report.Work += lp.Work;
         report.LpValue = Math.Max(needed, Math.Min(prices.Value, (prices.Value + lp.Estimate.Value) / 2));
@@ -113,7 +113,7 @@ internal sealed class NodeSolver(
         return lp;
     }
 
-    private bool Enumerate(Choices choices, PriceBound prices, double needed, long lpWork, NodeReport report)
+    private bool Enumerate(Choices choices, LagrangianBound prices, double needed, long lpWork, NodeReport report)
     {
         if (run.MustStop || Enumerator.Size(choices, model.Instance.ColorCount) > LargestEnumerator)
             return false;

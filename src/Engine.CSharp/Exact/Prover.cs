@@ -6,7 +6,7 @@ namespace FairCoverage.Engine.Exact;
 /// <summary>
 /// Lowers the proven bound of a problem: by the root LP's prices, then by a tree over the sets that those leave open.
 /// </summary>
-internal sealed class Prover(Problem problem, PriceBound rootPrices, WarmStart rootState, Run run)
+internal sealed class Prover(Problem problem, LagrangianBound rootPrices, WarmStart rootState, Run run)
 {
     /// <summary>A tree that has had more work than this is not given up for a smaller problem.</summary>
     private const long YoungTree = Run.WorkPerSecond / 2;

@@ -1,3 +1,4 @@
+using FairCoverage.Engine.Presolve;
 using static System.FormattableString;
 
 namespace FairCoverage.Engine;

@@ -21,7 +21,7 @@ internal sealed class ColumnGeneration
     private WorkingLp lp;
     private double balance;
     private int iterations;
-    private PriceBound? latest;
+    private LagrangianBound? latest;
 
     /// <summary>The choices must leave at least one set to take, and must not be a dead end.</summary>
     public ColumnGeneration(LpModel model, Choices choices, WarmStart? start = null, WorkingLp? earlier = null)
@@ -38,7 +38,7 @@ internal sealed class ColumnGeneration
     }
 
     /// <summary>The lowest bound so far; null before the first round.</summary>
-    public PriceBound? Best { get; private set; }
+    public LagrangianBound? Best { get; private set; }
 
     public PrimalEstimate Estimate { get; private set; }
 
@@ -135,7 +135,7 @@ internal sealed class ColumnGeneration
     }
 
     /// <summary>The price that a set must pass to displace a working set, or to fill a free place.</summary>
-    private double Threshold(PriceBound bound)
+    private double Threshold(LagrangianBound bound)
     {
         double[] prices = Array.ConvertAll(lp.Sub.Sets, set => bound.Prices[set]);
         Array.Sort(prices);
@@ -146,7 +146,7 @@ internal sealed class ColumnGeneration
     /// <summary>
     /// Brings in the outside sets that the bound counts or nearly counts, and lets go of unused sets priced far below.
     /// </summary>
-    private void Regroup(PriceBound bound)
+    private void Regroup(LagrangianBound bound)
     {
         int[] working = lp.Sub.Sets;
         if (working.Length == choices.OpenCount)

@@ -5,7 +5,7 @@ using static FairCoverage.Engine.Relaxation.PackedRows;
 namespace FairCoverage.Engine.Relaxation;
 
 /// <summary>
-/// Turns the multipliers of a working LP into a <see cref="PriceBound"/> for all the open sets, in double precision.
+/// Turns the multipliers of a working LP into a <see cref="LagrangianBound"/> for all the open sets, in double precision.
 /// </summary>
 /// <remarks>
 /// Let w be a row's weight plus the prices of its colors, and X say whether a working set covers its group.
@@ -17,7 +17,7 @@ namespace FairCoverage.Engine.Relaxation;
 internal static class Pricing
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PriceBound Price(WorkingLp lp, LpModel model, Choices choices)
+    public static LagrangianBound Price(WorkingLp lp, LpModel model, Choices choices)
     {
         Instance instance = model.Instance;
         Subproblem sub = lp.Sub;
@@ -51,7 +51,7 @@ internal static class Pricing
             constant += part;
         for (int position = 0; position < working.Length; position++)
             prices[sub.Sets[position]] = working[position];
-        return new PriceBound(
+        return new LagrangianBound(
             constant,
             prices,
             choices,

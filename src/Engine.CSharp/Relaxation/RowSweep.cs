@@ -7,15 +7,15 @@ namespace FairCoverage.Engine.Relaxation;
 /// <summary>
 /// The next iterate is Step·(the stepped point) + Last·(the last iterate) + Anchor·(the point of the last restart).
 /// </summary>
-internal readonly record struct Blend(float Step, float Last, float Anchor)
+internal readonly record struct HalpernWeights(float Step, float Last, float Anchor)
 {
-    public static Blend Plain => new(1, 0, 0);
+    public static HalpernWeights Plain => new(1, 0, 0);
 
     /// <summary>Halpern's iteration on the reflected step.</summary>
-    public static Blend Reflected(int iteration)
+    public static HalpernWeights Reflected(int iteration)
     {
         float share = (iteration + 1f) / (iteration + 2f);
-        return new Blend(2 * share, -share, 1 - share);
+        return new HalpernWeights(2 * share, -share, 1 - share);
     }
 
     public double Of(double stepped, double last, double anchor) =>
@@ -85,7 +85,7 @@ internal sealed unsafe class RowSweep(PackedRows rows)
         int endBlock,
         float[] yAhead,
         float[] colorPrices,
-        Blend blend,
+        HalpernWeights blend,
         float[] coveredLanes
     )
     {
@@ -176,7 +176,7 @@ internal sealed unsafe class RowSweep(PackedRows rows)
         int endBlock,
         float[] yAhead,
         float[] colorPrices,
-        Blend blend,
+        HalpernWeights blend,
         float[] coveredLanes
     )
     {

@@ -18,7 +18,7 @@ internal sealed class WorkingLp
     private const int ChunkEntries = 200_000;
 
     private readonly LpModel model;
-    private readonly SetSimplex simplex;
+    private readonly CardinalityProjection cardinality;
     private readonly int colorCount;
     private readonly float[] yAhead;
     private readonly float[] yAnchor;
@@ -39,7 +39,7 @@ internal sealed class WorkingLp
         Sub = new Subproblem(model.Instance, sets, choices.Taken, model.RowKinds);
         Rows = new PackedRows(Sub, colorCount, model.Unit);
         Sweep = new RowSweep(Rows);
-        simplex = new SetSimplex(choices.MinMore, choices.MaxMore);
+        cardinality = new CardinalityProjection(choices.MinMore, choices.MaxMore);
 
         int width = Padded(sets.Length + 1);
         Y = new float[width];
@@ -140,8 +140,8 @@ internal sealed class WorkingLp
         ColorPrices.CopyTo(colorAnchor, 0);
         RowPrices.CopyTo(rowAnchor, 0);
         for (int iteration = 0; iteration < iterations - 1 && !run.MustStop; iteration++)
-            Step(Blend.Reflected(iteration), run);
-        Step(Blend.Plain, run);
+            Step(HalpernWeights.Reflected(iteration), run);
+        Step(HalpernWeights.Plain, run);
     }
 
     private static int ChunkEdge(int[] start, int chunk, int chunkCount)
@@ -168,7 +168,7 @@ internal sealed class WorkingLp
         return RowSweep.Total(lanes);
     }
 
-    private void Step(Blend blend, Run run)
+    private void Step(HalpernWeights blend, Run run)
     {
         for (int color = 0; color < colorCount; color++)
             floatPrices[color] = (float)ColorPrices[color];
@@ -186,7 +186,7 @@ internal sealed class WorkingLp
         StepPrices(blend);
     }
 
-    private void StepInChunks(Blend blend, Run run)
+    private void StepInChunks(HalpernWeights blend, Run run)
     {
         run.ForEach(coveredLanes.Length, SumOffers);
         StepSets(blend);
@@ -203,7 +203,7 @@ internal sealed class WorkingLp
             Sweep.SumOffersScalar(first, end, offers);
     }
 
-    private void StepRows(int chunk, Blend blend)
+    private void StepRows(int chunk, HalpernWeights blend)
     {
         int first = ChunkEdge(Rows.EntryStart, chunk, coveredLanes.Length);
         int end = ChunkEdge(Rows.EntryStart, chunk + 1, coveredLanes.Length);
@@ -215,7 +215,7 @@ internal sealed class WorkingLp
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepSets(Blend blend)
+    private void StepSets(HalpernWeights blend)
     {
         AddScaled(offers, OwnValue, 1);
         for (int color = 0; color < colorCount; color++)
@@ -230,7 +230,7 @@ internal sealed class WorkingLp
             );
         }
 
-        simplex.Project(yMoved, YStep, yStepped);
+        cardinality.Project(yMoved, YStep, yStepped);
         for (int set = 0; set < Y.Length; set += Lanes)
         {
             Vector512<float> stepped = Vector512.Create(yStepped, set);
@@ -244,7 +244,7 @@ internal sealed class WorkingLp
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepPrices(Blend blend)
+    private void StepPrices(HalpernWeights blend)
     {
         for (int row = 0; row < RowPrices.Length; row++)
         {

@@ -16,7 +16,7 @@ internal static class PipageRounding
     public static int[] Round(Instance instance, double[] y, Run run)
     {
         var pairs = new PairRounding(y);
-        double[] missed = CoverChance.Missed(instance, pairs.Y);
+        double[] missed = ExpectedCoverage.Missed(instance, pairs.Y);
         return pairs.Round(RaisesFirst, _ => true);
 
         bool RaisesFirst(int first, int second, double rise, double fall)

@@ -23,14 +23,14 @@ internal sealed unsafe class SwapScan
     public const float Rounding = 4e-7f;
 
     private readonly SwapTable table;
-    private readonly Penalties penalties;
+    private readonly PenaltyManager penalties;
     private readonly double[] target;
     private readonly float[] levelStep;
     private readonly float[] levelAfterLoss;
     private readonly float[] levels;
     private readonly float weightStep;
 
-    public SwapScan(SwapTable table, Penalties penalties, Problem problem, float[]? costs)
+    public SwapScan(SwapTable table, PenaltyManager penalties, Problem problem, float[]? costs)
     {
         this.table = table;
         this.penalties = penalties;

@@ -19,15 +19,15 @@ internal sealed class TabuSearch
     /// Pairs of swaps are tried after this many steps outside the band, and get up to this share of the work.
     /// </summary>
     private const int Patience = 10;
-    private const double LandingShare = 0.3;
+    private const double DoubleSwapShare = 0.3;
 
     private readonly Problem problem;
     private readonly Neighborhood around;
     private readonly Rng rng;
     private readonly SwapTable table;
-    private readonly Penalties penalties;
+    private readonly PenaltyManager penalties;
     private readonly SwapScan scan;
-    private readonly PairLanding? landing;
+    private readonly DoubleSwapSearch? doubleSwaps;
     private readonly int[] tabuUntil;
     private readonly int[] slotTabuUntil;
     private readonly int[] recentlyRemoved;
@@ -43,7 +43,7 @@ internal sealed class TabuSearch
     private double bestValue = double.NegativeInfinity;
     private double leastRatio = double.PositiveInfinity;
 
-    public TabuSearch(Problem problem, Neighborhood around, Penalties penalties, Rng rng)
+    public TabuSearch(Problem problem, Neighborhood around, PenaltyManager penalties, Rng rng)
     {
         this.problem = problem;
         this.around = around;
@@ -65,7 +65,7 @@ internal sealed class TabuSearch
         tabuUntil = new int[table.Width];
         slotTabuUntil = new int[slotCount];
         work = sub.Work;
-        landing = table.ColorCount > 1 ? new PairLanding(table, penalties, problem) : null;
+        doubleSwaps = table.ColorCount > 1 ? new DoubleSwapSearch(table, penalties, problem) : null;
         minFilled = problem.MinSets - around.Kept.Length;
         tenure = Math.Min((int)(12 * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
         slotTenure = (int)(around.Start.Length * 0.2 * (0.5 + rng.NextDouble()));
@@ -82,7 +82,7 @@ internal sealed class TabuSearch
         Inspect();
     }
 
-    public long Work => work + table.Work + (landing?.Work ?? 0);
+    public long Work => work + table.Work + (doubleSwaps?.Work ?? 0);
 
     /// <summary>The most valuable valid selection seen; failing that, the one with the least ratio.</summary>
     public int[] Best =>
@@ -113,8 +113,8 @@ internal sealed class TabuSearch
                 continue;
             if (scan.BestStep.Exists)
                 Take(scan.BestStep);
-            if (landing?.Work < LandingShare * Work && step - lastFairStep > Patience && step > 2 * table.FilledCount)
-                landing.Find(scan.Closed, GainToBeat(), visit);
+            if (doubleSwaps?.Work < DoubleSwapShare * Work && step - lastFairStep > Patience && step > 2 * table.FilledCount)
+                doubleSwaps.Find(scan.Closed, GainToBeat(), visit);
         }
     }
 

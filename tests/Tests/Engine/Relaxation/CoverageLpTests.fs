@@ -89,10 +89,10 @@ let tests =
                   let covered, sums = Array.zeroCreate (16 * prices.Length), Array.zeroCreate 40
 
                   if vector then
-                      lp.Sweep.StepRows(0, lp.Rows.BlockCount, lp.Y, prices, Blend.Reflected 3, covered)
+                      lp.Sweep.StepRows(0, lp.Rows.BlockCount, lp.Y, prices, HalpernWeights.Reflected 3, covered)
                       lp.Sweep.SumOffers(0, 40, sums)
                   else
-                      lp.Sweep.StepRowsScalar(0, lp.Rows.BlockCount, lp.Y, prices, Blend.Reflected 3, covered)
+                      lp.Sweep.StepRowsScalar(0, lp.Rows.BlockCount, lp.Y, prices, HalpernWeights.Reflected 3, covered)
                       lp.Sweep.SumOffersScalar(0, 40, sums)
 
                   [ lp.Sweep.X; lp.Sweep.Reward; lp.Sweep.Charge; covered; sums ]

@@ -19,7 +19,7 @@ let private shuffledScan (case: SmallCase.Case) (seed: int) (costs: float32[]) =
         let unused = [ 0 .. case.SetCount - 1 ] |> List.except table.SetInSlot
         table.Put(step % slots, List.randomChoiceWith rng unused)
 
-    let penalties = Penalties(problem, null, Rng(int64 seed))
+    let penalties = PenaltyManager(problem, null, Rng(int64 seed))
     let scan = SwapScan(table, penalties, problem, costs)
 
     for set in table.SetInSlot do

@@ -1,0 +1,81 @@
+using FairCoverage.Engine.Search;
+
+namespace FairCoverage.Engine.Auto;
+
+/// <summary>How a run divides its effort.</summary>
+/// <param name="Seconds">Counted work at effort 1.</param>
+/// <param name="ProofShare">The share of it for the proof while the search still gains.</param>
+/// <param name="LargestProgram">The most memberships for which the integer program may be handed to SCIP.</param>
+internal sealed record EffortPlan(double Seconds, double ProofShare, int LargestProgram)
+{
+    public static EffortPlan Auto { get; } = new(6, 0.25, 2000);
+
+    public static EffortPlan Exact { get; } = new(24, 0.6, 8000);
+}
+
+/// <summary>
+/// Relax, round, search, and prove as far as the effort goes. The algorithm "exact" is this with another plan.
+/// </summary>
+internal static class AutoSolver
+{
+    public static Outcome Solve(Problem problem, Run run, int[]? start = null) => Solve(problem, run, start, EffortPlan.Auto);
+
+    public static Outcome Solve(Problem problem, Run run, int[]? start, EffortPlan plan)
+    {
+        if (LargeDataSolver.Suits(problem))
+            return new LargeDataSolver(problem, run, plan).Solve(start);
+
+        bool colorsMatter = SwapTable.ColorsThatCount(problem) > 0;
+        (int[] first, double bound) = colorsMatter
+            ? ColorBlind(problem, run)
+            : (GreedyFill.Of(problem, run), double.PositiveInfinity);
+        var solver = new SearchAndProof(problem, run, start is null ? [first] : [start, first], bound)
+        {
+            Reports = true,
+            PausesAt = run.Options.TimeLimit * 0.85,
+        };
+        ScipStage.Advance(solver, Allowance(problem, run, plan.Seconds), plan);
+        if (!solver.Best.IsValid)
+        {
+            solver.Learn(
+                LeastRatioSearch.Find(problem, run, solver.Elite, Allowance(problem, run, plan.Seconds / 4)),
+                double.PositiveInfinity
+            );
+            solver.PausesAt = null;
+            if (run.TimeLeft is not null)
+                solver.Advance(run.Allowance(plan.Seconds), plan.ProofShare);
+        }
+
+        Evaluation best = solver.Best;
+        Evaluation blind = Evaluator.Evaluate(problem, first);
+        return new Outcome(best, solver.IsWithinGap ? StopReason.Gap : run.SpentBy)
+        {
+            Bound = solver.Bound,
+            ColorBlind = best.IsValid && best.Objective >= blind.Objective ? best : blind,
+        };
+    }
+
+    /// <summary>A short solve that ignores colors. Its bound holds when they count, too.</summary>
+    public static (int[] Sets, double Bound) ColorBlind(Problem problem, Run run)
+    {
+        Problem blind = LargeDataSolver.Thinned(problem, run).ColorBlind();
+        int[] greedy = GreedyFill.Of(blind, run);
+        if (LargeDataSolver.Suits(blind))
+            return (greedy, double.PositiveInfinity);
+
+        var solver = new SearchAndProof(
+            blind,
+            run.Inner(run.Options with { TimeLimit = run.TimeLeft / 8, Gap = 0, Rounds = null }),
+            [greedy]
+        );
+        solver.Advance(
+            (long)(Math.Min(run.Options.Effort, 100) * EffortPlan.Auto.Seconds / 16 * Run.WorkPerSecond),
+            EffortPlan.Auto.ProofShare
+        );
+        return (solver.Best.Sets, blind.Instance == problem.Instance ? solver.Bound : double.PositiveInfinity);
+    }
+
+    /// <summary>On large data the allowance grows with the data, so that it still buys some dozens of passes.</summary>
+    public static long Allowance(Problem problem, Run run, double seconds) =>
+        run.Allowance(seconds * Math.Max(1, problem.Instance.MembershipCount / 20e6));
+}

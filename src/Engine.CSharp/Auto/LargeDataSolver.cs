@@ -1,0 +1,220 @@
+using FairCoverage.Engine.Exact;
+using FairCoverage.Engine.Presolve;
+using FairCoverage.Engine.Relaxation;
+using FairCoverage.Engine.Search;
+
+namespace FairCoverage.Engine.Auto;
+
+/// <summary>
+/// For data on which every pass is slow: solve a sample, start the full LP from its answer, and search the full data
+/// only where the LP leaves room for doubt. The sample only gives hints. Every figure and bound is from the full data.
+/// </summary>
+internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
+{
+    private const int SmallEnough = 1_000_000;
+
+    private readonly Cutoff cutoff = new(problem);
+    private volatile Evaluation? best;
+    private volatile Evaluation? colorBlind;
+    private LagrangianBound? prices;
+    private LagrangianBound? fullPrices;
+    private WarmStart? hint;
+    private double bound = problem.Instance.TotalValue;
+
+    private Evaluation Best => best!;
+
+    private bool IsOver => run.MustStop || bound < cutoff.ToBeat(Best) || IsWithinGap;
+
+    private bool IsWithinGap => Best.IsValid && bound <= Best.Objective * (1 + run.Options.Gap);
+
+    private long Pass => problem.Instance.MembershipCount + (4L * problem.Instance.RowCount);
+
+    public static bool Suits(Problem problem) =>
+        problem.Instance is { MembershipCount: > 3 * SmallEnough / 2, RowCount: > 60_000 };
+
+    /// <summary>A sample of a large problem, if one pays; otherwise the problem.</summary>
+    public static Problem Thinned(Problem problem, Run run) =>
+        Suits(problem) && Sample.Rate(problem) is { } rate
+            ? Sample.Of(problem, rate, run.Random(long.MinValue))
+            : problem;
+
+    public Outcome Solve(int[]? start)
+    {
+        Offer(GreedyFill.Largest(problem));
+        colorBlind = Best;
+        run.Await(() => Improve(start));
+
+        // If the steps are late they go on changing both. A bound holds together with any later selection, so it is
+        // read first.
+        double proven = Volatile.Read(ref bound);
+        Evaluation found = Best;
+        return new Outcome(found, IsWithinGap ? StopReason.Gap : run.SpentBy)
+        {
+            Bound = Math.Max(proven, found.IsValid ? found.Objective : double.NegativeInfinity),
+            ColorBlind = found.IsValid && found.Objective >= colorBlind.Objective ? found : colorBlind,
+        };
+    }
+
+    private void Improve(int[]? start)
+    {
+        Problem sample = Thinned(problem, run);
+        int[] blind = AutoSolver.ColorBlind(sample, run).Sets;
+        colorBlind = Offer(blind);
+        if (start is not null)
+            Offer(start);
+        if (sample != problem)
+            SolveSample(sample, start is null ? [blind] : [start, blind]);
+
+        var choices = new Choices(problem);
+        var model = new LpModel(problem, asInPaper: false);
+        if (model.LeavesNoChoice(choices))
+        {
+            // The greedy selection is then the only one that could be valid.
+            bound = double.NegativeInfinity;
+        }
+        else
+        {
+            double[] size = problem.Instance.Totals.Value;
+            bound = Math.Min(
+                bound,
+                (1 + LagrangianBound.Slack)
+                    * (
+                        choices.Taken.Sum(set => size[set])
+                        + choices.Open().Select(set => size[set]).OrderDescending().Take(choices.MaxMore).Sum()
+                    )
+            );
+            Relax(model, choices);
+            for (
+                int round = 0;
+                !IsOver && run.HasTimeFor(20 * Pass) && (round == 0 || run.TimeLeft is not null);
+                round++
+            )
+            {
+                Search(round);
+            }
+        }
+
+        if (!Best.IsValid && run.HasTimeFor(2 * Pass))
+        {
+            Offer(
+                LeastRatioSearch.Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4)).Sets
+            );
+        }
+    }
+
+    private Evaluation Offer(IEnumerable<int> sets)
+    {
+        Evaluation found = Evaluator.Evaluate(problem, sets);
+        if (found.IsBetterThan(best))
+            best = found;
+        return found;
+    }
+
+    private void Report(string phase)
+    {
+        if (!run.MustStop)
+            run.Report(phase, Best.IsValid ? Best.Objective : null, bound >= 0 ? bound : null);
+    }
+
+    private void SolveSample(Problem sample, int[][] starts)
+    {
+        Report("sampling");
+        double share = run.HasTimeFor(40 * Pass) ? 0.25 : 0.7;
+        var solver = new SearchAndProof(
+            sample,
+            run.Inner(run.Options with { TimeLimit = run.TimeLeft * share, Gap = 0 }),
+            starts
+        );
+        solver.Advance(Math.Min(run.Allowance(plan.Seconds / 4), 8 * Run.WorkPerSecond), proofShare: 0);
+        Offer(solver.Best.Sets);
+        foreach (Evaluation other in solver.Elite.Skip(1).Take(3).TakeWhile(_ => !Best.IsValid && !run.MustStop))
+            Offer(other.Sets);
+        if (solver.Root is { Prices.Value: >= 0 } root)
+            (prices, hint) = root;
+    }
+
+    private void Relax(LpModel model, Choices choices)
+    {
+        if (IsOver || !run.HasTimeFor(2 * ColumnGeneration.SetUpWork(problem.Instance)))
+            return;
+        Report("relaxing");
+        Memory.Reclaim();
+        TimeSpan? until = run.Elapsed + (run.TimeLeft / 3);
+        long allowance = AutoSolver.Allowance(problem, run, plan.Seconds / 5);
+        var lp = new ColumnGeneration(model, choices, hint);
+        do
+        {
+            lp.Round(run, allowance - lp.Work);
+            bound = Math.Min(bound, cutoff.Tighten(lp.Best!.Value));
+            Report("relaxing");
+        } while (
+            !IsOver
+            && !lp.IsWithin(2e-4)
+            && lp.Work < allowance
+            && !(run.Elapsed > until)
+            && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance))
+        );
+        prices = fullPrices = lp.Best;
+    }
+
+    /// <summary>
+    /// Solves what the LP's prices leave open if that is small, which also lowers the bound; otherwise a guessed part.
+    /// </summary>
+    private void Search(int round)
+    {
+        Report("searching");
+        Memory.Reclaim();
+        var choices = new Choices(problem);
+        fullPrices?.Fix(choices, cutoff.ToBeat(Best));
+        bool isWhole = choices.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length) <= SmallEnough;
+        if (!isWhole)
+        {
+            choices = HeuristicFixing.Around(
+                problem,
+                Best.Sets,
+                Ranking(round),
+                (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6)))
+            );
+        }
+        if (!run.HasTimeFor(10 * Pass))
+            return;
+
+        var part = new Reduction(problem, choices);
+        TimeSpan? limit = isWhole ? null : TimeForGuessedPart();
+        Run inner = run.Inner(
+            run.Options with
+            {
+                Seed = run.Options.Seed + round,
+                TimeLimit = limit,
+                Gap = isWhole ? run.Options.Gap : 0,
+            }
+        );
+        int[] start = [.. Best.Selected.Select(part.Problem.Instance.IndexOfSet)];
+        var solver = new SearchAndProof(
+            part.Problem,
+            inner,
+            [start.Contains(-1) || choices.Taken.Except(Best.Sets).Any() ? GreedyFill.Of(part.Problem, inner) : start]
+        );
+        solver.Advance(AutoSolver.Allowance(problem, inner, plan.Seconds / 3), isWhole ? plan.ProofShare : 0);
+        Offer(solver.Best.Sets.Select(set => part.Sets[set]));
+        if (isWhole)
+            bound = Math.Min(bound, solver.Bound);
+    }
+
+    /// <summary>With time to spare, half of it is kept for other guesses.</summary>
+    private TimeSpan? TimeForGuessedPart()
+    {
+        TimeSpan? most = run.TimeLeft * 0.9;
+        return most?.TotalSeconds > 4 ? most / 2 : most;
+    }
+
+    /// <summary>
+    /// The open sets by price. Later rounds shuffle them a little, so that they free and try other sets.
+    /// </summary>
+    private int[] Ranking(int round)
+    {
+        int[] ranked = prices?.Ranked
+            ?? [.. new Choices(problem).Open().OrderByDescending(set => problem.Instance.Totals.Value[set])];
+        return round == 0 ? ranked : NeighborhoodSelector.Roughly(ranked, run.Random(round));
+    }
+}
