@@ -1,24 +1,15 @@
 using FairCoverage.Engine.Search;
+using static FairCoverage.Engine.Auto.AutoParameters;
 
 namespace FairCoverage.Engine.Auto;
-
-/// <summary>How a run divides its effort.</summary>
-/// <param name="Seconds">Counted work at effort 1.</param>
-/// <param name="ProofShare">The share of it for the proof while the search still gains.</param>
-/// <param name="LargestProgram">The most memberships for which the integer program may be handed to SCIP.</param>
-internal sealed record EffortPlan(double Seconds, double ProofShare, int LargestProgram)
-{
-    public static EffortPlan Auto { get; } = new(6, 0.25, 2000);
-
-    public static EffortPlan Exact { get; } = new(24, 0.6, 8000);
-}
 
 /// <summary>
 /// Relax, round, search, and prove as far as the effort goes. The algorithm "exact" is this with another plan.
 /// </summary>
 internal static class AutoSolver
 {
-    public static Outcome Solve(Problem problem, Run run, int[]? start = null) => Solve(problem, run, start, EffortPlan.Auto);
+    public static Outcome Solve(Problem problem, Run run, int[]? start = null) =>
+        Solve(problem, run, start, EffortPlan.Auto);
 
     public static Outcome Solve(Problem problem, Run run, int[]? start, EffortPlan plan)
     {
@@ -32,7 +23,7 @@ internal static class AutoSolver
         var solver = new SearchAndProof(problem, run, start is null ? [first] : [start, first], bound)
         {
             Reports = true,
-            PausesAt = run.Options.TimeLimit * 0.85,
+            PausesAt = run.Options.TimeLimit * ValiditySearchTimeShare,
         };
         ScipStage.Advance(solver, Allowance(problem, run, plan.Seconds), plan);
         if (!solver.Best.IsValid)
@@ -65,17 +56,18 @@ internal static class AutoSolver
 
         var solver = new SearchAndProof(
             blind,
-            run.Inner(run.Options with { TimeLimit = run.TimeLeft / 8, Gap = 0, Rounds = null }),
+            run.Inner(run.Options with { TimeLimit = run.TimeLeft / ColorBlindTimeDivisor, Gap = 0, Rounds = null }),
             [greedy]
         );
         solver.Advance(
-            (long)(Math.Min(run.Options.Effort, 100) * EffortPlan.Auto.Seconds / 16 * Run.WorkPerSecond),
+            (long)(
+                Math.Min(run.Options.Effort, 100) * EffortPlan.Auto.Seconds / ColorBlindWorkDivisor * Run.WorkPerSecond
+            ),
             EffortPlan.Auto.ProofShare
         );
         return (solver.Best.Sets, blind.Instance == problem.Instance ? solver.Bound : double.PositiveInfinity);
     }
 
-    /// <summary>On large data the allowance grows with the data, so that it still buys some dozens of passes.</summary>
     public static long Allowance(Problem problem, Run run, double seconds) =>
-        run.Allowance(seconds * Math.Max(1, problem.Instance.MembershipCount / 20e6));
+        run.Allowance(seconds * Math.Max(1, problem.Instance.MembershipCount / MembershipsPerEffort));
 }

@@ -2,6 +2,7 @@ using FairCoverage.Engine.Exact;
 using FairCoverage.Engine.Presolve;
 using FairCoverage.Engine.Relaxation;
 using FairCoverage.Engine.Search;
+using static FairCoverage.Engine.Auto.LargeDataParameters;
 
 namespace FairCoverage.Engine.Auto;
 
@@ -11,8 +12,6 @@ namespace FairCoverage.Engine.Auto;
 /// </summary>
 internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
 {
-    private const int SmallEnough = 1_000_000;
-
     private readonly Cutoff cutoff = new(problem);
     private volatile Evaluation? best;
     private volatile Evaluation? colorBlind;
@@ -30,7 +29,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     private long Pass => problem.Instance.MembershipCount + (4L * problem.Instance.RowCount);
 
     public static bool Suits(Problem problem) =>
-        problem.Instance is { MembershipCount: > 3 * SmallEnough / 2, RowCount: > 60_000 };
+        problem.Instance is { MembershipCount: > 3 * SmallEnough / 2, RowCount: > FewestRows };
 
     /// <summary>A sample of a large problem, if one pays; otherwise the problem.</summary>
     public static Problem Thinned(Problem problem, Run run) =>
@@ -97,7 +96,9 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
         if (!Best.IsValid && run.HasTimeFor(2 * Pass))
         {
             Offer(
-                LeastRatioSearch.Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4)).Sets
+                LeastRatioSearch
+                    .Find(sample, run, [Evaluator.Evaluate(sample, Best.Sets)], run.Allowance(plan.Seconds / 4))
+                    .Sets
             );
         }
     }
@@ -119,13 +120,13 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     private void SolveSample(Problem sample, int[][] starts)
     {
         Report("sampling");
-        double share = run.HasTimeFor(40 * Pass) ? 0.25 : 0.7;
+        double share = run.HasTimeFor(40 * Pass) ? SampleTimeShare : HurriedSampleTimeShare;
         var solver = new SearchAndProof(
             sample,
             run.Inner(run.Options with { TimeLimit = run.TimeLeft * share, Gap = 0 }),
             starts
         );
-        solver.Advance(Math.Min(run.Allowance(plan.Seconds / 4), 8 * Run.WorkPerSecond), proofShare: 0);
+        solver.Advance(Math.Min(run.Allowance(plan.Seconds * SampleWorkShare), 8 * Run.WorkPerSecond), proofShare: 0);
         Offer(solver.Best.Sets);
         foreach (Evaluation other in solver.Elite.Skip(1).Take(3).TakeWhile(_ => !Best.IsValid && !run.MustStop))
             Offer(other.Sets);
@@ -139,8 +140,8 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
             return;
         Report("relaxing");
         Memory.Reclaim();
-        TimeSpan? until = run.Elapsed + (run.TimeLeft / 3);
-        long allowance = AutoSolver.Allowance(problem, run, plan.Seconds / 5);
+        TimeSpan? until = run.Elapsed + (run.TimeLeft / AutoParameters.RootTimeDivisor);
+        long allowance = AutoSolver.Allowance(problem, run, plan.Seconds * LpWorkShare);
         var lp = new ColumnGeneration(model, choices, hint);
         do
         {
@@ -149,7 +150,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
             Report("relaxing");
         } while (
             !IsOver
-            && !lp.IsWithin(2e-4)
+            && !lp.IsWithin(LpTolerance)
             && lp.Work < allowance
             && !(run.Elapsed > until)
             && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance))

@@ -2,6 +2,7 @@ using FairCoverage.Engine.Exact;
 using FairCoverage.Engine.Presolve;
 using FairCoverage.Engine.Relaxation;
 using FairCoverage.Engine.Search;
+using static FairCoverage.Engine.Auto.AutoParameters;
 
 namespace FairCoverage.Engine.Auto;
 
@@ -10,10 +11,6 @@ namespace FairCoverage.Engine.Auto;
 /// </summary>
 internal sealed class SearchAndProof
 {
-    private const double RootTolerance = 5e-4;
-    private const long FirstSearch = 100_000;
-    private const long LongestSearch = 20_000_000;
-
     private readonly Problem problem;
     private readonly Run run;
     private readonly Cutoff cutoff;
@@ -22,7 +19,7 @@ internal sealed class SearchAndProof
     private double knownBound;
     private long lpWork;
     private long searchWorkAtLastGain;
-    private long searchLength = FirstSearch;
+    private long searchLength = FirstSearchWork;
 
     /// <param name="problem">The problem.</param>
     /// <param name="run">The run.</param>
@@ -94,11 +91,11 @@ internal sealed class SearchAndProof
     {
         long end = Work + allowance;
         if (prover is null && !IsOver && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance)))
-            Relax(allowance / 4);
+            Relax(allowance / RootWorkDivisor);
         while (prover is not null && !IsOver && Work < end)
         {
-            bool isStale = proofShare > 0 && search.Work > (3 * searchWorkAtLastGain) + Run.WorkPerSecond;
-            double share = isStale ? Math.Max(proofShare, 0.75) : proofShare;
+            bool isStale = proofShare > 0 && search.Work > (StaleFactor * searchWorkAtLastGain) + Run.WorkPerSecond;
+            double share = isStale ? Math.Max(proofShare, StaleProofShare) : proofShare;
             if (prover.CanAdvance && prover.Work < share * (prover.Work + search.Work))
                 Prove(Math.Min(end - Work, 4 * searchLength));
             else
@@ -123,8 +120,8 @@ internal sealed class SearchAndProof
 
         Report("relaxing");
         var lp = new ColumnGeneration(model, new Choices(problem));
-        TimeSpan? until = run.Elapsed + (run.TimeLeft / 3);
-        for (int round = 0; round < 24; round++)
+        TimeSpan? until = run.Elapsed + (run.TimeLeft / RootTimeDivisor);
+        for (int round = 0; round < RootRounds; round++)
         {
             lp.Round(run, allowance - lp.Work);
             knownBound = Math.Min(knownBound, lp.Best!.Value);
@@ -144,11 +141,11 @@ internal sealed class SearchAndProof
     {
         Report("searching");
         Evaluation before = Best;
-        long setUp = Math.Min(10L * problem.Instance.MembershipCount, 2 * LongestSearch);
+        long setUp = Math.Min(10L * problem.Instance.MembershipCount, 2 * LongestSearchWork);
         searchLength = Math.Max(searchLength, setUp);
-        int size = (int)Math.Clamp(workLeft / (searchLength + setUp) / 2 * 2, 2, MemeticSearch.GenerationSize);
+        int size = (int)Math.Clamp(workLeft / (searchLength + setUp) / 2 * 2, 2, SearchParameters.GenerationSize);
         search.Breed(searchLength, size);
-        searchLength = Math.Min(2 * searchLength, LongestSearch);
+        searchLength = Math.Min(2 * searchLength, LongestSearchWork);
         if (Best != before)
             searchWorkAtLastGain = search.Work;
     }

@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Relaxation;
+using static FairCoverage.Engine.Exact.ProofParameters;
 
 namespace FairCoverage.Engine.Exact;
 
@@ -8,9 +9,6 @@ namespace FairCoverage.Engine.Exact;
 /// </summary>
 internal sealed class BranchAndBound
 {
-    private const int LargestBatch = 32;
-    private const long WarmStartBytes = 100_000_000;
-
     private readonly Problem problem;
     private readonly Run run;
     private readonly Cutoff cutoff;

@@ -1,3 +1,5 @@
+using static FairCoverage.Engine.Exact.ProofParameters;
+
 namespace FairCoverage.Engine.Exact;
 
 /// <summary>
@@ -5,9 +7,6 @@ namespace FairCoverage.Engine.Exact;
 /// </summary>
 internal sealed class EnumerationStatistics
 {
-    private const int MostPlaces = 24;
-    private const int FewSets = 24;
-
     private readonly (int Tried, int Finished)[] byPlaces = new (int, int)[MostPlaces + 1];
 
     public bool IsWorthTrying(int places, int openSets)
@@ -17,7 +16,7 @@ internal sealed class EnumerationStatistics
         if (places > MostPlaces)
             return false;
         (int tried, int finished) = byPlaces[places];
-        return tried <= (places <= 8 ? 4 : 1) + (4 * finished) + (byPlaces[places - 1].Finished / 16);
+        return tried <= (places <= FewPlaces ? 4 : 1) + (4 * finished) + (byPlaces[places - 1].Finished / 16);
     }
 
     public void Learn(int places, bool finished)

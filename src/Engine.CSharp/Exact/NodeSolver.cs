@@ -1,5 +1,6 @@
 using FairCoverage.Engine.Presolve;
 using FairCoverage.Engine.Relaxation;
+using static FairCoverage.Engine.Exact.ProofParameters;
 
 namespace FairCoverage.Engine.Exact;
 
@@ -29,10 +30,6 @@ internal sealed class NodeSolver(
     Run run
 )
 {
-    private const int MaxRounds = 8;
-    private const long LargestEnumerator = 4_000_000;
-    private const double Accuracy = 0.3;
-
     public NodeReport Solve(Node node, double needed, bool hasMemoryToSpare)
     {
         var report = new NodeReport { Work = 3000 + (8L * model.Instance.SetCount) };
@@ -52,7 +49,7 @@ internal sealed class NodeSolver(
             return report;
 
         double[] y = lp.Y();
-        if (y.All(share => share is < 0.1 or > 0.9))
+        if (y.All(share => share is < NearlyWhole or > 1 - NearlyWhole))
             report.Found.Add([.. Enumerable.Range(0, y.Length).Where(set => y[set] > 0.5)]);
         prices.Fix(choices, needed);
         if (IsSettled(choices, report) || Enumerate(choices, prices, needed, lp.Work, report))
@@ -95,19 +92,14 @@ internal sealed class NodeSolver(
     private ColumnGeneration Relax(Choices choices, Node node, double needed)
     {
         var lp = new ColumnGeneration(model, choices, node.Start);
-        for (int round = 0; round < MaxRounds * (node.Decisions is null ? 2 : 1); round++)
+        for (int round = 0; round < NodeRounds * (node.Decisions is null ? 2 : 1); round++)
         {
             lp.Round(run);
             double bound = lp.Best!.Value;
-            double room = Math.Min(bound - needed, 0.03 * bound);
-            if (
-                bound < needed
-                || run.MustStop
-                || (bound - lp.Estimate.Value < Accuracy * room && lp.Estimate.Violation < 0.01)
-            )
-            {
+            double room = Math.Min(bound - needed, MostRoomShare * bound);
+            bool isAccurate = bound - lp.Estimate.Value < NodeAccuracy * room && lp.Estimate.Violation < NodeViolation;
+            if (bound < needed || run.MustStop || isAccurate)
                 break;
-            }
         }
 
         return lp;
@@ -120,7 +112,8 @@ internal sealed class NodeSolver(
         if (!enumerations.IsWorthTrying(choices.MaxMore, choices.OpenCount))
             return false;
         var enumerator = new Enumerator(model, choices, prices, cutoff, run);
-        bool finished = enumerator.Exhaust(needed, lpWork + (choices.MaxMore <= 8 ? 5_000_000 : 500_000));
+        long allowance = choices.MaxMore <= FewPlaces ? FewPlacesEnumerationWork : EnumerationWork;
+        bool finished = enumerator.Exhaust(needed, lpWork + allowance);
         if (enumerator.Found is { } found)
             report.Found.Add(found);
         report.Work += enumerator.Work;

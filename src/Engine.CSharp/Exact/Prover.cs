@@ -1,5 +1,6 @@
 using FairCoverage.Engine.Presolve;
 using FairCoverage.Engine.Relaxation;
+using static FairCoverage.Engine.Exact.ProofParameters;
 
 namespace FairCoverage.Engine.Exact;
 
@@ -8,12 +9,6 @@ namespace FairCoverage.Engine.Exact;
 /// </summary>
 internal sealed class Prover(Problem problem, LagrangianBound rootPrices, WarmStart rootState, Run run)
 {
-    /// <summary>A tree that has had more work than this is not given up for a smaller problem.</summary>
-    private const long YoungTree = Run.WorkPerSecond / 2;
-
-    /// <summary>Open nodes take a few kilobytes each; past this many the bound stays where it is.</summary>
-    private const int MostOpenNodes = 200_000;
-
     private readonly Cutoff cutoff = new(problem);
     private Reduction? reduction;
     private BranchAndBound? tree;

@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Relaxation;
+using static FairCoverage.Engine.Exact.ProofParameters;
 
 namespace FairCoverage.Engine.Exact;
 
@@ -63,7 +64,7 @@ internal sealed class PseudocostBranching(int setCount)
             int row = lp.Rows.RowOfGroup[group];
             double excess = row < 0 ? 0 : Math.Abs(lp.Sweep.X[row] - (1 - missed));
             foreach (int set in sets)
-                stake[set] += worth * (excess + 0.003);
+                stake[set] += worth * (excess + LeastStake);
         }
 
         return stake;
@@ -73,7 +74,7 @@ internal sealed class PseudocostBranching(int setCount)
     {
         int side = branch.IsTaken ? 1 : 0;
         (double fall, double strain) = bySet[branch.Set, side];
-        double prior = (0.5 * branch.Strain) + 1e-30;
+        double prior = (PriorWeight * branch.Strain) + 1e-30;
         return (1e-30 + branch.Strain)
             * (fall + (prior * overall[side].Fall / overall[side].Strain) + (1e-6 * prior))
             / (strain + prior);

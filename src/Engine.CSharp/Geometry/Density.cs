@@ -113,10 +113,9 @@ public sealed record Density(string Color, long Population, Func<double[], doubl
             double density = At(middle);
             if (!(density >= 0 && double.IsFinite(total + density)))
             {
+                string place = string.Join(", ", middle.Select(x => Invariant($"{x:G6}")));
                 throw new ArgumentException(
-                    Invariant(
-                        $"The density of \"{Color}\" at ({string.Join(", ", middle.Select(x => Invariant($"{x:G6}")))}) is {density}. It must be finite and 0 or more."
-                    )
+                    Invariant($"The density of \"{Color}\" at ({place}) is {density}. It must be finite and 0 or more.")
                 );
             }
             running.Add(total += density * area);

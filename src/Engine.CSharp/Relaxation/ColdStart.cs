@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Presolve;
+using static FairCoverage.Engine.Relaxation.LpParameters;
 
 namespace FairCoverage.Engine.Relaxation;
 
@@ -22,11 +23,13 @@ internal static class ColdStart
                 );
         }
         int colors = model.Region.IsEverything ? 0 : instance.ColorCount;
-        var sets = new SortedSet<int>(Largest(open, (2 * count) + 20, set => instance.Totals.Value[set]));
+        var sets = new SortedSet<int>(
+            Largest(open, (FirstSetsPerPlace * count) + FirstSpareSets, set => instance.Totals.Value[set])
+        );
         if (model.Problem.Rules.Budget is not null)
         {
             sets.UnionWith(
-                Largest(open, 2 * count, set =>
+                Largest(open, FirstSetsPerPlace * count, set =>
                     instance.Totals.Value[set] / (model.SetRows[0].Coefficients[set] + 1e-9)
                 )
             );
@@ -39,7 +42,7 @@ internal static class ColdStart
             [.. sets.Select(_ => share)],
             new double[instance.ColorCount],
             new double[model.SetRows.Length],
-            Balance: 0.6
+            Balance: FirstBalance
         );
     }
 

@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Presolve;
+using static FairCoverage.Engine.Relaxation.LpParameters;
 
 namespace FairCoverage.Engine.Relaxation;
 
@@ -8,9 +9,6 @@ namespace FairCoverage.Engine.Relaxation;
 /// </summary>
 internal sealed class ColumnGeneration
 {
-    /// <summary>An unused set stays in the working LP while its price is within this share of the threshold.</summary>
-    private const double NearThreshold = 0.15;
-
     private const int TooLargeToHoldTwice = 2_000_000;
 
     private readonly LpModel model;
@@ -90,7 +88,8 @@ internal sealed class ColumnGeneration
     {
         if (latest is not null)
             Regroup(latest);
-        int length = (int)Math.Clamp(workLeft / lp.WorkPerIteration, 8, Math.Min(2000, 30 + (iterations / 4)));
+        int longest = Math.Min(LongestRound, FirstRound + (iterations / RoundGrowthDivisor));
+        int length = (int)Math.Clamp(workLeft / lp.WorkPerIteration, ShortestRound, longest);
         WarmStart before = State;
         StepSizes.Set(lp, model, balance);
         lp.Iterate(length, run);
@@ -156,7 +155,7 @@ internal sealed class ColumnGeneration
 
         // While most of the gap lies inside the working LP, rebuilding it would not pay.
         double outsideGap = bound.Ranked.Take(bound.Counted).Where(IsOutside).Sum(set => bound.Prices[set] - threshold);
-        if (outsideGap <= Math.Max(0, 0.2 * (bound.Value - Estimate.Value)))
+        if (outsideGap <= Math.Max(0, OutsideGapShare * (bound.Value - Estimate.Value)))
             return;
 
         List<int> entering =
@@ -164,7 +163,7 @@ internal sealed class ColumnGeneration
             .. bound
                 .Ranked.TakeWhile(set => bound.Prices[set] > threshold)
                 .Where(IsOutside)
-                .Take((working.Length / 2) + 10),
+                .Take((working.Length / 2) + SpareEnteringSets),
         ];
         double keep = threshold - (NearThreshold * Math.Abs(threshold));
         entering.AddRange(

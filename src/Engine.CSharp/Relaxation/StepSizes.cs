@@ -1,3 +1,5 @@
+using static FairCoverage.Engine.Relaxation.LpParameters;
+
 namespace FairCoverage.Engine.Relaxation;
 
 /// <summary>
@@ -6,9 +8,6 @@ namespace FairCoverage.Engine.Relaxation;
 /// </summary>
 internal static class StepSizes
 {
-    /// <summary>Prices move, so both multipliers of a row get at least this share of its size as their scale.</summary>
-    private const double Unsure = 0.15;
-
     /// <param name="lp">Receives the steps.</param>
     /// <param name="model">The model of <paramref name="lp"/>.</param>
     /// <param name="balance">Above 1 the multipliers move faster and the variables slower.</param>
@@ -23,7 +22,8 @@ internal static class StepSizes
         var setLoad = new double[rows.SetCount + 1];
         for (int color = 0; color < colorCount; color++)
         {
-            colorScale[color] = 0.5 * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
+            colorScale[color] =
+                ColorScale * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
             for (int set = 0; set < rows.SetCount; set++)
             {
                 colorMass[color] += lp.OwnCounts[color][set];
@@ -48,8 +48,8 @@ internal static class StepSizes
             }
 
             ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
-            double rewardScale = Math.Max(worth, 0) + (Unsure * size);
-            double chargeScale = colorCount < 2 ? 0 : (Math.Max(-worth, 0) + (Unsure * size)) / sets.Length;
+            double rewardScale = Math.Max(worth, 0) + (LeastRowScale * size);
+            double chargeScale = colorCount < 2 ? 0 : (Math.Max(-worth, 0) + (LeastRowScale * size)) / sets.Length;
             foreach (int set in sets)
                 setLoad[set] += rewardScale + chargeScale;
             sweep.XStep[row] = (float)(1 / (balance * (rewardScale + (chargeScale * sets.Length) + colorLoad)));
@@ -63,7 +63,7 @@ internal static class StepSizes
         for (int row = 0; row < lp.RowStep.Length; row++)
         {
             double mass = Math.Max(1e-30, lp.Coefficients[row].Sum(coefficient => (double)Math.Abs(coefficient)));
-            double scale = (0.3 * meanWorth * rows.SetCount / mass) + lp.RowPrices[row];
+            double scale = (SetRowScale * meanWorth * rows.SetCount / mass) + lp.RowPrices[row];
             lp.RowStep[row] = balance * scale / mass;
             for (int set = 0; set < rows.SetCount; set++)
                 setLoad[set] += scale * Math.Abs(lp.Coefficients[row][set]);
@@ -72,7 +72,7 @@ internal static class StepSizes
         for (int color = 0; color < colorCount; color++)
             lp.ColorStep[color] = balance * colorScale[color] / Math.Max(1, colorMass[color]);
         for (int set = 0; set < rows.SetCount; set++)
-            lp.YStep[set] = (float)(1 / (balance * (setLoad[set] + (0.01 * meanWorth))));
+            lp.YStep[set] = (float)(1 / (balance * (setLoad[set] + (LeastSetLoad * meanWorth))));
     }
 
     /// <summary>
@@ -111,6 +111,7 @@ internal static class StepSizes
 
         if (!(primal > 0 && dual > 0 && double.IsFinite(primal + dual)))
             return balance;
-        return Math.Clamp(balance * Math.Clamp(Math.Pow(dual / primal, 0.25), 0.5, 2), 0.01, 1000);
+        double change = Math.Clamp(Math.Pow(dual / primal, BalanceResponse), 1 / MostBalanceChange, MostBalanceChange);
+        return Math.Clamp(balance * change, LeastBalance, MostBalance);
     }
 }

@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Presolve;
+using static FairCoverage.Engine.Relaxation.LpParameters;
 using static FairCoverage.Engine.Relaxation.PackedRows;
 
 namespace FairCoverage.Engine.Relaxation;
@@ -81,22 +82,19 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         lp.Sweep.X[row] = worth >= 0 ? Math.Min(1, sum) : most;
         if (worth >= 0)
         {
-            lp.Sweep.Reward[row] =
-                worth
-                * (
-                    RewardShares?[lp.Sub.FirstRow[group]] / (float)byte.MaxValue
-                    ?? Math.Clamp(0.6f + (10 * (1 - sum)), 0, 1)
-                );
+            float? known = RewardShares?[lp.Sub.FirstRow[group]] / (float)byte.MaxValue;
+            float share = known ?? Math.Clamp(GuessedRewardShare + (GuessedRewardSlope * (1 - sum)), 0, 1);
+            lp.Sweep.Reward[row] = worth * share;
             return;
         }
 
         int leaders = 0;
         foreach (int set in sets)
-            leaders += lp.Y[set] >= most - 0.02f ? 1 : 0;
+            leaders += lp.Y[set] >= most - LeaderTolerance ? 1 : 0;
         for (int at = 0; at < sets.Length; at++)
         {
             lp.Sweep.Charge[lp.Rows.FirstEntry(row) + (at * Lanes)] =
-                lp.Y[sets[at]] >= most - 0.02f ? -worth / leaders : 0;
+                lp.Y[sets[at]] >= most - LeaderTolerance ? -worth / leaders : 0;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static FairCoverage.Engine.Search.SearchParameters;
 
 namespace FairCoverage.Engine.Search;
 
@@ -11,9 +12,6 @@ namespace FairCoverage.Engine.Search;
 /// </remarks>
 internal sealed class DoubleSwapSearch
 {
-    private const int MostSwaps = 512;
-    private const int MostVisits = 16;
-
     private readonly SwapTable table;
     private readonly PenaltyManager penalties;
     private readonly double[] target;
@@ -30,11 +28,11 @@ internal sealed class DoubleSwapSearch
         this.table = table;
         this.penalties = penalties;
         target = problem.Fairness.Target;
-        keys = new float[2 * MostSwaps];
-        places = new int[2 * MostSwaps];
+        keys = new float[2 * DoubleSwapShortlist];
+        places = new int[2 * DoubleSwapShortlist];
         worth = new float[table.Width];
-        levelChange = new float[MostSwaps * table.ColorCount];
-        weightChange = new float[MostSwaps];
+        levelChange = new float[DoubleSwapShortlist * table.ColorCount];
+        weightChange = new float[DoubleSwapShortlist];
         levelAfter = new float[table.ColorCount];
     }
 
@@ -54,14 +52,14 @@ internal sealed class DoubleSwapSearch
         Shortlist(closed);
         int colors = table.ColorCount;
         int width = table.Width;
-        for (int first = 0, visits = 0; first < count && visits < MostVisits; first++)
+        for (int first = 0, visits = 0; first < count && visits < DoubleSwapVisits; first++)
         {
             for (int color = 0; color < colors; color++)
             {
                 levelAfter[color] =
                     (float)(table.Covered[color] / target[color]) + levelChange[(first * colors) + color];
             }
-            for (int second = 0; second < first && visits < MostVisits; second++)
+            for (int second = 0; second < first && visits < DoubleSwapVisits; second++)
             {
                 float gain = weightChange[first] + weightChange[second];
                 float least = float.MaxValue;
@@ -134,8 +132,8 @@ internal sealed class DoubleSwapSearch
     {
         Array.Sort(keys, places, 0, count);
         Work += 40L * count;
-        count = Math.Min(count, MostSwaps);
-        return keys[MostSwaps - 1];
+        count = Math.Min(count, DoubleSwapShortlist);
+        return keys[DoubleSwapShortlist - 1];
     }
 
     private float PriceOf(int line)

@@ -1,10 +1,10 @@
+using static FairCoverage.Engine.Search.SearchParameters;
+
 namespace FairCoverage.Engine.Search;
 
 /// <summary>The best selections found that differ enough from each other, best first.</summary>
 internal sealed class ElitePool
 {
-    private const int Capacity = 16;
-
     private readonly List<Evaluation> members = [];
 
     public IReadOnlyList<Evaluation> Members => members;
@@ -12,15 +12,15 @@ internal sealed class ElitePool
     /// <summary>A selection competes with those that are nearly the same, or else with the worst.</summary>
     public void Offer(Evaluation selection)
     {
-        int near = (int)(selection.Sets.Length * 0.15);
+        int near = (int)(selection.Sets.Length * TwinDistance);
         List<Evaluation> twins = [.. members.Where(member => Distance(member.Sets, selection.Sets) <= near)];
         if (!twins.All(selection.IsBetterThan))
             return;
         members.RemoveAll(twins.Contains);
         int place = members.FindIndex(selection.IsBetterThan);
         members.Insert(place < 0 ? members.Count : place, selection);
-        if (members.Count > Capacity)
-            members.RemoveAt(Capacity);
+        if (members.Count > EliteCapacity)
+            members.RemoveAt(EliteCapacity);
     }
 
     /// <summary>A random member, more often a good one.</summary>

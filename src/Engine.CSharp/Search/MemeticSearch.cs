@@ -1,5 +1,6 @@
 using FairCoverage.Engine.Relaxation;
 using FairCoverage.Engine.Rounding;
+using static FairCoverage.Engine.Search.SearchParameters;
 
 namespace FairCoverage.Engine.Search;
 
@@ -9,8 +10,6 @@ namespace FairCoverage.Engine.Search;
 /// </summary>
 internal sealed class MemeticSearch(Problem problem, Run run)
 {
-    public const int GenerationSize = 8;
-
     private readonly ElitePool pool = new();
     private readonly NeighborhoodSelector neighborhoods = new(problem);
     private int started;
@@ -62,7 +61,7 @@ internal sealed class MemeticSearch(Problem problem, Run run)
         // On large data, setting up for many candidates would cost more than searching them.
         double perCandidate =
             20.0 * start.Sum(set => (double)problem.Instance.RowsBySet[set].Length) / Math.Max(1, start.Length);
-        int reach = (int)Math.Min(4096, 8 * allowance / (perCandidate + 1));
+        int reach = (int)Math.Min(MostCandidates, 8 * allowance / (perCandidate + 1));
         Neighborhood around = neighborhoods.Around(
             start,
             mate.Concat(pool.Members.SelectMany(member => member.Sets)),
@@ -83,11 +82,11 @@ internal sealed class MemeticSearch(Problem problem, Run run)
         double kind = rng.NextDouble();
         if (number == 0)
             return Best.Sets;
-        double fresh = number < 2 * GenerationSize ? 0.75 : 0.15;
+        double fresh = number < EarlyGenerations * GenerationSize ? EarlyRoundingShare : RoundingShare;
         if (kind < fresh && Fractions is not null)
             return DependentRounding.Round(Fractions, rng);
         int[] parent = pool.Draw(rng).Sets;
-        return kind < 0.65 ? Cross(parent, mate, rng) : parent;
+        return kind < NewStartShare ? Cross(parent, mate, rng) : parent;
     }
 
     private bool KeepsCount(int[] sets) => sets.Length >= problem.MinSets && sets.Length <= problem.MaxSets;

@@ -1,5 +1,6 @@
 using FairCoverage.Engine.Presolve;
 using FairCoverage.Engine.Relaxation;
+using static FairCoverage.Engine.Search.SearchParameters;
 
 namespace FairCoverage.Engine.Search;
 
@@ -8,9 +9,6 @@ namespace FairCoverage.Engine.Search;
 /// </summary>
 internal sealed class NeighborhoodSelector(Problem problem)
 {
-    /// <summary>Numbers in a swap table that still fit a core's cache.</summary>
-    private const int TableSize = 300_000;
-
     private readonly int[] open = new Choices(problem).Open();
 
     /// <summary>What one pick takes, roughly.</summary>
@@ -27,12 +25,8 @@ internal sealed class NeighborhoodSelector(Problem problem)
         int[] movable = [.. selection.Except(problem.Required)];
         rng.Shuffle<int>(movable);
         int lines = SwapTable.ColorsThatCount(problem) + 1;
-        int free = Math.Min(movable.Length, Math.Clamp((int)Math.Sqrt(TableSize / (8.0 * lines)), 8, 128));
-        if (free > 12 && rng.NextDouble() < 0.4)
-            free = 8 + rng.Next(free - 8);
-        int width = (int)
-            Math.Min(reach, Math.Max(64, TableSize / (lines * (free + 1))) * Math.Pow(0.2, rng.NextDouble()));
-        width = Math.Max(width, 16 + Math.Max(free, Math.Min(reach, 4 * free))) | (SwapTable.Lanes - 1);
+        int free = FreeSlots(movable.Length, lines, rng);
+        int width = Width(free, lines, reach, rng);
 
         int[] kept = [.. problem.Required, .. movable[free..]];
         var seen = new HashSet<int>(selection);
@@ -44,12 +38,12 @@ internal sealed class NeighborhoodSelector(Problem problem)
 
         if (open.Length - movable.Length + free > width)
         {
-            Fill(favored.Where(set => !problem.IsForbidden[set]), 0.4);
+            Fill(favored.Where(set => !problem.IsForbidden[set]), EliteCandidateShare);
             if (guide is not null)
-                Fill(Roughly([.. guide.Ranked.Take(4 * width)], rng), 0.8);
+                Fill(Roughly([.. guide.Ranked.Take(4 * width)], rng), PricedCandidateShare);
             Fill(
                 Roughly(ByGain([.. kept, .. movable.Take(free).Where(_ => rng.Next(4) > 0)], guide, 8 * width), rng),
-                0.9
+                GainCandidateShare
             );
             Fill(Enumerable.Range(0, width).Select(_ => open[rng.Next(open.Length)]), 1);
         }
@@ -64,9 +58,26 @@ internal sealed class NeighborhoodSelector(Problem problem)
         int[] sets = [.. ranked];
         var keys = new double[sets.Length];
         for (int rank = 0; rank < keys.Length; rank++)
-            keys[rank] = rank * (0.25 + rng.NextDouble());
+            keys[rank] = rank * (RankNoiseFloor + rng.NextDouble());
         Array.Sort(keys, sets);
         return sets;
+    }
+
+    private static int FreeSlots(int movable, int lines, Rng rng)
+    {
+        int fitting = (int)Math.Sqrt(TableSize / (CandidatesPerSlot * lines));
+        int free = Math.Min(movable, Math.Clamp(fitting, FewestFreeSlots, MostFreeSlots));
+        bool isSmallSearch = free > 1.5 * FewestFreeSlots && rng.NextDouble() < SmallSearchShare;
+        return isSmallSearch ? FewestFreeSlots + rng.Next(free - FewestFreeSlots) : free;
+    }
+
+    /// <summary>The number of candidates: with the empty one, a whole number of vectors.</summary>
+    private static int Width(int free, int lines, int reach, Rng rng)
+    {
+        int fitting = Math.Max(4 * SwapTable.Lanes, TableSize / (lines * (free + 1)));
+        int drawn = (int)Math.Min(reach, fitting * Math.Pow(LeastWidthShare, rng.NextDouble()));
+        int fewest = SwapTable.Lanes + Math.Max(free, Math.Min(reach, 4 * free));
+        return Math.Max(drawn, fewest) | (SwapTable.Lanes - 1);
     }
 
     /// <summary>Promising open sets by the priced worth of what they would add to the given ones.</summary>

@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Relaxation;
+using static FairCoverage.Engine.Search.PenaltyParameters;
 
 namespace FairCoverage.Engine.Search;
 
@@ -11,9 +12,6 @@ namespace FairCoverage.Engine.Search;
 /// <remarks>Colors are measured in levels, covered / target, and weight in <see cref="Unit"/>.</remarks>
 internal sealed class PenaltyManager
 {
-    private const double Rise = 1.03;
-    private const double Drift = 0.01;
-
     private readonly double[] price;
     private readonly double[] firmness;
     private readonly double[] target;
@@ -21,7 +19,7 @@ internal sealed class PenaltyManager
     private readonly double typicalCostPrice;
     private readonly double relief;
     private double pressure;
-    private double costPressure = 0.3;
+    private double costPressure = FirstCostPressure;
 
     public PenaltyManager(Problem problem, LagrangianBound? guide, Rng rng)
     {
@@ -38,12 +36,12 @@ internal sealed class PenaltyManager
         LowestLevel = Floor.DefaultIfEmpty().Max() / MaxRatio;
         Over = new float[target.Length];
         Under = new float[target.Length];
-        pressure = 0.1 + (0.4 * rng.NextDouble());
-        relief = Math.Pow(Rise, -3 * Math.Pow(4, (2 * rng.NextDouble()) - 1));
+        pressure = LeastFirstPressure + (FirstPressureSpread * rng.NextDouble());
+        relief = Math.Pow(Rise, -StepsOutsidePerInside * Math.Pow(BalanceSpread, (2 * rng.NextDouble()) - 1));
 
         costPrice = isPriced ? guide!.CostPrice / Unit : 0;
         typicalCostPrice = problem.Rules.Budget is { } budget
-            ? Math.Max(costPrice, 0.05 * instance.ElementCount / Math.Max(1e-9, (double)budget))
+            ? Math.Max(costPrice, UnpricedBudgetWorth * instance.ElementCount / Math.Max(1e-9, (double)budget))
             : 0;
         Refresh();
     }
@@ -84,8 +82,8 @@ internal sealed class PenaltyManager
         double change = relief;
         if (!isFair)
             change = (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise : Rise;
-        pressure = Math.Clamp(pressure * change, 0.005, 1e4);
-        costPressure = Math.Clamp(costPressure * (isAffordable ? 1 / Rise : Rise), 0.01, 1e6);
+        pressure = Math.Clamp(pressure * change, LeastPressure, MostPressure);
+        costPressure = Math.Clamp(costPressure * (isAffordable ? 1 / Rise : Rise), LeastCostPressure, MostCostPressure);
         Refresh();
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FairCoverage.Engine.Presolve;
+using static FairCoverage.Engine.Search.SearchParameters;
 
 namespace FairCoverage.Engine.Search;
 
@@ -13,14 +14,6 @@ internal sealed record Neighborhood(int[] Kept, int[] Start, int[] Candidates);
 /// <summary>Takes the best swap again and again, valid or not, and forbids undoing it for a while.</summary>
 internal sealed class TabuSearch
 {
-    private const int SpareSlots = 8;
-
-    /// <summary>
-    /// Pairs of swaps are tried after this many steps outside the band, and get up to this share of the work.
-    /// </summary>
-    private const int Patience = 10;
-    private const double DoubleSwapShare = 0.3;
-
     private readonly Problem problem;
     private readonly Neighborhood around;
     private readonly Rng rng;
@@ -67,15 +60,15 @@ internal sealed class TabuSearch
         work = sub.Work;
         doubleSwaps = table.ColorCount > 1 ? new DoubleSwapSearch(table, penalties, problem) : null;
         minFilled = problem.MinSets - around.Kept.Length;
-        tenure = Math.Min((int)(12 * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
-        slotTenure = (int)(around.Start.Length * 0.2 * (0.5 + rng.NextDouble()));
+        tenure = Math.Min((int)(Tenure * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
+        slotTenure = (int)(around.Start.Length * SlotTenureShare * (0.5 + rng.NextDouble()));
         recentlyRemoved = new int[(2 * tenure) + 2];
         Array.Fill(recentlyRemoved, table.None);
         for (int slot = 0; slot < around.Start.Length; slot++)
             Put(slot, Array.IndexOf(around.Candidates, around.Start[slot]));
 
         // A little noise, renewed whenever a set is released, breaks ties and cycles.
-        noise = (float)(0.005 * (table.Value - sub.BaseValue) / penalties.Unit / Math.Max(1, around.Start.Length));
+        noise = (float)(Noise * (table.Value - sub.BaseValue) / penalties.Unit / Math.Max(1, around.Start.Length));
         for (int candidate = 0; candidate <= table.None; candidate++)
             Release(candidate);
         bestSlots = [.. table.SetInSlot];
@@ -113,8 +106,14 @@ internal sealed class TabuSearch
                 continue;
             if (scan.BestStep.Exists)
                 Take(scan.BestStep);
-            if (doubleSwaps?.Work < DoubleSwapShare * Work && step - lastFairStep > Patience && step > 2 * table.FilledCount)
+            if (
+                doubleSwaps?.Work < DoubleSwapShare * Work
+                && step - lastFairStep > DoubleSwapPatience
+                && step > 2 * table.FilledCount
+            )
+            {
                 doubleSwaps.Find(scan.Closed, GainToBeat(), visit);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FairCoverage.Engine.Geometry;
+using static FairCoverage.Engine.Auto.AnnealingParameters;
 
 namespace FairCoverage.Engine.Auto;
 
@@ -8,8 +9,6 @@ namespace FairCoverage.Engine.Auto;
 /// </summary>
 internal sealed class Annealing
 {
-    private const int Chains = 2;
-    private const int PenaltyUpdates = 2_000;
     private const int WorkPerMove = 250;
     private const int WorkPerChange = 12;
 
@@ -90,7 +89,8 @@ internal sealed class Annealing
         long nextLook = 0;
         for (int update = 1; update <= PenaltyUpdates; update++)
         {
-            double temperature = 0.03 * heat * valuePerBall * Math.Pow(0.1, (double)update / PenaltyUpdates);
+            double temperature =
+                FirstTemperature * heat * valuePerBall * Math.Pow(Cooling, (double)update / PenaltyUpdates);
             long until = begun + (long)((double)work * update / PenaltyUpdates);
             if (Work >= until)
                 continue;
@@ -103,9 +103,8 @@ internal sealed class Annealing
                 Move(heat, temperature, penalty);
             }
 
-            // Settles where the chain is valid a third of the time, which keeps it on the edge of the rules.
             penalty = Math.Clamp(
-                penalty * (current.Fitness.IsValid ? 0.96 : 1.02),
+                penalty * (current.Fitness.IsValid ? PenaltyFall : PenaltyRise),
                 1e-3 * valuePerElement,
                 1e2 * valuePerElement
             );
@@ -120,9 +119,9 @@ internal sealed class Annealing
         double stride = cloud.Space.Reach * Math.Sqrt(heat);
         double draw = rng.NextDouble();
         Position target =
-            rng.NextDouble() < 0.05 * heat
+            rng.NextDouble() < JumpShare * heat
                 ? cloud.Space.Near(cloud.Positions[rng.Next(cloud.Count)], cloud.Space.Reach * draw, rng)
-                : cloud.Space.Near(centers[ball], stride * (0.02 + (draw * draw * draw)), rng);
+                : cloud.Space.Near(centers[ball], stride * (ShortestStride + (draw * draw * draw)), rng);
         finder.Changes(centers[ball], target, left, entered);
         (Fitness Fitness, double Excess) next = Try();
         double gain = next.Fitness.Value - current.Fitness.Value - (penalty * (next.Excess - current.Excess));

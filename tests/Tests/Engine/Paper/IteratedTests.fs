@@ -4,6 +4,7 @@ open System
 open Expecto
 open FairCoverage.Engine
 open FairCoverage.Engine.Formulations
+open FairCoverage.Engine.Paper
 open FairCoverage.Engine.Solvers
 open FairCoverage.Tests
 open FairCoverage.Tests.Engine.Paper

@@ -4,6 +4,7 @@ open System
 open Expecto
 open FairCoverage.Engine
 open FairCoverage.Engine.Formulations
+open FairCoverage.Engine.Paper
 open FairCoverage.Engine.Presolve
 open FairCoverage.Engine.Relaxation
 open FairCoverage.Engine.Solvers
