@@ -1,19 +1,22 @@
 namespace FairCoverage.Engine.Rounding;
 
 /// <summary>
-/// Takes the set that adds the most weight, again and again. Gains only fall, so only the leader's is refreshed.
+/// Takes the set that adds the most weight, or the most for its cost, again and again. Gains only fall, so only the
+/// leader's is refreshed.
 /// </summary>
 internal sealed class LazyGreedy
 {
     private readonly Instance instance;
     private readonly Run run;
+    private readonly decimal[]? costs;
     private readonly bool[] isCovered;
     private readonly PriorityQueue<int, (double Loss, long Smallness, int Set)> queue;
 
-    public LazyGreedy(Instance instance, IEnumerable<int> candidates, Run run)
+    public LazyGreedy(Instance instance, IEnumerable<int> candidates, Run run, decimal[]? costs = null)
     {
         this.instance = instance;
         this.run = run;
+        this.costs = costs;
         isCovered = new bool[instance.RowCount];
         queue = new(candidates.Select(set => (set, Priority(set, instance.Totals.Value[set]))));
     }
@@ -42,7 +45,7 @@ internal sealed class LazyGreedy
         return gain;
     }
 
-    /// <summary>Takes a set that is not among the candidates.</summary>
+    /// <summary>Takes a set that is not, or no longer, among the candidates.</summary>
     public void Take(int set)
     {
         Value += GainOf(set);
@@ -54,22 +57,35 @@ internal sealed class LazyGreedy
     /// <summary>False when no candidate is left.</summary>
     public bool TakeBest()
     {
-        while (queue.TryDequeue(out int set, out (double Loss, long, int) known))
-        {
-            double gain = GainOf(set);
-            if (gain < -known.Loss && !run.MustStop)
-            {
-                queue.Enqueue(set, Priority(set, gain));
-                continue;
-            }
-
-            IsExact &= gain >= -known.Loss;
-            Take(set);
-            return true;
-        }
-
-        return false;
+        if (NextBest() is not { } set)
+            return false;
+        Take(set);
+        return true;
     }
 
-    private (double, long, int) Priority(int set, double gain) => (-gain, -instance.Totals.Size[set], set);
+    /// <summary>Removes the best candidate, if any is left. Once the run must stop, stale gains are trusted.</summary>
+    public int? NextBest()
+    {
+        while (queue.TryDequeue(out int set, out (double Loss, long, int) known))
+        {
+            if (run.MustStop)
+            {
+                IsExact = false;
+                return set;
+            }
+
+            (double Loss, long, int) fresh = Priority(set, GainOf(set));
+            if (fresh.Loss <= known.Loss)
+                return set;
+            queue.Enqueue(set, fresh);
+        }
+
+        return null;
+    }
+
+    private (double, long, int) Priority(int set, double gain)
+    {
+        double merit = costs is null ? gain : gain / ((double)costs[set] + 1e-12);
+        return (-merit, -instance.Totals.Size[set], set);
+    }
 }

@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Presolve;
+using FairCoverage.Engine.Rounding;
 
 namespace FairCoverage.Engine.Search;
 
@@ -10,43 +11,24 @@ internal static class GreedyFill
         Of(problem, new Run(new SolveOptions(), null, new CancellationToken(canceled: true)));
 
     /// <summary>
-    /// Adds sets by what they newly cover (for their cost, under a budget). Once the run must stop, stale gains are
-    /// trusted.
+    /// Adds sets by what they newly cover (for their cost, under a budget). Once the run must stop, the data is not
+    /// read.
     /// </summary>
     public static int[] Of(Problem problem, Run run)
     {
-        Instance instance = problem.Instance;
         var choices = new Choices(problem);
-        var isCovered = new bool[instance.RowCount];
-        void Cover(int set)
-        {
-            foreach (int row in run.MustStop ? [] : instance.RowsBySet[set])
-                isCovered[row] = true;
-        }
-
-        foreach (int set in choices.Taken)
-            Cover(set);
         decimal[]? costs = problem.Rules.Budget is null ? null : problem.Costs;
-        double Merit(int set, double gain) => costs is null ? gain : gain / ((double)costs[set] + 1e-12);
-        var queue = new PriorityQueue<int, (double Loss, int Set)>(
-            choices.Open().Select(set => (set, (-Merit(set, instance.Totals.Value[set]), set)))
-        );
+        var greedy = new LazyGreedy(problem.Instance, choices.Open(), run, costs);
+        foreach (int set in choices.Taken.TakeWhile(_ => !run.MustStop))
+            greedy.Take(set);
         Reserve? reserve = costs is null ? null : new Reserve(choices, costs, problem.Rules.Budget!.Value);
-        while (choices.MaxMore > 0 && queue.TryDequeue(out int set, out (double Loss, int) known))
+        while (choices.MaxMore > 0 && greedy.NextBest() is { } set)
         {
-            double gain = 0;
-            foreach (int row in run.MustStop ? [] : instance.RowsBySet[set])
-                gain += isCovered[row] ? 0 : instance.Amounts.Value[row];
-            if (!run.MustStop && -Merit(set, gain) > known.Loss)
-            {
-                queue.Enqueue(set, (-Merit(set, gain), set));
-                continue;
-            }
-
             if (reserve?.TryReplaceWith(set) == false)
                 continue;
             choices.Take(set);
-            Cover(set);
+            if (!run.MustStop)
+                greedy.Take(set);
         }
 
         return [.. choices.Taken, .. reserve?.Sets ?? []];
