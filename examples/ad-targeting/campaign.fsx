@@ -15,8 +15,4 @@ let campaign =
         max_ratio 1.02
     }
 
-match Model.solve campaign with
-| Ok result -> printfn $"{result}"
-| Error problems ->
-    problems |> List.iter (eprintfn "%O")
-    exit 2
+printfn $"{Model.solve campaign |> Model.orExit}"

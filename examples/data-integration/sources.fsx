@@ -45,9 +45,5 @@ let study =
         max_ratio 1.2
     }
 
-match Model.solve study, Model.frontier study with
-| Ok result, Ok frontier -> printfn $"{result}\n\n{frontier}"
-| Error problems, _
-| _, Error problems ->
-    problems |> List.iter (eprintfn "%O")
-    exit 2
+printfn $"{Model.solve study |> Model.orExit}\n"
+printfn $"{Model.frontier study |> Model.orExit}"

@@ -30,8 +30,4 @@ let anywhere =
     |> Model.choose 5
 
 for model in [ onSites; anywhere ] do
-    match Model.solve model with
-    | Ok result -> printfn $"{result}\n"
-    | Error problems ->
-        problems |> List.iter (eprintfn "%O")
-        exit 2
+    printfn $"{Model.solve model |> Model.orExit}\n"

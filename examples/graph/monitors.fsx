@@ -14,12 +14,9 @@ let network =
     }
 
 for algorithm in [ Algorithm.Exact; Algorithm.Large; Algorithm.Iterated ] do
-    match network |> Model.withAlgorithm algorithm |> Model.solve with
-    | Ok result ->
-        let watched =
-            String.concat ", " [ for color in result.Colors -> $"{color.Covered} {color.Name}" ]
+    let result = network |> Model.withAlgorithm algorithm |> Model.solve |> Model.orExit
 
-        printfn $"{algorithm}: {result.Status}, {result.Selected.Length} nodes watch {watched}"
-    | Error problems ->
-        problems |> List.iter (eprintfn "%O")
-        exit 2
+    let watched =
+        String.concat ", " [ for color in result.Colors -> $"{color.Covered} {color.Name}" ]
+
+    printfn $"{algorithm}: {result.Status}, {result.Selected.Length} nodes watch {watched}"

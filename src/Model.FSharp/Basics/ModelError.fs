@@ -28,6 +28,14 @@ type ModelError =
 
     member private this.Display = this.ToString()
 
+/// What Model.orFail raises. Its message has each error on a line.
+[<Sealed>]
+type ModelException internal (errors: ModelError list) =
+    inherit exn(String.concat "\n" (List.map string errors))
+
+    /// Everything that is wrong.
+    member _.Errors: ModelError list = errors
+
 module internal Errors =
     let atKey key message =
         { File = None

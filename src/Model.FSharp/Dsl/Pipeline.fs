@@ -140,3 +140,15 @@ module Model =
     let toFormulation (formulation: Formulation) (model: Model) : Result<Engine.LinearProgram, ModelError list> =
         compile model
         |> Result.bind (CompiledModel.toLp RunControl.None (Some formulation))
+
+    let orFail (outcome: Result<'T, ModelError list>) : 'T =
+        outcome |> Result.defaultWith (ModelException >> raise)
+
+    let orExit (outcome: Result<'T, ModelError list>) : 'T =
+        match outcome with
+        | Ok value -> value
+        | Error errors ->
+            for error in errors do
+                stderr.WriteLine("error: " + error.ToString())
+
+            exit 2

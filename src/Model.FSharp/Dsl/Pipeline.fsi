@@ -116,3 +116,9 @@ module Model =
 
     /// Another linear program than the algorithm's own, or the integer program.
     val toFormulation: formulation: Formulation -> model: Model -> Result<Engine.LinearProgram, ModelError list>
+
+    /// The value of any step, such as a model or a result. Raises a ModelException that holds the errors.
+    val orFail: outcome: Result<'T, ModelError list> -> 'T
+
+    /// The value of any step. For scripts: prints the errors as faircov does, and ends the process with code 2.
+    val orExit: outcome: Result<'T, ModelError list> -> 'T

@@ -307,6 +307,17 @@ let tests =
               Expect.equal ends [ Some 1.0, 4.0; Some 2.0, 6.0 ] "ends"
           }
 
+          test "orFail gives the value, or raises every error" {
+              Expect.equal (Model.orFail (Ok 3)) 3 "value"
+
+              try
+                  Model.solve Model.empty |> Model.orFail |> ignore
+                  failtest "An empty model has errors."
+              with :? ModelException as failure ->
+                  Expect.equal failure.Errors (Model.validate Model.empty) "errors"
+                  Expect.stringContains failure.Message "The model has no sets." "message"
+          }
+
           test "a run reports progress, and can be cancelled" {
               let compiled =
                   ok (Model.compile (ok (Model.load (Disk.repository "examples/ad-targeting/campaign.toml"))))

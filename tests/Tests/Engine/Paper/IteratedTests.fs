@@ -3,8 +3,8 @@ module FairCoverage.Tests.Engine.IteratedTests
 open System
 open Expecto
 open FairCoverage.Engine
-open FairCoverage.Engine.Formulations
 open FairCoverage.Engine.Paper
+open FairCoverage.Engine.Formulations
 open FairCoverage.Engine.Solvers
 open FairCoverage.Tests
 open FairCoverage.Tests.Engine.Paper
@@ -75,7 +75,7 @@ let tests =
           }
 
           test "rounding χ + 1 fractional sets up gives k + χ sets, more than the paper counts" {
-              let rounded = Rounding.IteratedRounding.Round([| 1.0; 0.5; 0.25; 0.0; 0.25 |], 2, 2)
+              let rounded = IteratedRounding.Round([| 1.0; 0.5; 0.25; 0.0; 0.25 |], 2, 2)
 
               Expect.sequenceEqual
                   (Seq.map List.ofArray rounded)

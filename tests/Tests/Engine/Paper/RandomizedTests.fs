@@ -111,7 +111,7 @@ let private bestOfAllGuesses (case: SmallCase.Case) =
         let inManySets =
             [ 0; 1 ] |> List.filter (fun color -> [ first; second ].[color].IsNone)
 
-        optimumOfLp (Formulations.SmallLp.Build(SmallCase.problem { case with Rules = rules }, inManySets)))
+        optimumOfLp (SmallLp.Build(SmallCase.problem { case with Rules = rules }, inManySets)))
     |> List.max
 
 [<Tests>]
