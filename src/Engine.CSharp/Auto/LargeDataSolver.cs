@@ -18,7 +18,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     private LagrangianBound? prices;
     private LagrangianBound? fullPrices;
     private WarmStart? hint;
-    private double bound = problem.Instance.TotalValue;
+    private double bound = problem.Instance.CoverableValue;
 
     private Evaluation Best => best!;
 
@@ -74,14 +74,9 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
         else
         {
             double[] size = problem.Instance.Totals.Value;
-            bound = Math.Min(
-                bound,
-                (1 + LagrangianBound.Slack)
-                    * (
-                        choices.Taken.Sum(set => size[set])
-                        + choices.Open().Select(set => size[set]).OrderDescending().Take(choices.MaxMore).Sum()
-                    )
-            );
+            double largest = choices.Open().Select(set => size[set]).OrderDescending().Take(choices.MaxMore).Sum();
+            double sum = choices.Taken.Sum(set => size[set]) + largest;
+            bound = Math.Min(bound, sum * (1 + problem.Instance.BoundSlack));
             Relax(model, choices);
             for (
                 int round = 0;

@@ -10,6 +10,7 @@ namespace FairCoverage.Engine.Auto;
 internal static class ScipStage
 {
     private const int FewestPlaces = 16;
+    private const int FewestNodes = 20;
     private const double TightGap = 0.005;
 
     /// <summary>
@@ -18,15 +19,19 @@ internal static class ScipStage
     /// </summary>
     private const long NodeWork = 10_000;
 
-    /// <summary>Advances a solver, giving SCIP a turn after the first third if the problem has that shape.</summary>
-    public static void Advance(SearchAndProof solver, long allowance, EffortPlan plan)
+    /// <summary>
+    /// Advances a solver, giving SCIP a turn after the first third if the problem has that shape. True if it did.
+    /// </summary>
+    public static bool Advance(SearchAndProof solver, long allowance, EffortPlan plan)
     {
         long end = solver.Work + allowance;
         solver.Advance(Math.Min(allowance / 3, 4 * Run.WorkPerSecond), plan.ProofShare);
         long nodes = allowance / 3 / (NodeWork * (solver.Problem.Instance.MembershipCount + 1));
-        if (nodes >= 20 && Suits(solver, plan.LargestProgram))
+        bool hasTurn = nodes >= FewestNodes && Suits(solver, plan.LargestProgram) && OrTools.IsAvailable;
+        if (hasTurn)
             TakeTurn(solver, nodes);
         solver.Advance(end - solver.Work, plan.ProofShare);
+        return hasTurn;
     }
 
     /// <summary>Runs SCIP from the solver's best selection, for so many nodes or half the time left.</summary>

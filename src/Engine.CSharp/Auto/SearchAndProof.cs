@@ -34,7 +34,7 @@ internal sealed class SearchAndProof
     {
         this.problem = problem;
         this.run = run;
-        knownBound = Math.Min(bound, problem.Instance.TotalValue);
+        knownBound = Math.Min(bound, problem.Instance.CoverableValue);
         search = new MemeticSearch(problem, run);
         cutoff = new Cutoff(problem);
         foreach (IEnumerable<int> start in starts)

@@ -3,36 +3,41 @@ using System.Numerics;
 namespace FairCoverage.Engine.Exact;
 
 /// <summary>
-/// Uses the steps in which the objective moves: a bound short of the next step above the best selection proves it
-/// optimal.
+/// Decides when a bound proves a selection optimal. Where the objective moves in steps, that is when the bound falls
+/// short of the next step. Elsewhere it must come within the rounding of a sum.
 /// </summary>
 internal sealed class Cutoff
 {
-    /// <summary>With fractional weights, objectives this close count as equal.</summary>
-    private const double Tolerance = 1e-9;
+    /// <summary>Two sums are compared, and a bound has slack of its own.</summary>
+    private const int ErrorsInATie = 4;
 
-    private readonly double step;
+    private readonly ObjectivePrecision precision;
+    private readonly double coverable;
 
     public Cutoff(Problem problem)
     {
-        step = problem.Instance.HasWholeValues ? 1 : 0;
+        precision = problem.Instance.Precision;
+        coverable = problem.Instance.CoverableValue;
 
         // At ratio 1 the covered counts are a whole multiple of the proportions.
         if (problem is { Instance.IsUnweighted: true, IgnoresColors: false, Rules.MaxRatio: 1 })
-            step = (double)problem.Fairness.Parts.Aggregate(BigInteger.Add);
+            precision = precision with { Step = (double)problem.Fairness.Parts.Aggregate(BigInteger.Add) };
     }
 
     /// <summary>The least objective that improves on a selection.</summary>
     public double ToBeat(Evaluation best) => best.IsValid ? ToBeat(best.Objective) : 0;
 
     public double ToBeat(double objective) =>
-        objective + (step > 0 ? step : Math.Max(Tolerance * objective, double.Epsilon));
+        precision.Step > 0
+            ? (objective + precision.Step) * (1 - (2 * precision.Error))
+            : objective + Math.Max(ErrorsInATie * precision.Error * objective, double.Epsilon);
 
     /// <summary>The greatest possible objective at or below a bound; negative infinity if there is none.</summary>
-    public double Tighten(double bound)
-    {
-        if (bound < 0)
-            return double.NegativeInfinity;
-        return step > 0 ? step * Math.Floor(bound / step) : bound;
-    }
+    public double Tighten(double bound) => bound < 0 ? double.NegativeInfinity : precision.RoundDown(bound);
+
+    /// <summary>The most that a selection can be worth which was not found to improve on this objective.</summary>
+    public double TiedWith(double objective) =>
+        precision.Step > 0
+            ? objective
+            : Math.Max(objective, Math.Min(coverable, ToBeat(objective) * (1 + precision.Error)));
 }

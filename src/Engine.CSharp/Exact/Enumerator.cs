@@ -52,7 +52,7 @@ internal sealed class Enumerator
             model.Instance.TotalValue
             + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Population[color]).Sum();
         magnitude += costPrice * (double)(problem.Rules.Budget ?? 0);
-        constant = (LagrangianBound.Slack * magnitude) - model.Region.LeastCost(colorPrices);
+        constant = (model.Instance.BoundSlack * magnitude) - model.Region.LeastCost(colorPrices);
     }
 
     /// <summary>The best selection found that reaches what was needed.</summary>

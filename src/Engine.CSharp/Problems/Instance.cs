@@ -8,6 +8,7 @@ public sealed class Instance
 {
     private readonly Lazy<SparseRows> rowsBySet;
     private readonly Lazy<SetTotals> setTotals;
+    private readonly Lazy<ObjectivePrecision> precision;
     private readonly Lazy<Dictionary<string, int>> setIndex;
 
     internal Instance(
@@ -25,6 +26,7 @@ public sealed class Instance
         Balls = balls;
         rowsBySet = new(() => setsByRow.Transpose(setNames.Length));
         setTotals = new(() => new SetTotals(setsByRow, amounts, setNames.Length, colorNames.Length));
+        precision = new(() => ObjectivePrecision.Of(this));
         setIndex = new(() => setNames.Index().ToDictionary(set => set.Item, set => set.Index, StringComparer.Ordinal));
 
         var population = new long[colorNames.Length];
@@ -35,6 +37,8 @@ public sealed class Instance
             IsUnweighted &= value == amounts.AddTo(population, row);
             HasWholeValues &= value == Math.Floor(value);
             TotalValue += value;
+            if (!setsByRow[row].IsEmpty || balls is not null)
+                CoverableValue += value;
             Frequency = Math.Max(Frequency, setsByRow[row].Length);
         }
 
@@ -84,6 +88,16 @@ public sealed class Instance
 
     /// <summary>Every objective is then a whole number, so a bound may be rounded down.</summary>
     internal bool HasWholeValues { get; }
+
+    /// <summary>The weight of the rows that lie in some set, added in the evaluator's order.</summary>
+    internal double CoverableValue { get; }
+
+    internal ObjectivePrecision Precision => precision.Value;
+
+    /// <summary>
+    /// Room for rounding in a bound that sums over the rows and sets, as a share of the size of its terms.
+    /// </summary>
+    internal double BoundSlack => (256.0 + RowCount + SetCount) * ObjectivePrecision.Epsilon;
 
     /// <summary>For each row its sets, ascending.</summary>
     internal SparseRows SetsByRow { get; }

@@ -7,9 +7,6 @@ namespace FairCoverage.Engine.Relaxation;
 /// </summary>
 internal sealed class LagrangianBound
 {
-    /// <summary>Room for rounding in sums of doubles, as a share of the size of their terms.</summary>
-    public const double Slack = 1e-11;
-
     private readonly double lastIn;
     private readonly double firstOut;
 
@@ -18,6 +15,7 @@ internal sealed class LagrangianBound
         double[] prices,
         Choices choices,
         double magnitude,
+        double slack,
         double[] colorPrices,
         double costPrice
     )
@@ -47,7 +45,7 @@ internal sealed class LagrangianBound
             Counted < keys.Length ? -keys[Counted] : double.NegativeInfinity,
             Counted > choices.MinMore ? 0 : double.NegativeInfinity
         );
-        Value = double.IsFinite(value + keys.Sum()) ? value + (Slack * magnitude) : double.PositiveInfinity;
+        Value = double.IsFinite(value + keys.Sum()) ? value + (slack * magnitude) : double.PositiveInfinity;
     }
 
     /// <summary>Below 0 when there is no valid selection, since no objective is.</summary>

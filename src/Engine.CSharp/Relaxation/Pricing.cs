@@ -5,7 +5,8 @@ using static FairCoverage.Engine.Relaxation.PackedRows;
 namespace FairCoverage.Engine.Relaxation;
 
 /// <summary>
-/// Turns the multipliers of a working LP into a <see cref="LagrangianBound"/> for all the open sets, in double precision.
+/// Turns the multipliers of a working LP into a <see cref="LagrangianBound"/> for all the open sets, in double
+/// precision.
 /// </summary>
 /// <remarks>
 /// Let w be a row's weight plus the prices of its colors, and X say whether a working set covers its group.
@@ -49,6 +50,8 @@ internal static class Pricing
             PriceOutsideSets(sub, instance, choices, colorPrices, surplus, prices);
         foreach (double part in surplus)
             constant += part;
+        foreach (float charge in lp.Sweep.TotalCharge)
+            magnitude += Math.Abs(charge) * model.Unit;
         for (int position = 0; position < working.Length; position++)
             prices[sub.Sets[position]] = working[position];
         return new LagrangianBound(
@@ -56,6 +59,7 @@ internal static class Pricing
             prices,
             choices,
             magnitude,
+            instance.BoundSlack,
             colorPrices,
             model.Problem.Rules.Budget is null ? 0 : lp.RowPrices[0] * model.Unit
         );

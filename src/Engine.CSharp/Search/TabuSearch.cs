@@ -209,7 +209,7 @@ internal sealed class TabuSearch
         if (overspent > 0 || !floorsHold)
             return isFair;
 
-        if (isFair && table.Value > bestValue + (1e-12 * table.Value))
+        if (isFair && table.Value > bestValue + (problem.Instance.Precision.Error * table.Value))
         {
             bestValue = table.Value;
             table.SetInSlot.CopyTo(bestSlots, 0);

@@ -150,11 +150,7 @@ internal sealed class IntegerProgram
         if (!(Math.Abs(bound * scale) < 1e19) || (known > (bound * (1 + 1e-6)) + (1e-6 / scale) && !isBestCutOff))
             return double.PositiveInfinity;
 
-        // Sums of fractional weights are rounded in the evaluator too, so there a tie within the tolerance is a proof.
-        if (!problem.Instance.HasWholeValues && bound <= known * (1 + Epsilon) && (scale >= 1 || known * scale >= 1))
-            return known;
-
         double widened = (bound * (1 + Epsilon)) + (1e-6 / scale);
-        return Math.Max(known, problem.Instance.HasWholeValues ? Math.Floor(widened) : widened);
+        return Math.Max(known, problem.Instance.Precision.RoundDown(widened));
     }
 }

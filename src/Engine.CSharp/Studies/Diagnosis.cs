@@ -69,14 +69,12 @@ internal static class Diagnosis
         for (int color = 0; color < instance.ColorCount; color++)
         {
             string name = instance.ColorNames[color];
-            long most = Math.Min(
-                reachable[color],
-                given[color]
-                    + open.Select(set => instance.Totals.CountsOf(set)[color])
-                        .OrderDescending()
-                        .Take(choices.MaxMore)
-                        .Sum()
-            );
+            // Added as decimals, since the counts of many overlapping sets can pass what a long holds.
+            decimal added = open.Select(set => instance.Totals.CountsOf(set)[color])
+                .OrderDescending()
+                .Take(choices.MaxMore)
+                .Sum(count => (decimal)count);
+            decimal most = Math.Min(reachable[color], given[color] + added);
             if (most == 0)
             {
                 yield return $"No set that may be chosen reaches color \"{name}\".";

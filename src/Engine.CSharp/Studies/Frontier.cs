@@ -1,4 +1,5 @@
 using FairCoverage.Engine.Auto;
+using FairCoverage.Engine.Exact;
 using FairCoverage.Engine.Search;
 
 namespace FairCoverage.Engine.Studies;
@@ -48,9 +49,19 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         // Time that the easy ratios did not need goes to the others.
         List<decimal> unproven = run.TimeLeft is null
             ? []
-            : [.. ratios.Where(ratio => BoundAt(ratio) > BestFirst(ratio).First().Objective)];
+            :
+            [
+                .. ratios.Where(ratio =>
+                    BoundAt(ratio) >= new Cutoff(Under(ratio)).ToBeat(BestFirst(ratio).First().Objective)
+                ),
+            ];
         for (int done = 0; done < unproven.Count && !run.MustStop; done++)
             SolveAt(unproven[done], 1.0 / points, unproven.Count - done);
+
+        // The solves at tighter ratios pass through less fair selections, and may have met a better one.
+        Evaluation best = BestFirst(Fairness.NoLimit).First();
+        if (best.Objective > BestFirst(ratios[^1]).First().Objective)
+            ratios.Add(ShortestLimit(best, Fairness.NoLimit));
         return [.. ratios.Select(Point)];
     }
 

@@ -20,6 +20,8 @@ internal static class SolutionBuilder
         }
 
         bool isProven = bound < cutoff.ToBeat(selection);
+        if (selection.IsValid)
+            bound = Math.Max(isProven ? 0 : bound, cutoff.TiedWith(selection.Objective));
         bool isPaper = run.Options.Algorithm is not (Algorithm.Auto or Algorithm.Exact);
         SolveStatus status = (selection.IsValid, isProven) switch
         {
@@ -35,7 +37,7 @@ internal static class SolutionBuilder
             Algorithm = run.Options.Algorithm,
             Seed = run.Options.Seed,
             MaxRatio = problem.Rules.MaxRatio,
-            UpperBound = status == SolveStatus.Optimal ? selection.Objective : Finite(bound),
+            UpperBound = Finite(bound),
             StoppedBy = isProven && cutShort != StopReason.Interrupt ? StopReason.Proof : cutShort ?? outcome.StoppedBy,
             LpValue = outcome.LpValue,
             Guarantee = outcome.Guarantee,

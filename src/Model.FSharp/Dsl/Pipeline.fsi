@@ -105,7 +105,7 @@ module Model =
     /// Solves the model. That no selection is valid is a status of the result, not an error.
     val solve: model: Model -> Result<SolveResult, ModelError list>
 
-    /// The best coverage at each ratio, from the fairest reachable to the color-blind optimum.
+    /// The best coverage at each ratio, from the fairest reachable to the best at any ratio.
     val frontier: model: Model -> Result<Frontier, ModelError list>
 
     /// Scores the named sets on today's data, and names each rule that they break.

@@ -123,7 +123,7 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
 /// The best coverage found at each ratio.
 [<Sealed; StructuredFormatDisplay("{Display}")>]
 type Frontier internal (compiled: CompiledModel, points: Engine.Solution list) =
-    /// From the fairest to the color-blind optimum, each with its own MaxRatio.
+    /// From the fairest to the best at any ratio, each with its own MaxRatio.
     member _.Points: SolveResult list =
         [ for point in points -> SolveResult(compiled, point) ]
 

@@ -95,13 +95,16 @@ let private figures (compiled: CompiledModel) (maxRatio: decimal) (selection: En
 
           Text.labeled "Cost" (Text.exact selection.Cost.Value + budget) ]
 
+/// The bound of an optimal selection may lie above it by the rounding of a sum.
+let private gap (solution: Engine.Solution) =
+    match solution.Status with
+    | Engine.SolveStatus.Optimal -> Text.gap 0.0
+    | _ when solution.Gap.HasValue -> Text.gap solution.Gap.Value
+    | _ -> "-"
+
 let private bound (solution: Engine.Solution) =
     match solution.UpperBound.HasValue, solution.Gap.HasValue with
-    | true, true ->
-        Text.number solution.UpperBound.Value
-        + " (gap "
-        + Text.gap solution.Gap.Value
-        + ")"
+    | true, true -> Text.number solution.UpperBound.Value + " (gap " + gap solution + ")"
     | true, false -> Text.number solution.UpperBound.Value
     | false, _ -> "none proven"
 
@@ -178,6 +181,18 @@ let result (compiled: CompiledModel) (solution: Engine.Solution) =
                 yield! guarantee solution.Guarantee
             ending solution ] ]
 
+/// Every row covers each color and keeps min_covered, which the color-blind best need not.
+let private beyondFrontier (last: Engine.Solution) =
+    [ for blind in Option.toList (Option.ofObj last.ColorBlind) do
+          if last.Selection.IsValid && blind.Objective > last.Selection.Objective then
+              comparison last.Selection blind
+
+              yield!
+                  broken (
+                      blind.BrokenRules
+                      |> Seq.filter (fun rule -> rule.Rule <> "max_ratio" || not blind.Ratio.HasValue)
+                  ) ]
+
 let frontier (compiled: CompiledModel) (points: Engine.Solution list) =
     let most =
         points |> List.fold (fun most point -> max most point.Selection.Objective) 0.0
@@ -205,8 +220,9 @@ let frontier (compiled: CompiledModel) (points: Engine.Solution list) =
                        else
                            "-")
                       optional Text.number point.UpperBound
-                      optional Text.gap point.Gap
+                      gap point
                       string (Status.Of point.Status) ] ]
+          beyondFrontier (List.last points)
           List.distinct
               [ for point in points do
                     yield! broken point.Selection.BrokenRules @ remedies point ] ]

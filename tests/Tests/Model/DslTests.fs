@@ -307,6 +307,23 @@ let tests =
               Expect.equal ends [ Some 1.0, 4.0; Some 2.0, 6.0 ] "ends"
           }
 
+          test "a frontier shows the color-blind best when no ratio allows it" {
+              let model =
+                  fairCoverage {
+                      elements
+                          [ Element.create "a" |> Element.withCount 9L |> Element.inSets [ "only a" ]
+                            Element.create "a" |> Element.inSets [ "both" ]
+                            Element.create "b" |> Element.inSets [ "both" ] ]
+
+                      sets Sets.ofElements
+                      choose 1
+                  }
+
+              let summary = (ok (Model.frontier model)).Summary
+              Expect.stringContains summary "Color-blind  9 at ratio undefined" summary
+              Expect.stringContains summary "No element of \"b\" is covered." summary
+          }
+
           test "orFail gives the value, or raises every error" {
               Expect.equal (Model.orFail (Ok 3)) 3 "value"
 

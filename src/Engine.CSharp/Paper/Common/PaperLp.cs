@@ -32,7 +32,7 @@ internal static class PaperLp
     )
     {
         Instance instance = problem.Instance;
-        if (instance.MembershipCount + instance.SetCount > MaxSimplexSize)
+        if (instance.MembershipCount + instance.SetCount > MaxSimplexSize || !OrTools.IsAvailable)
             return CoverageLp.Solve(problem, Share(run), Tolerance, work, extraRows);
 
         LinearProgram program = build(problem);

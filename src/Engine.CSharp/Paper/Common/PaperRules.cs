@@ -28,9 +28,8 @@ internal static class PaperRules
     /// <summary>k, unless more sets than that are required.</summary>
     public static int MostSets(Problem problem) => Math.Max(problem.MaxSets, problem.Required.Length);
 
-    /// <summary>A bound, rounded down when every objective is whole.</summary>
-    public static double Tightened(Problem problem, double bound) =>
-        problem.Instance.HasWholeValues ? Math.Floor(bound) : bound;
+    /// <summary>A bound, rounded down to a possible objective.</summary>
+    public static double Tightened(Problem problem, double bound) => problem.Instance.Precision.RoundDown(bound);
 
     /// <summary>The share of the optimum that an objective is proven to reach; null without a finite bound.</summary>
     public static double? Factor(double objective, double bound)

@@ -1,3 +1,4 @@
+using FairCoverage.Engine.Solvers;
 using static System.FormattableString;
 
 namespace FairCoverage.Engine.Paper;
@@ -11,7 +12,8 @@ internal static class Iterated
     /// <summary>The few-colors variant is chosen when it has no more guesses than this.</summary>
     private const double MaxFewColorGuesses = 2000;
 
-    public static string? Refusal(Problem problem) => PaperRules.Refusal(problem);
+    public static string? Refusal(Problem problem) =>
+        PaperRules.Refusal(problem) ?? (OrTools.IsAvailable ? null : OrTools.Missing);
 
     public static Outcome Solve(Problem problem, Run run)
     {
@@ -57,6 +59,12 @@ internal static class Iterated
     /// </summary>
     public static LinearProgram Program(Problem problem, Run run)
     {
+        if (!OrTools.IsAvailable)
+        {
+            throw new InvalidProblemException([
+                new("solver.algorithm", $"The LP of \"iterated\" cannot be built. {OrTools.Missing}"),
+            ]);
+        }
         int guessed = GuessedSets(problem, run);
         var guesses = IteratedGuesses.Search(problem, guessed, RatioBound(problem, guessed), run);
         return guesses.ProgramOf(guesses.Best().Guess);

@@ -40,6 +40,7 @@ let tests =
             match SmallCase.optimum case with
             | Some best ->
                 Expect.equal found.Status SolveStatus.Optimal $"seed {seed}"
-                Expect.floatClose { absolute = 0.0; relative = 1e-8 } found.Selection.Objective best $"seed {seed}"
+                Expect.floatClose { absolute = 0.0; relative = 5e-14 } found.Selection.Objective best $"seed {seed}"
+                Expect.isGreaterThanOrEqual found.UpperBound.Value (best * (1.0 - 4e-15)) $"bound, seed {seed}"
             | None -> Expect.equal found.Status SolveStatus.Infeasible $"seed {seed}"
     }

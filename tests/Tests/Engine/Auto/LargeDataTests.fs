@@ -62,13 +62,59 @@ let tests =
               Expect.isGreaterThan proven 50 "what is left open is solved whole"
           }
 
+          test "on data large enough to be sampled, it finds what brute force finds" {
+              let rng, builder, setCount = Random 5, InstanceBuilder(), 24
+              let chance = Array2D.init setCount 2 (fun _ _ -> 0.2 + 0.4 * rng.NextDouble())
+              let colors = [| builder.Color "a"; builder.Color "b" |]
+              let sets = [| for set in 0 .. setCount - 1 -> builder.Set(SmallCase.setName set) |]
+              let perColor = 96_000
+              let members = Array2D.init setCount 2 (fun _ _ -> Collections.BitArray perColor)
+
+              for color in colors do
+                  for person in 0 .. perColor - 1 do
+                      let own = sets |> Array.filter (fun set -> rng.NextDouble() < chance[set, color])
+                      builder.AddIndexed(color, ReadOnlySpan own, 1L, 1.0)
+
+                      for set in own do
+                          members[set, color][person] <- true
+
+              let covered (chosen: int list) (color: int) =
+                  let union = Collections.BitArray perColor
+                  chosen |> List.iter (fun set -> union.Or members[set, color] |> ignore)
+                  let words = Array.zeroCreate<int> (perColor / 32)
+                  union.CopyTo(words, 0)
+                  words |> Array.sumBy Int32.PopCount
+
+              let best =
+                  List.max
+                      [ for first in sets do
+                            for second in first + 1 .. setCount - 1 do
+                                for third in second + 1 .. setCount - 1 do
+                                    let both = Array.map (covered [ first; second; third ]) colors
+
+                                    if 1000 * Array.max both <= 1005 * Array.min both then
+                                        float (Array.sum both) ]
+
+              let problem = Problem(builder.Build(), Rules(Exactly = 3, MaxRatio = 1.005m))
+              let sample = LargeDataSolver.Thinned(problem, Run(SolveOptions()))
+              Expect.isLessThan sample.Instance.RowCount (problem.Instance.RowCount / 2) "it is sampled"
+              let found = Solver.Solve problem
+              Expect.isTrue found.Selection.IsValid "valid"
+              Expect.equal found.Selection.Objective best "objective"
+              Expect.isGreaterThanOrEqual found.UpperBound.Value best "bound"
+          }
+
           test "when the required sets fill every place, the verdict is proven" {
               let instance =
                   InstanceBuilder().Add("a", [ "s" ]).Add("b", [ "s"; "t" ]).Add("a", [ "u" ]).Build()
 
               for required, bound in [ "s", 2.0; "t", -infinity ] do
                   let problem = Problem(instance, Rules(Exactly = 1, Require = [| required |]))
-                  Expect.equal (LargeDataSolver(problem, Run(SolveOptions()), EffortPlan.Auto).Solve null).Bound bound required
+
+                  Expect.equal
+                      (LargeDataSolver(problem, Run(SolveOptions()), EffortPlan.Auto).Solve null).Bound
+                      bound
+                      required
           }
 
           test "a focus keeps its selection possible and leaves less to search" {

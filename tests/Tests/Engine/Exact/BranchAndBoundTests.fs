@@ -63,7 +63,15 @@ let tests =
                               0.0
 
                       let prices =
-                          LagrangianBound(0.0, Array.zeroCreate case.SetCount, choices, 0.0, colorPrices, costPrice)
+                          LagrangianBound(
+                              0.0,
+                              Array.zeroCreate case.SetCount,
+                              choices,
+                              0.0,
+                              0.0,
+                              colorPrices,
+                              costPrice
+                          )
 
                       let enumerator = Enumerator(model, choices, prices, Cutoff problem, run ())
                       Expect.isTrue (enumerator.Exhaust(0.0, 1_000_000_000L)) "finishes"

@@ -47,15 +47,25 @@ let private testsOf (algorithm: Algorithm) =
           }
 
           test "says nothing false, whether or not a valid selection exists" {
-              for seed in 1..60 do
-                  let case = mixed seed
+              let makeCase =
+                  if algorithm = Algorithm.Segregated then
+                      segregated
+                  else
+                      mixed
 
-                  if isNull (Solver.Refusal(problem case, algorithm)) then
-                      let solution = solve algorithm case
+              let optima =
+                  [ for seed in 1..60 ->
+                        let case = makeCase seed
+                        let solution, best = solve algorithm case, optimum case
 
-                      match optimum case with
-                      | Some best -> expectTrue case best solution $"seed {seed}"
-                      | None -> Expect.isFalse solution.Selection.IsValid $"seed {seed}"
+                        match best with
+                        | Some best -> expectTrue case best solution $"seed {seed}"
+                        | None -> Expect.isFalse solution.Selection.IsValid $"seed {seed}"
+
+                        best ]
+
+              Expect.isGreaterThan (List.choose id optima).Length 20 "feasible cases"
+              Expect.contains optima None "infeasible cases"
           }
 
           test "says nothing false on the first-order solver's points, however little effort it gets" {

@@ -1,32 +1,9 @@
 module FairCoverage.Tests.Engine.SegregatedTests
 
-open System
 open Expecto
 open FairCoverage.Engine
 open FairCoverage.Tests
 open FairCoverage.Tests.Engine.Paper
-
-/// Set s belongs to color s mod χ.
-let private segregated seed =
-    let case, rng = mixed seed, Random seed
-
-    let ownSets (element: SmallCase.Element) =
-        { element with
-            Weight = 1.0
-            Sets =
-                [ element.Color .. case.Colors .. case.SetCount - 1 ]
-                |> List.filter (fun _ -> rng.Next 5 < 2) }
-
-    { case with
-        Elements = List.map ownSets case.Elements
-        Rules =
-            Rules(
-                Exactly = case.Rules.Exactly,
-                AtMost = case.Rules.AtMost,
-                Forbid = case.Rules.Forbid,
-                Proportions = case.Rules.Proportions,
-                MaxRatio = case.Rules.MaxRatio
-            ) }
 
 [<Tests>]
 let tests =

@@ -90,4 +90,7 @@ let tests =
                   Expect.isLessThan tight.MaxRatio loose.MaxRatio "ratios rise"
                   Expect.isLessThanOrEqual tight.Selection.Objective loose.Selection.Objective "coverage"
                   Expect.isLessThanOrEqual tight.UpperBound.Value loose.UpperBound.Value "bounds"
+
+              let last = List.last points
+              Expect.equal last.Selection.Objective last.ColorBlind.Objective "the last is the color-blind best"
           } ]

@@ -73,6 +73,28 @@ let feasible (count: int) (make: int -> Case) =
 
 let mixed seed = random seed |> withSetRules seed
 
+/// Set s belongs to color s mod χ.
+let segregated seed =
+    let case, rng = mixed seed, Random seed
+
+    let ownSets (element: Element) =
+        { element with
+            Weight = 1.0
+            Sets =
+                [ element.Color .. case.Colors .. case.SetCount - 1 ]
+                |> List.filter (fun _ -> rng.Next 5 < 2) }
+
+    { case with
+        Elements = List.map ownSets case.Elements
+        Rules =
+            Rules(
+                Exactly = case.Rules.Exactly,
+                AtMost = case.Rules.AtMost,
+                Forbid = case.Rules.Forbid,
+                Proportions = case.Rules.Proportions,
+                MaxRatio = case.Rules.MaxRatio
+            ) }
+
 /// An unweighted case with equal proportions and no tolerance, from each element's color and sets.
 let exactCase (k: int) (elements: (int * int list) list) =
     let colors = 1 + (elements |> List.map fst |> List.max)
@@ -100,11 +122,13 @@ let expectTrue case (best: float) (solution: Solution) (label: string) =
     Expect.isLessThanOrEqual sets.Length guarantee.MaxSets $"sets, {label}"
     Expect.isEmpty (indices case.Rules.Require |> List.except sets) $"require, {label}"
     Expect.equal (sets |> List.except (indices case.Rules.Forbid)) sets $"forbid, {label}"
-    Expect.isGreaterThanOrEqual (solution.UpperBound.GetValueOrDefault infinity) best $"bound, {label}"
+    Expect.isTrue solution.UpperBound.HasValue $"there is a bound, {label}"
+    Expect.isGreaterThanOrEqual solution.UpperBound.Value best $"bound, {label}"
+    Expect.isTrue guarantee.CoverageFactor.HasValue $"there is a factor, {label}"
     Expect.notEqual solution.Status SolveStatus.Infeasible $"status, {label}"
 
     if not guarantee.InExpectation then
-        atLeast objective (guarantee.CoverageFactor.GetValueOrDefault() * best) $"coverage, {label}"
+        atLeast objective (guarantee.CoverageFactor.Value * best) $"coverage, {label}"
 
         if guarantee.Ratio.HasValue then
             atLeast guarantee.Ratio.Value (ratioOf case (Array.map float covered)) $"ratio, {label}"
