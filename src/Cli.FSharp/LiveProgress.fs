@@ -25,6 +25,26 @@ let describe (state: Engine.SolveProgress) =
 let private hasEnded (milliseconds: int) (task: Task) =
     Task.WaitAny([| task |], milliseconds) = 0
 
+/// Spectre hides the cursor while it shows a status, and a process that is killed or suspended would leave it hidden.
+let private withCursorShown (console: IAnsiConsole) =
+    { new IAnsiConsole with
+        member _.Cursor =
+            { new IAnsiConsoleCursor with
+                member _.Show _ = ()
+
+                member _.SetPosition(column, line) =
+                    console.Cursor.SetPosition(column, line)
+
+                member _.Move(direction, steps) = console.Cursor.Move(direction, steps) }
+
+        member _.Profile = console.Profile
+        member _.Input = console.Input
+        member _.ExclusivityMode = console.ExclusivityMode
+        member _.Pipeline = console.Pipeline
+        member _.Clear home = console.Clear home
+        member _.Write renderable = console.Write renderable
+        member _.WriteAnsi action = console.WriteAnsi action }
+
 /// Not inlined, so that Spectre.Console is loaded only by a run that gets here.
 [<MethodImpl(MethodImplOptions.NoInlining)>]
 let private spin (terminal: Terminal) (line: unit -> string) (task: Task) =
@@ -32,6 +52,7 @@ let private spin (terminal: Terminal) (line: unit -> string) (task: Task) =
         AnsiConsole.Create(
             AnsiConsoleSettings(Out = AnsiConsoleOutput terminal.Error, Interactive = InteractionSupport.Yes)
         )
+        |> withCursorShown
 
     let follow (context: StatusContext) =
         while not (hasEnded 100 task) do

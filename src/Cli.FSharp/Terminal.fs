@@ -12,7 +12,7 @@ type internal Terminal =
         Error: TextWriter
         /// True when a person is watching standard error.
         ShowsProgress: bool
-        /// Signaled by Ctrl-C.
+        /// Signaled by Ctrl-C and by SIGTERM.
         Interrupt: CancellationToken
     }
 
