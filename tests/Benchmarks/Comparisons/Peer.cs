@@ -17,7 +17,7 @@ namespace FairCoverage.Benchmarks.Comparisons;
 internal sealed record PeerResult(double? Objective, bool IsOptimal, double Seconds);
 
 /// <summary>
-/// Runs one of OR-Tools' solvers in a process of its own, since some overrun their time limit by minutes.
+/// Runs a general solver in a process of its own, since some overrun their time limit by minutes.
 /// </summary>
 internal static class Peer
 {
@@ -52,6 +52,15 @@ internal static class Peer
         Problem problem = ModelFolder.Load(model);
         bool isInteger = solver is "SCIP" or "CP_SAT" or "HIGHS";
         LinearProgram program = Formulator.Build(problem, isInteger ? Formulation.IntegerProgram : Formulation.Large);
+        if (solver == "HIGHS")
+        {
+            var clock = Stopwatch.StartNew();
+            (double[]? values, bool isOptimal) = Highs.Solve(program, seconds);
+            double elapsed = clock.Elapsed.TotalSeconds;
+            Print(values is null ? double.NaN : ValidObjective(problem, set => values[set]), isOptimal, elapsed);
+            return 0;
+        }
+
         NativeModel.Use(solver, new Run(new SolveOptions()), native =>
         {
             native.Load(program, 1);
@@ -73,7 +82,7 @@ internal static class Peer
             ResultStatus status = native.Solver.Solve(parameters);
             double elapsed = clock.Elapsed.TotalSeconds;
             double objective = isInteger ? ValidObjective(problem, native, status) : LpObjective(native, status);
-            Console.Write($"{ResultMark}{objective} {(status == ResultStatus.OPTIMAL ? 1 : 0)} {elapsed}");
+            Print(objective, status == ResultStatus.OPTIMAL, elapsed);
         });
         return 0;
     }
@@ -81,13 +90,17 @@ internal static class Peer
     private static double LpObjective(NativeModel native, ResultStatus status) =>
         status == ResultStatus.OPTIMAL ? native.Solver.Objective().Value() : double.NaN;
 
-    private static double ValidObjective(Problem problem, NativeModel native, ResultStatus status)
+    private static double ValidObjective(Problem problem, NativeModel native, ResultStatus status) =>
+        status is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE
+            ? ValidObjective(problem, set => native.Variables[set].SolutionValue())
+            : double.NaN;
+
+    private static double ValidObjective(Problem problem, Func<int, double> valueOfSet)
     {
-        if (status is not (ResultStatus.OPTIMAL or ResultStatus.FEASIBLE))
-            return double.NaN;
-        Evaluation found = problem.Evaluate(
-            problem.Instance.SetNames.Where((_, set) => native.Variables[set].SolutionValue() > 0.5)
-        );
+        Evaluation found = problem.Evaluate(problem.Instance.SetNames.Where((_, set) => valueOfSet(set) > 0.5));
         return found.IsValid ? found.Objective : double.NaN;
     }
+
+    private static void Print(double objective, bool isOptimal, double seconds) =>
+        Console.Write($"{ResultMark}{objective} {(isOptimal ? 1 : 0)} {seconds}");
 }
