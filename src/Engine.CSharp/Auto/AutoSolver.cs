@@ -13,10 +13,12 @@ internal static class AutoSolver
 
     public static Outcome Solve(Problem problem, Run run, int[]? start, EffortPlan plan)
     {
+        if (problem.Rules.Goal != Goal.MostCovered)
+            return new GoalSearch(problem, run, plan).Solve(start);
         if (LargeDataSolver.Suits(problem))
             return new LargeDataSolver(problem, run, plan).Solve(start);
 
-        bool colorsMatter = SwapTable.ColorsThatCount(problem) > 0;
+        bool colorsMatter = new ColorLines(problem).Count > 0;
         (int[] first, double bound) = colorsMatter
             ? ColorBlind(problem, run)
             : (GreedyFill.Of(problem, run), double.PositiveInfinity);
@@ -26,7 +28,26 @@ internal static class AutoSolver
             PausesAt = run.Options.TimeLimit * ValiditySearchTimeShare,
         };
         ScipStage.Advance(solver, Allowance(problem, run, plan.Seconds), plan);
-        if (!solver.Best.IsValid)
+        if (!solver.Best.IsValid && solver.IsProven && problem.LeastCover > 0)
+        {
+            // The proof may have come before any search, and the user wants to see how much can be covered.
+            Run rest = run.Inner(
+                run.Options with
+                {
+                    Effort = run.Options.Effort / 4,
+                    TimeLimit = run.TimeLeft / 4,
+                    Gap = 0,
+                }
+            );
+            solver.Learn(
+                Evaluator.Again(
+                    problem,
+                    Solve(problem.With(problem.Rules with { Cover = null }), rest, first, plan).Selection
+                ),
+                double.PositiveInfinity
+            );
+        }
+        else if (!solver.Best.IsValid)
         {
             solver.Learn(
                 LeastRatioSearch.Find(problem, run, solver.Elite, Allowance(problem, run, plan.Seconds / 4)),

@@ -20,9 +20,13 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     private WarmStart? hint;
     private double bound = problem.Instance.CoverableValue;
 
+    /// <summary>True to end at the first valid selection.</summary>
+    public bool StopsWhenValid { get; init; }
+
     private Evaluation Best => best!;
 
-    private bool IsOver => run.MustStop || bound < cutoff.ToBeat(Best) || IsWithinGap;
+    private bool IsOver =>
+        run.MustStop || bound < cutoff.ToBeat(Best) || IsWithinGap || (StopsWhenValid && Best.IsValid);
 
     private bool IsWithinGap => Best.IsValid && bound <= Best.Objective * (1 + run.Options.Gap);
 
@@ -64,7 +68,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
         if (sample != problem)
             SolveSample(sample, start is null ? [blind] : [start, blind]);
 
-        var choices = new Choices(problem);
+        var choices = Choices.Implied(problem);
         var model = new LpModel(problem, asInPaper: false);
         if (model.LeavesNoChoice(choices))
         {
@@ -160,18 +164,21 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     {
         Report("searching");
         Memory.Reclaim();
-        var choices = new Choices(problem);
+        var choices = Choices.Implied(problem);
         fullPrices?.Fix(choices, cutoff.ToBeat(Best));
-        bool isWhole = choices.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length) <= SmallEnough;
+        choices.Propagate();
+        long MembershipsOf(Choices part) => part.Open().Sum(set => (long)problem.Instance.RowsBySet[set].Length);
+        bool isWhole = MembershipsOf(choices) <= SmallEnough;
         if (!isWhole)
         {
-            choices = HeuristicFixing.Around(
-                problem,
-                Best.Sets,
-                Ranking(round),
-                (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6)))
-            );
+            long wanted = (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6)));
+            Choices guessed = HeuristicFixing.Around(problem, Best.Sets, Ranking(round), wanted);
+
+            // A guess that saves less than half is not worth what it may miss.
+            isWhole = guessed.Taken.Count <= choices.Taken.Count && 2 * MembershipsOf(guessed) > MembershipsOf(choices);
+            choices = isWhole ? choices : guessed;
         }
+
         if (!run.HasTimeFor(10 * Pass))
             return;
 
@@ -210,7 +217,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     private int[] Ranking(int round)
     {
         int[] ranked = prices?.Ranked
-            ?? [.. new Choices(problem).Open().OrderByDescending(set => problem.Instance.Totals.Value[set])];
+            ?? [.. Choices.Implied(problem).Open().OrderByDescending(set => problem.Instance.Totals.Value[set])];
         return round == 0 ? ranked : NeighborhoodSelector.Roughly(ranked, run.Random(round));
     }
 }

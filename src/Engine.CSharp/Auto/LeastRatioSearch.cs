@@ -14,28 +14,37 @@ internal static class LeastRatioSearch
     {
         Evaluation best = known[0];
         allowance = Math.Min(allowance, (long)(2 * Run.WorkPerSecond * Math.Max(1, run.Options.Effort)));
-        decimal failed = problem.Rules.MaxRatio;
+        Band[] limited = [.. problem.Fairness.Bands.Where(band => band.IsLimited)];
+        decimal failed = limited.Select(band => band.Limit).DefaultIfEmpty(Rules.NoMaxRatio).Min();
         long spent = 0;
         for (
             int step = 0;
-            step < MostSteps && spent < allowance && !best.IsValid && !problem.IgnoresColors && !run.MustStop;
+            step < MostSteps
+                && spent < allowance
+                && !best.IsValid
+                && !problem.IgnoresColors
+                && limited.Length > 0
+                && !run.MustStop;
             step++
         )
         {
-            decimal? limit = best.BrokenRules is [{ Rule: "max_ratio" }]
-                ? problem.Fairness.LimitBelow(best.Covered)
+            decimal? limit = best.BreaksOnlyRatios
+                ? problem.Fairness.LimitBelow(best.Covered, limited.Where(band => !band.Holds(best.Covered)))
                 : null;
             if (limit <= failed)
                 break;
-            decimal ratio = limit ?? Fairness.NoLimit;
+            decimal ratio = limit ?? Fairness.LoosestLimit;
             if (limit is not null && step % 2 == 0)
                 ratio = decimal.Round((failed + ratio) / 2, 15);
-            Problem looser = problem.With(problem.Rules with { MaxRatio = ratio });
+            Problem looser = problem.WithRatios(band => Math.Max(band.Limit, ratio));
             var solver = new SearchAndProof(
                 looser,
-                run.Inner(run.Options with { Gap = double.MaxValue }),
+                run,
                 known.Take(4).Prepend(best).Select(selection => selection.Sets)
-            );
+            )
+            {
+                StopsWhenValid = true,
+            };
             solver.Advance(allowance / 6, EffortPlan.Auto.ProofShare);
             spent += solver.Work;
 

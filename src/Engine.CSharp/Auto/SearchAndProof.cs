@@ -72,7 +72,15 @@ internal sealed class SearchAndProof
     /// <summary>With nothing valid by this time, it pauses.</summary>
     public TimeSpan? PausesAt { get; set; }
 
-    public bool IsOver => IsProven || IsWithinGap || run.MustStop || (!Best.IsValid && run.Elapsed > PausesAt);
+    /// <summary>True to end at the first valid selection.</summary>
+    public bool StopsWhenValid { get; init; }
+
+    public bool IsOver =>
+        IsProven
+        || IsWithinGap
+        || (StopsWhenValid && Best.IsValid)
+        || run.MustStop
+        || (!Best.IsValid && run.Elapsed > PausesAt);
 
     /// <summary>Takes in a selection and a bound from another method.</summary>
     public void Learn(Evaluation? selection, double bound)
@@ -90,8 +98,7 @@ internal sealed class SearchAndProof
     public void Advance(long allowance, double proofShare)
     {
         long end = Work + allowance;
-        if (prover is null && !IsOver && run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance)))
-            Relax(allowance / RootWorkDivisor);
+        Relax(allowance / RootWorkDivisor);
         while (prover is not null && !IsOver && Work < end)
         {
             bool isStale = proofShare > 0 && search.Work > (StaleFactor * searchWorkAtLastGain) + Run.WorkPerSecond;
@@ -103,11 +110,13 @@ internal sealed class SearchAndProof
         }
     }
 
-    private void Relax(long allowance)
+    /// <summary>Solves the first LP with at most this much work, unless that has been done.</summary>
+    public void Relax(long allowance)
     {
+        if (prover is not null || IsOver || !run.HasTimeFor(ColumnGeneration.SetUpWork(problem.Instance)))
+            return;
         var model = new LpModel(problem, asInPaper: false);
-        var choices = new Choices(problem);
-        choices.DropUnaffordable();
+        var choices = Choices.Implied(problem);
         if (model.LeavesNoChoice(choices))
         {
             // A valid selection is always counted in the bound, so nothing else needs to be.
@@ -119,7 +128,7 @@ internal sealed class SearchAndProof
         }
 
         Report("relaxing");
-        var lp = new ColumnGeneration(model, new Choices(problem));
+        var lp = new ColumnGeneration(model, choices);
         TimeSpan? until = run.Elapsed + (run.TimeLeft / RootTimeDivisor);
         for (int round = 0; round < RootRounds; round++)
         {
@@ -133,7 +142,7 @@ internal sealed class SearchAndProof
         Root = (lp.Best!, lp.StateForChildren(withRewards: false));
         prover = new Prover(problem, lp.Best!, Root.Value.State, run);
         search.Guide = lp.Best;
-        search.Fractions = CoverageLp.WithWholeSum(lp.Y(), new Choices(problem));
+        search.Fractions = CoverageLp.WithWholeSum(lp.Y(), choices);
         search.Round(run.Options.Rounds ?? 1);
     }
 

@@ -38,12 +38,27 @@ public static class Formulator
             throw new InvalidProblemException([
                 new(
                     "sets.from",
-                    "Balls that may lie anywhere have no linear program. Give candidate sites with from = \"radius\"."
+                    "Sites placed anywhere have no linear program. Give candidate sites with from = \"radius\"."
                 ),
             ]);
         }
         if (options?.Errors().ToList() is { Count: > 0 } errors)
             throw new InvalidProblemException(errors);
+
+        bool isOfOneAlgorithm = formulation is Formulation.Medium or Formulation.Small or Formulation.Iterated;
+        RuleError[] refused =
+        [
+            .. Additions
+                .In(problem.Instance, problem.Rules)
+                .Where(_ => isOfOneAlgorithm)
+                .Select(addition => new RuleError(
+                    addition.Key,
+                    $"The LP of {formulation.ToString().ToLowerInvariant()} cannot hold {addition.Name}. "
+                        + "Use that of large, or the integer program."
+                )),
+        ];
+        if (refused.Length > 0)
+            throw new InvalidProblemException(refused);
 
         var run = new Run(options ?? new SolveOptions(), null, cancellation);
         return formulation switch

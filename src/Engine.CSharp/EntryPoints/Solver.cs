@@ -1,6 +1,7 @@
 using FairCoverage.Engine.Auto;
 using FairCoverage.Engine.Paper;
 using FairCoverage.Engine.Studies;
+using static System.FormattableString;
 
 namespace FairCoverage.Engine;
 
@@ -21,7 +22,11 @@ public static class Solver
         var run = new Run(Checked(problem, options ?? new()), progress, cancellation);
         Func<Problem, Run, Outcome> solve = Method(run.Options.Algorithm).Solve;
         bool isSelfContained = run.Options.Algorithm is Algorithm.Auto or Algorithm.Exact or Algorithm.Geometric;
-        return SolutionBuilder.Of(problem, run, isSelfContained ? solve(problem, run) : PaperRun.Of(solve, problem, run));
+        return SolutionBuilder.Of(
+            problem,
+            run,
+            isSelfContained ? solve(problem, run) : PaperRun.Of(solve, problem, run)
+        );
     }
 
     /// <summary>
@@ -42,11 +47,50 @@ public static class Solver
         if (points is < 2 or > 1000)
             throw new InvalidProblemException([new("points", "A frontier has between 2 and 1000 points.")]);
         var run = new Run(
-            Checked(problem, (options ?? new()) with { Algorithm = Algorithm.Auto }),
+            Checked(problem, (options ?? new()) with { Algorithm = Algorithm.Auto, Top = null }),
             progress,
             cancellation
         );
         return new Frontier(problem, run, points).Trace();
+    }
+
+    /// <summary>
+    /// The best valid selection with exactly each number of sets, each point with its <see cref="Solution.SetCount"/>.
+    /// The points share the effort of two solves, or the time limit, and are found by <see cref="Algorithm.Auto"/>.
+    /// </summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">How to solve.</param>
+    /// <param name="from">The least number; by default 1.</param>
+    /// <param name="to">
+    /// The greatest. By default that of the rules or, if they give none, that of their best selection.
+    /// </param>
+    /// <param name="progress">Told which point is being solved.</param>
+    /// <param name="cancellation">Ends the curve at the point that it has reached.</param>
+    /// <exception cref="InvalidProblemException">An option or a number is out of range.</exception>
+    public static IReadOnlyList<Solution> Curve(
+        Problem problem,
+        SolveOptions? options = null,
+        int? from = null,
+        int? to = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var run = new Run(
+            Checked(problem, (options ?? new()) with { Algorithm = Algorithm.Auto, Top = null }),
+            progress,
+            cancellation
+        );
+        int first = from ?? 1;
+        if (first < 1)
+            throw new InvalidProblemException([new("from", "A curve starts at 1 set or more.")]);
+        int last = to
+            ?? problem.Rules.Exactly
+            ?? problem.Rules.AtMost
+            ?? Math.Max(first, AutoSolver.Solve(problem, run.Part(0.3)).Selection.Selected.Count);
+        if (CurveError(problem, first, last) is { } error)
+            throw new InvalidProblemException([new(to is null && from is not null ? "from" : "to", error)]);
+        return Studies.Curve.Trace(problem, run, first, last);
     }
 
     /// <summary>Why an algorithm does not apply to a problem; null if it does.</summary>
@@ -61,10 +105,12 @@ public static class Solver
             Algorithm.Auto => (
                 _ => null,
                 (problem, run) =>
-                    problem.Instance.Balls is null ? AutoSolver.Solve(problem, run) : AnywhereSolver.Solve(problem, run)
+                    problem.Instance.Balls is null
+                        ? Planned(problem, run, EffortPlan.Auto)
+                        : AnywhereSolver.Solve(problem, run)
             ),
             Algorithm.Geometric => (Geometric.Refusal, Geometric.Solve),
-            Algorithm.Exact => (_ => null, (problem, run) => AutoSolver.Solve(problem, run, null, EffortPlan.Exact)),
+            Algorithm.Exact => (_ => null, (problem, run) => Planned(problem, run, EffortPlan.Exact)),
             Algorithm.Large => (Large.Refusal, Large.Solve),
             Algorithm.Medium => (Medium.Refusal, Medium.Solve),
             Algorithm.Small => (Small.Refusal, Small.Solve),
@@ -73,6 +119,20 @@ public static class Solver
             Algorithm.Greedy => (Greedy.Refusal, Greedy.Solve),
             _ => throw new ArgumentOutOfRangeException(nameof(algorithm)),
         };
+
+    private static string? CurveError(Problem problem, int first, int last)
+    {
+        if (last < first)
+            return Invariant($"The curve would end at {last} sets, before it starts at {first}.");
+        if (last - first >= Studies.Curve.MostPoints)
+            return Invariant($"A curve has at most {Studies.Curve.MostPoints} points. Give a narrower range.");
+        return problem.Instance.Balls is null && last > problem.Instance.SetCount
+            ? Invariant($"Cannot choose {last} sets: the data has only {problem.Instance.SetCount}.")
+            : null;
+    }
+
+    private static Outcome Planned(Problem problem, Run run, EffortPlan plan) =>
+        run.Options.Top is null ? AutoSolver.Solve(problem, run, null, plan) : Alternatives.Solve(problem, run, plan);
 
     private static SolveOptions Checked(Problem problem, SolveOptions options)
     {
@@ -85,6 +145,13 @@ public static class Solver
                     $"The algorithm \"{options.Algorithm.ToString().ToLowerInvariant()}\" does not apply. {refusal}"
                 )
             );
+        }
+        if (
+            options.Top is not null
+            && (problem.Instance.Balls is not null || options.Algorithm is not (Algorithm.Auto or Algorithm.Exact))
+        )
+        {
+            errors.Add(new("top", "top needs auto or exact, and a list of sets. Leave it out, or use one of those."));
         }
         return errors.Count > 0 ? throw new InvalidProblemException(errors) : options;
     }

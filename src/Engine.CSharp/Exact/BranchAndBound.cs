@@ -38,35 +38,41 @@ internal sealed class BranchAndBound
     public long Work { get; private set; }
 
     /// <summary>
-    /// Solves at least one batch, looking for selections worth <paramref name="needed"/> or more. Returns the best of
-    /// them.
+    /// Solves at least one batch, and returns the wanted selections that it meets. Unless all are listed, the last is
+    /// the best.
     /// </summary>
-    public Evaluation? Advance(double needed, long allowance)
+    public List<Evaluation> Advance(Wanted wanted, long allowance)
     {
-        Evaluation? best = null;
+        var met = new List<Evaluation>();
         long end = Work + allowance;
         do
         {
             var batch = new List<Node>();
-            for (int size = Math.Clamp(open.Count / 4, 2, LargestBatch); batch.Count < size && Bound >= needed; )
+            for (
+                int size = Math.Clamp(open.Count / 4, 2, LargestBatch);
+                batch.Count < size && Bound >= wanted.Objective;
+
+            )
+            {
                 batch.Add(open.Dequeue());
+            }
             if (batch.Count == 0)
                 open.Clear();
             bool hasMemoryToSpare = (long)(open.Count + batch.Count) * problem.Instance.RowCount < WarmStartBytes;
             var reports = new NodeReport?[batch.Count];
             run.ForEach(batch.Count, index =>
-                reports[index] = run.MustStop ? null : solver.Solve(batch[index], needed, hasMemoryToSpare)
+                reports[index] = run.MustStop ? null : solver.Solve(batch[index], wanted, hasMemoryToSpare)
             );
             foreach (Evaluation found in batch.Zip(reports, Absorb).SelectMany(found => found).ToList())
             {
-                if (found.IsValid && found.Objective >= needed)
-                {
-                    best = found;
-                    needed = cutoff.ToBeat(found);
-                }
+                if (!found.IsValid || found.Objective < wanted.Objective)
+                    continue;
+                met.Add(found);
+                if (!wanted.ListsAll)
+                    wanted = new Wanted(cutoff.ToBeat(found));
             }
-        } while (Work < end && open.Count > 0 && !run.MustStop);
-        return best;
+        } while (Work < end && open.Count > 0 && !run.MustStop && !(wanted.ListsAll && met.Count > 0));
+        return met;
     }
 
     private List<Evaluation> Absorb(Node node, NodeReport? report)

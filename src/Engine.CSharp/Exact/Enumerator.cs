@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FairCoverage.Engine.Presolve;
 using FairCoverage.Engine.Relaxation;
+using static FairCoverage.Engine.Exact.ProofParameters;
 
 namespace FairCoverage.Engine.Exact;
 
@@ -16,6 +17,8 @@ internal sealed class Enumerator
     private readonly Run run;
     private readonly Subproblem sub;
     private readonly Gains gains;
+    private readonly LimitTally? limits;
+    private readonly long[] sizes;
     private readonly Level[] levels;
     private readonly double[] colorPrices;
     private readonly double[] costs;
@@ -25,6 +28,7 @@ internal sealed class Enumerator
     private readonly long[] reach;
     private readonly long[] largest;
     private readonly int colorCount;
+    private Wanted wanted;
     private double needed;
     private long work;
     private long limit;
@@ -39,7 +43,9 @@ internal sealed class Enumerator
         colorCount = model.Instance.ColorCount;
         colorPrices = prices.ColorPrices;
         costPrice = prices.CostPrice;
-        sub = new Subproblem(model.Instance, choices.Open(), choices.Taken);
+        sub = new Subproblem(model.Instance, choices.Open(), choices.Taken, depth: problem.Depth);
+        limits = problem.Limits is { } all ? new LimitTally(all, sub.Sets, choices.Taken, 0) : null;
+        sizes = [.. sub.Sets.Select(set => problem.SetSizes[set])];
         gains = Gains.For(sub, model.Instance, colorPrices, choices.MaxMore);
         costs = [.. sub.Sets.Select(set => problem.Rules.Budget is null ? 0 : (double)problem.Costs![set])];
         levels = [.. Enumerable.Range(0, choices.MaxMore + 1).Select(_ => new Level(sub.Sets.Length, colorCount))];
@@ -50,30 +56,30 @@ internal sealed class Enumerator
 
         double magnitude =
             model.Instance.TotalValue
-            + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Population[color]).Sum();
+            + colorPrices.Select((price, color) => Math.Abs(price) * model.Instance.Units[color]).Sum();
         magnitude += costPrice * (double)(problem.Rules.Budget ?? 0);
         constant = (model.Instance.BoundSlack * magnitude) - model.Region.LeastCost(colorPrices);
     }
 
-    /// <summary>The best selection found that reaches what was needed.</summary>
-    public int[]? Found { get; private set; }
+    /// <summary>The wanted selections that were found; only the best of them, unless all are to be listed.</summary>
+    public List<int[]> Found { get; } = [];
 
-    public long Work => work + gains.Work;
+    public long Work => work + gains.Work + (limits?.Work ?? 0);
 
     /// <summary>The numbers that an enumerator holds.</summary>
     public static long Size(Choices choices, int colorCount) =>
         (choices.MaxMore + 1L) * choices.OpenCount * (colorCount + 3);
 
-    /// <summary>
-    /// True if it finished: then no selection reaches <paramref name="objective"/>, or <see cref="Found"/> is the best.
-    /// </summary>
-    public bool Exhaust(double objective, long allowance)
+    /// <summary>True if it finished: then <see cref="Found"/> leaves none out.</summary>
+    public bool Exhaust(Wanted wanted, long allowance)
     {
-        needed = objective;
+        this.wanted = wanted;
+        needed = wanted.Objective;
         limit = Work + allowance;
         Level root = levels[0];
         root.Value = sub.BaseValue;
         root.Count = sub.Sets.Length;
+        root.Frequency = choices.Taken.Sum(set => (double)problem.SetSizes[set]);
         root.Room = problem.Rules.Budget is { } budget
             ? (double)(budget - choices.Spent) + (1e-12 * (double)budget)
             : 0;
@@ -87,19 +93,21 @@ internal sealed class Enumerator
     private bool Visit(int depth)
     {
         Level here = levels[depth];
-        if (depth >= choices.MinMore && here.Value >= needed)
+        if (depth >= choices.MinMore && here.Value >= needed && !(limits?.Misses > 0))
             Consider(depth);
         int places = path.Length - depth;
         int mustFill = choices.MinMore - depth;
-        if (places == 0 || here.Count == 0 || here.Count < mustFill)
+        if (places == 0 || here.Count == 0 || here.Count < mustFill || limits?.LargestLack() > places)
             return true;
+        if (Found.Count > MostListedAtOnce)
+            return false;
         if (Work > nextClockCheck && (Work > limit || run.MustStop))
             return false;
         if (Work > nextClockCheck)
             nextClockCheck = Math.Min(limit, Work + 1_000_000);
 
         Measure(here);
-        if (here.Count < mustFill || !ColorsCanReach(here, places))
+        if (here.Count < mustFill || !ColorsCanReach(here, places) || !FrequencyCanReach(here, places))
             return true;
         double standing = constant + here.Value + (costPrice * here.Room);
         for (int color = 0; color < colorCount; color++)
@@ -117,11 +125,12 @@ internal sealed class Enumerator
             next.Value = here.Value + here.Weight[set];
             next.Room = here.Room - costs[set];
             next.Count = 0;
+            next.Frequency = here.Frequency + sizes[set];
             for (int color = 0; color < colorCount; color++)
                 next.Covered[color] = here.Covered[color] + here.Counts[(set * colorCount) + color];
             if (places == 1)
             {
-                if (next.Value >= needed)
+                if (next.Value >= needed && (limits is null || limits.Misses + limits.Added[set] == 0))
                     Consider(depth + 1);
                 continue;
             }
@@ -136,7 +145,9 @@ internal sealed class Enumerator
                 next.Sets[next.Count++] = here.Sets[later];
             }
             gains.Push(set);
+            limits?.Add(set);
             bool finished = Visit(depth + 1);
+            limits?.Remove(set);
             gains.Pop(set);
             if (!finished)
                 return false;
@@ -153,7 +164,7 @@ internal sealed class Enumerator
         for (int rank = 0; rank < here.Count; rank++)
         {
             int set = here.Sets[rank];
-            if (costs[set] > here.Room)
+            if (costs[set] > here.Room || limits?.Blocks(set) == true)
                 continue;
             (here.Weight[set], double worth) = gains.Of(set, here.Counts.AsSpan(set * colorCount, colorCount));
             here.Sets[kept] = set;
@@ -165,69 +176,90 @@ internal sealed class Enumerator
         work += 60 + (kept * (20L + (3 * colorCount)));
     }
 
-    /// <summary>No color can gain more than its largest gains, and the weakest color caps all the others.</summary>
+    /// <summary>
+    /// No color can gain more than its largest gains, and the weakest color caps the others of its band.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ColorsCanReach(Level here, int places)
     {
-        if (problem.IgnoresColors)
+        // Where a row needs several sets, they may add more together than each by itself.
+        if (problem.IgnoresColors || problem.Depth > 1)
             return true;
         double[] target = problem.Fairness.Target;
-        double level = double.MaxValue;
-        double total = 0;
-        for (int color = 0; color < colorCount; color++)
+        foreach (Band band in problem.Fairness.Bands)
         {
-            Array.Clear(largest);
-            for (int rank = 0; rank < here.Count; rank++)
+            double level = double.MaxValue;
+            for (int color = band.First; color < band.End; color++)
             {
-                long gain = here.Counts[(here.Sets[rank] * colorCount) + color];
-                int at = places;
-                for (; at > 0 && largest[at - 1] < gain; at--)
-                    largest[at] = largest[at - 1];
-                largest[at] = gain;
+                reach[color] = here.Covered[color] + SumOfLargest(here, here.Counts, colorCount, color, places);
+                if (reach[color] < Math.Max(band.IsLimited ? 1 : 0, problem.Floors[color]))
+                    return false;
+                level = Math.Min(level, reach[color] / target[color]);
             }
 
-            reach[color] = here.Covered[color];
-            for (int at = 0; at < places; at++)
-                reach[color] += largest[at];
-            if (reach[color] < Math.Max(1, problem.Floors[color]))
+            double total = 0;
+            for (int color = band.First; color < band.End; color++)
+            {
+                double cap = band.IsLimited ? level * target[color] * band.MaxRatio * (1 + 1e-12) : double.MaxValue;
+                if (here.Covered[color] > cap)
+                    return false;
+                total += Math.Min(reach[color], cap);
+            }
+
+            if (band.First == 0 && problem.Instance.WeightIsUnits && total < needed)
                 return false;
-            level = Math.Min(level, reach[color] / target[color]);
         }
 
-        for (int color = 0; color < colorCount; color++)
+        return true;
+    }
+
+    private bool FrequencyCanReach(Level here, int places) =>
+        wanted.Frequency == 0 || here.Frequency + SumOfLargest(here, sizes, 1, 0, places) >= wanted.Frequency;
+
+    /// <summary>Of the numbers at set·stride + offset, for the sets of a level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long SumOfLargest(Level here, long[] numbers, int stride, int offset, int places)
+    {
+        Array.Clear(largest);
+        for (int rank = 0; rank < here.Count; rank++)
         {
-            double cap = level * target[color] * problem.Fairness.MaxRatio * (1 + 1e-12);
-            if (here.Covered[color] > cap)
-                return false;
-            total += Math.Min(reach[color], cap);
+            long number = numbers[(here.Sets[rank] * stride) + offset];
+            int at = places;
+            for (; at > 0 && largest[at - 1] < number; at--)
+                largest[at] = largest[at - 1];
+            largest[at] = number;
         }
 
-        return !problem.Instance.IsUnweighted || total >= needed;
+        long sum = 0;
+        for (int at = 0; at < places; at++)
+            sum += largest[at];
+        return sum;
     }
 
     private void Consider(int depth)
     {
         Level here = levels[depth];
         work += 10 + (3 * colorCount);
-        if (!problem.IgnoresColors && !problem.Fairness.Holds(here.Covered))
+        if (here.Frequency < wanted.Frequency || !problem.ViolationOf(0, here.Value, here.Covered).KeepsColors)
             return;
-        for (int color = 0; color < colorCount; color++)
-        {
-            if (here.Covered[color] < problem.Floors[color])
-                return;
-        }
-
         int[] added = [.. path.Take(depth).Select(set => sub.Sets[set])];
         if (problem.Rules.Budget is { } budget && choices.Spent + added.Sum(set => problem.Costs![set]) > budget)
             return;
-        Found = [.. choices.Taken, .. added];
-        needed = cutoff.ToBeat(here.Value);
+        if (!wanted.ListsAll)
+        {
+            Found.Clear();
+            needed = cutoff.ToBeat(here.Value);
+        }
+
+        Found.Add([.. choices.Taken, .. added]);
     }
 
     /// <summary>One depth of the search: the selection so far, and the sets that may extend it.</summary>
     private sealed class Level(int setCount, int colorCount)
     {
         public double Value { get; set; }
+
+        public double Frequency { get; set; }
 
         /// <summary>What is left of the budget.</summary>
         public double Room { get; set; }

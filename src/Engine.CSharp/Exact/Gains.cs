@@ -7,19 +7,26 @@ internal abstract class Gains
 {
     public long Work { get; protected set; }
 
-    /// <summary>Bitsets where elements have no weights and a set holds more groups than the bitset has words.</summary>
+    /// <summary>
+    /// Bitsets where elements have one color, no weights and depth 1, and a set holds more groups than the bitset has
+    /// words.
+    /// </summary>
     public static Gains For(Subproblem sub, Instance instance, double[] colorPrices, int depth)
     {
         double words = (sub.Amounts.Counts.Sum() / 64.0) + instance.ColorCount;
         double groupsPerSet = sub.SetsByGroup.Items.Length / (sub.Sets.Length + 1.0);
-        return instance.IsUnweighted && words <= 4 * groupsPerSet
+        return
+            instance.WeightIsUnits
+            && sub.Need is null
+            && words <= 4 * groupsPerSet
+            && instance.Colors.Groups.Length == 1
             ? new BitsetGains(sub, colorPrices, depth)
             : new ListGains(sub, colorPrices);
     }
 
     /// <summary>
     /// Writes the added elements by color. Returns the added weight, and the added worth (weight plus color prices) of
-    /// the rows where that is positive. The latter can only fall as more sets are chosen, so it bounds every later
+    /// the rows where that is positive. Summed over any further sets, the latter bounds their joint
     /// gain.
     /// </summary>
     public abstract (double Weight, double Worth) Of(int set, Span<long> counts);

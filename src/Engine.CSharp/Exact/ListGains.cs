@@ -20,10 +20,14 @@ internal sealed class ListGains(Subproblem sub, double[] colorPrices) : Gains
         double priced = 0;
         foreach (int group in sub.RowsBySet[set])
         {
-            if (covers[group] > 0)
+            // Each of the sets that a group still lacks is credited with an equal part of its worth.
+            int lacking = (sub.Need?[group] ?? 1) - covers[group];
+            if (lacking > 1)
+                priced += worth[group] / lacking;
+            if (lacking != 1)
                 continue;
-            weight = weight + sub.Amounts.Value[group];
-            priced = priced + worth[group];
+            weight += sub.Amounts.Value[group];
+            priced += worth[group];
             sub.Amounts.AddTo(counts, group);
         }
 

@@ -30,14 +30,15 @@ internal sealed class NodeSolver(
     Run run
 )
 {
-    public NodeReport Solve(Node node, double needed, bool hasMemoryToSpare)
+    public NodeReport Solve(Node node, Wanted wanted, bool hasMemoryToSpare)
     {
+        double needed = wanted.Objective;
         var report = new NodeReport { Work = 3000 + (8L * model.Instance.SetCount) };
         var before = new Choices(model.Problem);
         node.Decisions?.ApplyTo(before);
         var choices = new Choices(before);
-        choices.DropUnaffordable();
-        if (IsSettled(choices, report))
+        choices.Propagate();
+        if (!FixByFrequency(choices, wanted.Frequency) || IsSettled(choices, report))
             return report;
 
         ColumnGeneration lp = Relax(choices, node, needed);
@@ -52,7 +53,8 @@ internal sealed class NodeSolver(
         if (y.All(share => share is < NearlyWhole or > 1 - NearlyWhole))
             report.Found.Add([.. Enumerable.Range(0, y.Length).Where(set => y[set] > 0.5)]);
         prices.Fix(choices, needed);
-        if (IsSettled(choices, report) || Enumerate(choices, prices, needed, lp.Work, report))
+        choices.Propagate();
+        if (IsSettled(choices, report) || Enumerate(choices, prices, wanted, lp.Work, report))
             return report;
 
         int firstOpen = prices.Ranked.First(set => choices[set] == Choice.Open);
@@ -105,7 +107,24 @@ internal sealed class NodeSolver(
         return lp;
     }
 
-    private bool Enumerate(Choices choices, LagrangianBound prices, double needed, long lpWork, NodeReport report)
+    /// <summary>
+    /// Decides the sets without which the frequency cannot be reached, or with which. False if it cannot at all.
+    /// </summary>
+    private bool FixByFrequency(Choices choices, double frequency)
+    {
+        if (frequency == 0 || choices.IsDeadEnd)
+            return true;
+        double[] sizes = [.. model.Problem.SetSizes.Select(size => (double)size)];
+        double taken = choices.Taken.Sum(set => sizes[set]);
+        var most = new LagrangianBound(taken, sizes, choices, taken, model.Instance.BoundSlack, [], 0);
+        if (most.Value < frequency)
+            return false;
+        most.Fix(choices, frequency);
+        choices.Propagate();
+        return true;
+    }
+
+    private bool Enumerate(Choices choices, LagrangianBound prices, Wanted wanted, long lpWork, NodeReport report)
     {
         if (run.MustStop || Enumerator.Size(choices, model.Instance.ColorCount) > LargestEnumerator)
             return false;
@@ -113,9 +132,8 @@ internal sealed class NodeSolver(
             return false;
         var enumerator = new Enumerator(model, choices, prices, cutoff, run);
         long allowance = choices.MaxMore <= FewPlaces ? FewPlacesEnumerationWork : EnumerationWork;
-        bool finished = enumerator.Exhaust(needed, lpWork + allowance);
-        if (enumerator.Found is { } found)
-            report.Found.Add(found);
+        bool finished = enumerator.Exhaust(wanted, lpWork + allowance);
+        report.Found.AddRange(enumerator.Found);
         report.Work += enumerator.Work;
         report.Enumeration = (choices.MaxMore, finished);
         return finished;

@@ -49,6 +49,11 @@ internal static class ProofParameters
     /// <summary>How much all branches count beside a set's own record. More is steadier, and slower to learn.</summary>
     public const double PriorWeight = 0.5;
 
+    /// <summary>
+    /// An enumeration that lists more selections than this gives up, so that the best of them can raise what is wanted.
+    /// </summary>
+    public const int MostListedAtOnce = 200;
+
     /// <summary>The most numbers that one enumeration may hold.</summary>
     public const long LargestEnumerator = 4_000_000;
 

@@ -32,27 +32,44 @@ internal sealed class Prover(Problem problem, LagrangianBound rootPrices, WarmSt
     /// <summary>
     /// Works on the proof, and returns a better selection if it meets one. That one must be passed in from then on.
     /// </summary>
-    public Evaluation? Advance(Evaluation best, long allowance)
+    public Evaluation? Advance(Evaluation best, long allowance) =>
+        Advance(new Wanted(cutoff.ToBeat(best)), allowance) is [.., var found]
+            ? Evaluator.Evaluate(problem, found)
+            : null;
+
+    /// <summary>
+    /// Returns the wanted selections that it meets. What is wanted may only narrow from call to call.
+    /// </summary>
+    public List<int[]> Advance(Wanted wanted, long allowance)
     {
-        double needed = cutoff.ToBeat(best);
-        if (bound < needed)
-            return null;
+        if (IsDone(wanted))
+            return [];
         if (tree is null || tree.Work < YoungTree)
-            Shrink(needed);
-        Evaluation? found = tree!.Advance(needed, allowance);
+            Shrink(wanted.Objective);
+        List<Evaluation> met = tree!.Advance(wanted, allowance);
         bound = Math.Min(bound, tree.Bound);
-        return found is null ? null : Evaluator.Evaluate(problem, found.Sets.Select(set => reduction!.Sets[set]));
+        return [.. met.Select(found => Array.ConvertAll(found.Sets, set => reduction!.Sets[set]))];
     }
+
+    /// <summary>True when every wanted selection has been returned.</summary>
+    public bool IsDone(Wanted wanted) => bound < wanted.Objective;
 
     private void Shrink(double needed)
     {
-        var choices = new Choices(problem);
+        var choices = Choices.Implied(problem);
         rootPrices.Fix(choices, needed);
-        if (reduction is not null && 2 * (choices.OpenCount + choices.Taken.Count) > reduction.Sets.Length)
+        choices.Propagate();
+        if (reduction is not null && 2 * (choices.OpenCount + choices.Taken.Count) >= reduction.Sets.Length)
             return;
 
         reduction = new Reduction(problem, choices);
         earlierWork = Work + reduction.Work;
-        tree = new BranchAndBound(reduction.Problem, cutoff, bound, rootState.Renumbered(reduction.Sets), run);
+        tree = new BranchAndBound(
+            reduction.Problem,
+            cutoff,
+            bound,
+            rootState.Renumbered(reduction.Sets, problem.Rules.Budget is null ? 0 : 1),
+            run
+        );
     }
 }

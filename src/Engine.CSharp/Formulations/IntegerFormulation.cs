@@ -33,23 +33,10 @@ internal static class IntegerFormulation
         Covering covering = instance.MembershipCount <= MaxCoveringRows ? Covering.EachSet : Covering.Summed;
         if (problem.IgnoresColors)
             covering = Covering.None;
-        List<LpTerm>[] covered = ElementRows.Add(program, instance, covering, isInteger: true);
-        if (problem.IgnoresColors)
-            return program.Build();
-
-        Levels.NoteColors(program, instance);
-        for (int color = 0; color < covered.Length; color++)
-        {
-            program
-                .Terms(covered[color].Select(term => term with { Coefficient = 1 }))
-                .End(new("present", color), LpRelation.AtLeast, 1);
-        }
-
-        long[] reach = [.. covered.Select(terms => Math.Max(1, (long)terms.Sum(term => term.Coefficient)))];
-        if (covered.Length <= MaxPairedColors && reach.Max() <= MaxWholeCount)
-            AddWholeFairness(program, problem, covered, reach, margin);
-        else
-            AddScaledFairness(program, problem, covered, reach, margin);
+        CoveredTerms covered = ElementRows.Add(program, problem, covering, isInteger: true);
+        GoalRows.Add(program, problem, covered, margin);
+        foreach (Band band in problem.IgnoresColors ? [] : problem.Fairness.Bands)
+            AddBand(program, problem, band, covered.ByColor, margin);
         return program.Build();
     }
 
@@ -90,30 +77,53 @@ internal static class IntegerFormulation
         }
     }
 
+    private static void AddBand(
+        ProgramBuilder program,
+        Problem problem,
+        Band band,
+        List<LpTerm>[] covered,
+        double margin
+    )
+    {
+        Levels.NoteColors(program, problem.Instance, band);
+        foreach (int color in band.IsLimited ? band.Group.Colors : [])
+        {
+            program
+                .Terms(covered[color].Select(term => term with { Coefficient = 1 }))
+                .End(new("present", color), LpRelation.AtLeast, 1);
+        }
+
+        long[] reach = [.. covered.Select(terms => Math.Max(1, (long)terms.Sum(term => term.Coefficient)))];
+        if (band.Group.Count <= MaxPairedColors && reach[band.First..band.End].Max() <= MaxWholeCount)
+            AddWholeFairness(program, problem, band, covered, reach, margin);
+        else
+            AddScaledFairness(program, problem, band, covered, reach, margin);
+    }
+
     private static void AddWholeFairness(
         ProgramBuilder program,
         Problem problem,
+        Band band,
         List<LpTerm>[] covered,
         long[] reach,
         double margin
     )
     {
-        int[] p =
-        [
-            .. reach.Select((most, color) => program.Variable(Invariant($"p{color + 1}"), 0, most, isInteger: true)),
-        ];
-        program.Note("p: the number of covered elements of a color.");
+        Dictionary<int, int> p = band.Group.Colors.ToDictionary(
+            color => color,
+            color => program.Variable(Invariant($"p{color + 1}"), 0, reach[color], isInteger: true)
+        );
+        if (band.First == 0)
+            program.Note("p: the number of covered elements of a color.");
         BigInteger[] parts = problem.Fairness.Parts;
-        Fraction ratio = problem.Fairness.ExactMaxRatio;
-        for (int color = 0; color < p.Length; color++)
+        Fraction ratio = band.ExactMaxRatio;
+        foreach (int color in band.Group.Colors)
         {
             program.Terms(covered[color]).Term(p[color], -1).End(new("count", color), LpRelation.Exactly, 0);
             if (problem.Floors[color] > 0)
                 program.Term(p[color], 1).End(new("min_covered", color), LpRelation.AtLeast, problem.Floors[color]);
-            for (int other = 0; other < p.Length; other++)
+            foreach (int other in band.Group.Colors.Where(other => band.IsLimited && other != color))
             {
-                if (other == color)
-                    continue;
                 var limit = new Fraction(ratio.Numerator * parts[color], ratio.Denominator * parts[other]);
                 (long top, long bottom) = FractionBelow(limit, reach[color], reach[other]);
                 bool fits = Math.Max(bottom * reach[color], top * reach[other]) <= MaxWholeActivity;
@@ -129,6 +139,7 @@ internal static class IntegerFormulation
     private static void AddScaledFairness(
         ProgramBuilder program,
         Problem problem,
+        Band band,
         List<LpTerm>[] covered,
         long[] reach,
         double margin
@@ -137,16 +148,21 @@ internal static class IntegerFormulation
         const double Top = 1000;
         const double Tiny = 1e-6;
         double[] target = problem.Fairness.Target;
-        double unit = reach.Select((most, color) => most / target[color]).Min() / Top;
-        double ratio = problem.Fairness.MaxRatio;
-        int t = program.Variable("t", 0, Top);
-        program.Note(Invariant($"t: the least over the colors of covered elements / (target share * {unit})."));
-        for (int color = 0; color < covered.Length; color++)
+        double unit = band.Group.Colors.Min(color => reach[color] / target[color]) / Top;
+        double ratio = band.MaxRatio;
+        string name = Levels.NameOfLevel(band);
+        int t = program.Variable(name, 0, Top);
+        program.Note(Invariant($"{name}: the least over the colors of covered elements / (target share * {unit})."));
+        foreach (int color in band.Group.Colors)
         {
             // Each row gets the scale of its own limit. A term that passes the limit alone is cut down, to the same
             // effect.
-            AddRow("least", LpRelation.AtLeast, 1 / (unit * target[color]), -1, 0);
-            AddRow("most", LpRelation.AtMost, 1 / (unit * target[color] * ratio), -1, 0);
+            if (band.IsLimited)
+            {
+                AddRow("least", LpRelation.AtLeast, 1 / (unit * target[color]), -1, 0);
+                AddRow("most", LpRelation.AtMost, 1 / (unit * target[color] * ratio), -1, 0);
+            }
+
             if (problem.Floors[color] > 0)
                 AddRow("min_covered", LpRelation.AtLeast, Top / problem.Floors[color], 0, Top);
 

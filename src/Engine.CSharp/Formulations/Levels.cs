@@ -9,22 +9,25 @@ namespace FairCoverage.Engine.Formulations;
 internal sealed class Levels
 {
     private readonly Problem problem;
+    private readonly Band band;
     private readonly double unit;
 
     /// <summary>Adds the variable t, the least level, with a unit that makes the average coefficient about 1.</summary>
-    public Levels(ProgramBuilder program, Problem problem)
+    public Levels(ProgramBuilder program, Problem problem, Band? band = null)
     {
         Instance instance = problem.Instance;
         this.problem = problem;
-        unit = Math.ScaleB(1, Math.ILogB(Math.Max(1, (double)instance.ElementCount / instance.RowCount)));
-        Top = instance.Population.Select((count, color) => Of(color, count)).Min() * (1 + 1e-12);
-        Least = program.Variable("t", 0, Top);
+        this.band = band ?? problem.Fairness.Bands[0];
+        unit = Math.ScaleB(1, Math.ILogB(Math.Max(1, (double)instance.UnitCount / instance.RowCount)));
+        Top = this.band.Group.Colors.Min(color => Of(color, instance.Units[color])) * (1 + 1e-12);
+        string name = NameOfLevel(this.band);
+        Least = program.Variable(name, 0, Top);
         program.Note(
             Invariant(
-                $"t: the least level, where a color's level is its covered elements / (its target share * {unit})."
+                $"{name}: the least level, where a color's level is its covered elements / (its target share * {unit})."
             )
         );
-        NoteColors(program, instance);
+        NoteColors(program, instance, this.band);
     }
 
     /// <summary>The variable t.</summary>
@@ -35,12 +38,20 @@ internal sealed class Levels
 
     /// <summary>max_ratio, capped where no selection can break it, so that it stays a usable coefficient.</summary>
     public double MaxRatio =>
-        Math.Min(problem.Fairness.MaxRatio, 2 * problem.Instance.ElementCount / problem.Fairness.Target.Min());
+        Math.Min(
+            band.MaxRatio,
+            2 * problem.Instance.Units[band.First..band.End].Sum() / problem.Fairness.Target[band.First..band.End].Min()
+        );
 
-    public static void NoteColors(ProgramBuilder program, Instance instance)
+    public static string NameOfLevel(Band band) => band.First == 0 ? "t" : Invariant($"t{band.First + 1}");
+
+    public static void NoteColors(ProgramBuilder program, Instance instance, Band band)
     {
-        foreach ((int color, string name) in instance.ColorNames.Index())
-            program.Note(Invariant($"color {color + 1}: {name}"));
+        string attribute = band.Group.Attribute is { } name ? $"{name} = " : "";
+        foreach (int color in band.Group.Colors)
+            program.Note(Invariant($"color {color + 1}: {attribute}{instance.Colors.Names[color]}"));
+        if (band.First == 0 && instance.Colors.Decimals > 0)
+            program.Note(Invariant($"Elements are counted in units of {instance.Colors.Exact(1)}."));
     }
 
     public double Of(int color, double elements) => elements / (problem.Fairness.Target[color] * unit);
@@ -51,14 +62,17 @@ internal sealed class Levels
     /// <summary>t ≤ level ≤ max_ratio · t, and min_covered.</summary>
     public void AddRows(ProgramBuilder program, List<LpTerm>[] covered)
     {
-        for (int color = 0; color < covered.Length; color++)
+        foreach (int color in band.Group.Colors)
         {
             LpTerm[] level = Of(color, covered[color]);
-            program
-                .Terms(level)
-                .Term(Least, -1)
-                .End(new("least", color), MaxRatio == 1 ? LpRelation.Exactly : LpRelation.AtLeast, 0);
-            if (MaxRatio > 1)
+            if (band.IsLimited)
+            {
+                program
+                    .Terms(level)
+                    .Term(Least, -1)
+                    .End(new("least", color), MaxRatio == 1 ? LpRelation.Exactly : LpRelation.AtLeast, 0);
+            }
+            if (band.IsLimited && MaxRatio > 1)
                 program.Terms(level).Term(Least, -MaxRatio).End(new("most", color), LpRelation.AtMost, 0);
             if (problem.Floors[color] > 0)
             {

@@ -73,6 +73,22 @@ public sealed class LinearProgram
     /// <summary>The number of terms in all constraints together.</summary>
     public int TermCount => terms.Length;
 
+    /// <summary>
+    /// What the objective measures. The number of sets and the cost are negated here, and minimized in the files.
+    /// </summary>
+    public Goal Goal { get; internal init; }
+
+    internal bool IsNegated => Goal is Goal.FewestSets or Goal.LeastCost;
+
+    internal string ObjectiveName =>
+        Goal switch
+        {
+            Goal.FewestSets => "chosen",
+            Goal.LeastCost => "cost",
+            Goal.WorstOff => "least_share",
+            _ => "covered",
+        };
+
     internal RowHead[] Rows { get; }
 
     /// <summary>Writes the program in the CPLEX LP format.</summary>
@@ -80,7 +96,8 @@ public sealed class LinearProgram
         LpWriter.Write(this, writer ?? throw new ArgumentNullException(nameof(writer)));
 
     /// <summary>
-    /// Writes the program in the free MPS format. MPS has no portable way to maximize, so the objective is negated.
+    /// Writes the program in the free MPS format. MPS has no portable way to maximize, so an objective to maximize is
+    /// negated.
     /// </summary>
     public void WriteMps(TextWriter writer) =>
         MpsWriter.Write(this, writer ?? throw new ArgumentNullException(nameof(writer)));

@@ -10,13 +10,16 @@ internal static class LpWriter
     public static void Write(LinearProgram program, TextWriter writer)
     {
         WriteComments(program, writer, '\\');
-        writer.Write("Maximize\n covered:");
+        writer.Write($"{(program.IsNegated ? "Minimize" : "Maximize")}\n {program.ObjectiveName}:");
         WriteTerms(
             program,
             writer,
             [
                 .. program
-                    .Variables.Select((variable, index) => new LpTerm(index, variable.Objective))
+                    .Variables.Select(
+                        (variable, index) =>
+                            new LpTerm(index, program.IsNegated ? -variable.Objective : variable.Objective)
+                    )
                     .Where(term => term.Coefficient != 0),
             ]
         );

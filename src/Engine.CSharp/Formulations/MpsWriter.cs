@@ -5,13 +5,12 @@ namespace FairCoverage.Engine.Formulations;
 /// <summary>The free MPS format.</summary>
 internal static class MpsWriter
 {
-    private const string Objective = "minus_covered";
-
     public static void Write(LinearProgram program, TextWriter writer)
     {
         WriteComments(program, writer, '*');
-        writer.Write("* MPS files minimize, so the objective is the covered weight negated.\n");
-        writer.Write($"NAME faircov FREE\nROWS\n N {Objective}\n");
+        if (!program.IsNegated)
+            writer.Write("* MPS files minimize, so the objective is negated.\n");
+        writer.Write($"NAME faircov FREE\nROWS\n N {ObjectiveName(program)}\n");
         foreach (RowHead row in program.Rows)
         {
             char relation = row.Relation switch
@@ -39,6 +38,9 @@ internal static class MpsWriter
         writer.Write("ENDATA\n");
     }
 
+    private static string ObjectiveName(LinearProgram program) =>
+        program.IsNegated ? program.ObjectiveName : $"minus_{program.ObjectiveName}";
+
     private static void WriteColumns(LinearProgram program, TextWriter writer)
     {
         List<(int Row, double Coefficient)>[] columns = [.. program.Variables.Select(_ => new List<(int, double)>())];
@@ -54,7 +56,7 @@ internal static class MpsWriter
         {
             Mark(variable.IsInteger);
             if (variable.Objective != 0 || columns[index].Count == 0)
-                writer.Write($" {variable.Name} {Objective} {Number(-variable.Objective)}\n");
+                writer.Write($" {variable.Name} {ObjectiveName(program)} {Number(-variable.Objective)}\n");
             foreach ((int row, double coefficient) in columns[index])
                 writer.Write($" {variable.Name} {program.Rows[row].Name} {Number(coefficient)}\n");
         }

@@ -31,6 +31,8 @@ internal sealed class ProgramBuilder(Formulation formulation, Run? run = null)
     private readonly List<LpTerm> terms = [];
     private int steps;
 
+    public Goal Goal { get; set; }
+
     public void Note(string text) => notes.Add(text);
 
     public int Variable(
@@ -68,7 +70,7 @@ internal sealed class ProgramBuilder(Formulation formulation, Run? run = null)
         rows.Add(new RowHead(name, relation, limit, terms.Count));
     }
 
-    public LinearProgram Build() => new(formulation, [.. notes], [.. variables], [.. rows], [.. terms]);
+    public LinearProgram Build() => new(formulation, [.. notes], [.. variables], [.. rows], [.. terms]) { Goal = Goal };
 
     private void Step()
     {

@@ -29,7 +29,7 @@ internal static class SetRules
                 VariableName(set, names[set]),
                 only ?? 0,
                 only ?? 1,
-                objective?[set] ?? 0,
+                objective?[set] ?? GoalRows.ObjectiveOfSet(problem, set),
                 isInteger,
                 names[set]
             );
@@ -39,7 +39,7 @@ internal static class SetRules
     }
 
     /// <summary>
-    /// The number of sets and the budget. A budget too fine for whole numbers is loosened by the share
+    /// The number of sets, the limits and the budget. A budget too fine for whole numbers is loosened by the share
     /// <paramref name="margin"/>.
     /// </summary>
     public static void AddRows(ProgramBuilder program, Problem problem, double margin = 0)
@@ -51,6 +51,8 @@ internal static class SetRules
             problem.MinSets == problem.MaxSets ? LpRelation.Exactly : LpRelation.AtMost,
             problem.MaxSets
         );
+        if (problem.Limits is { } limits)
+            AddLimits(program, limits);
         if (problem is not { Rules.Budget: { } budget, Costs: { } costs })
             return;
 
@@ -67,6 +69,33 @@ internal static class SetRules
             program.Term(set, (double)costs[set] / unit);
         program.End(new("budget"), LpRelation.AtMost, ((double)budget / unit) + margin);
         program.Note(Invariant($"budget: costs are in units of {unit}."));
+    }
+
+    /// <summary>Cliques of near sites, which are far tighter than pairs, and then the pairs that are in none.</summary>
+    private static void AddLimits(ProgramBuilder program, SetLimits limits)
+    {
+        ProgramBuilder Sum(int[] sets) => program.Terms(sets.Select(set => new LpTerm(set, 1)));
+        foreach ((int index, SetGroup group) in limits.Groups.Index())
+        {
+            program.Note(Invariant($"limit {index + 1}: {group.Name}"));
+            if (group.Least > 0)
+                Sum(group.Sets).End(new("at_least", index), LpRelation.AtLeast, group.Least);
+            if (group.Most < group.Sets.Length)
+                Sum(group.Sets).End(new("at_most", index), LpRelation.AtMost, group.Most);
+        }
+
+        foreach ((int index, int[] clique) in limits.Cliques.Index())
+            Sum(clique).End(new("apart", index), LpRelation.AtMost, 1);
+        SparseRows cliquesBySet = SparseRows.Of(limits.Cliques).Transpose(limits.Conflicts.Count);
+        for (int set = 0; set < limits.Conflicts.Count; set++)
+        {
+            HashSet<int> inCliques = [.. cliquesBySet[set].ToArray().SelectMany(clique => limits.Cliques[clique])];
+            foreach (int other in limits.Conflicts[set])
+            {
+                if (set < other && !inCliques.Contains(other))
+                    Sum([set, other]).End(new("apart", set, other), LpRelation.AtMost, 1);
+            }
+        }
     }
 
     /// <summary>The power of ten that makes every cost whole, if the budget then stays small.</summary>

@@ -26,16 +26,18 @@ internal static class BallBound
         if (problem.IgnoresColors)
             return instance.TotalValue;
         double level =
-            instance.Population.Zip(problem.Targets, (count, target) => count / target).Min()
+            instance.Units.Zip(problem.Fairness.Target, (count, target) => count / target).Min()
             * problem.Fairness.MaxRatio
             * (1 + 1e-12);
         double[] most =
         [
-            .. instance.Population.Zip(problem.Targets, (count, target) => Math.Min(count, Math.Floor(level * target))),
+            .. instance.Units.Zip(problem.Fairness.Target, (count, target) =>
+                Math.Min(count, Math.Floor(level * target))
+            ),
         ];
         if (most.Where((count, color) => count < Math.Max(1, problem.Floors[color])).Any())
             return double.NegativeInfinity;
-        return instance.IsUnweighted ? most.Sum() : instance.TotalValue;
+        return instance.IsUnweighted ? instance.Colors.Worth(most.Sum()) : instance.TotalValue;
     }
 
     /// <summary>

@@ -75,7 +75,7 @@ internal sealed class BallPool(PointCloud cloud, double radius)
         for (int point = 0; point < cloud.Count; point++)
             rows.Add(ballsByPoint[point], cloud.Amounts, point);
         Instance instance = rows.ToInstance(
-            [.. original.Instance.ColorNames],
+            original.Instance.Colors,
             [.. Enumerable.Range(0, Count).Select(ball => Invariant($"{ball}"))]
         );
 

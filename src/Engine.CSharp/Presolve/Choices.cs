@@ -15,6 +15,7 @@ internal sealed class Choices
     private readonly Problem problem;
     private readonly Choice[] bySet;
     private readonly List<int> taken;
+    private bool breaksLimits;
 
     public Choices(Problem problem)
     {
@@ -37,6 +38,7 @@ internal sealed class Choices
         bySet = [.. other.bySet];
         taken = [.. other.taken];
         OpenCount = other.OpenCount;
+        breaksLimits = other.breaksLimits;
         Spent = other.Spent;
     }
 
@@ -52,8 +54,10 @@ internal sealed class Choices
     /// <summary>The most open sets that may still be taken.</summary>
     public int MaxMore => Math.Min(OpenCount, problem.MaxSets - taken.Count);
 
-    /// <summary>True when the rules on the number and cost of sets can no longer be kept.</summary>
-    public bool IsDeadEnd => MinMore > MaxMore || Spent > problem.Rules.Budget;
+    /// <summary>
+    /// True when the rules on the sets can no longer be kept. The limits are as of the last <see cref="Propagate"/>.
+    /// </summary>
+    public bool IsDeadEnd => MinMore > MaxMore || Spent > problem.Rules.Budget || breaksLimits;
 
     public Choice this[int set] => bySet[set];
 
@@ -78,7 +82,56 @@ internal sealed class Choices
 
     public void Drop(int set) => Decide(set, Choice.Dropped);
 
-    public void DropUnaffordable()
+    /// <summary>What the rules decide, and all that follows from it.</summary>
+    public static Choices Implied(Problem problem)
+    {
+        var choices = new Choices(problem);
+        choices.Propagate();
+        return choices;
+    }
+
+    /// <summary>
+    /// Drops the open sets that the taken ones rule out: by their cost, a full group or their distance.
+    /// </summary>
+    public void Propagate()
+    {
+        DropUnaffordable();
+        if (problem.Limits is { } limits)
+            DropBlocked(limits);
+    }
+
+    private void DropBlocked(SetLimits limits)
+    {
+        foreach (int set in taken)
+        {
+            foreach (int other in limits.Conflicts[set])
+            {
+                breaksLimits |= bySet[other] == Choice.Taken;
+                DropIfOpen(other);
+            }
+        }
+
+        (SetGroup Group, int Count)[] groups = [.. limits.Groups.Zip(limits.CountByGroup(taken))];
+        foreach ((SetGroup group, int count) in groups)
+        {
+            if (count >= group.Most)
+                Array.ForEach(group.Sets, DropIfOpen);
+        }
+
+        foreach ((SetGroup group, int count) in groups)
+        {
+            int open = count >= group.Least ? 0 : group.Sets.Count(set => bySet[set] == Choice.Open);
+            breaksLimits |= count > group.Most || count + Math.Min(open, MaxMore) < group.Least;
+        }
+    }
+
+    private void DropIfOpen(int set)
+    {
+        if (bySet[set] == Choice.Open)
+            Drop(set);
+    }
+
+    private void DropUnaffordable()
     {
         if (problem.Rules.Budget - Spent is not { } left)
             return;

@@ -13,7 +13,7 @@ internal static class HeuristicFixing
     public static Choices Around(Problem problem, int[] selection, int[] ranked, long memberships)
     {
         SparseRows rowsBySet = problem.Instance.RowsBySet;
-        var choices = new Choices(problem);
+        var choices = Choices.Implied(problem);
         var chosen = new HashSet<int>(selection);
         List<int> inside = [.. ranked.Where(chosen.Contains)];
         List<int> outside = [.. ranked.Where(set => !chosen.Contains(set)).Take(400 + (4 * selection.Length))];

@@ -9,11 +9,32 @@ internal sealed class Reduction
     {
         Instance instance = problem.Instance;
         Sets = [.. choices.Open(), .. choices.Taken];
-        var sub = new Subproblem(instance, Sets[..choices.OpenCount], choices.Taken);
+        var sub = new Subproblem(instance, Sets[..choices.OpenCount], choices.Taken, depth: problem.Depth);
+        string[] names = [.. Sets.Select(set => instance.SetNames[set])];
+        var smaller = new Instance(
+            instance.Colors,
+            names,
+            Memberships(sub, problem.Depth, choices.Taken.Count),
+            Amounts(sub, instance)
+        );
+        Problem = problem.Over(smaller, problem.Rules with { Require = names[choices.OpenCount..], Forbid = [] }, Sets);
+        Work = 2 * sub.Work;
+    }
 
-        // Two more rows keep the populations, and so the targets and floors: what the taken sets cover, and what
-        // nothing does.
-        long[] uncovered = [.. instance.Population.Zip(sub.BaseCovered, (all, covered) => all - covered)];
+    public Problem Problem { get; }
+
+    /// <summary>For each set of the smaller problem, its index in the original.</summary>
+    public int[] Sets { get; }
+
+    public long Work { get; }
+
+    /// <summary>
+    /// Two more rows keep the populations, and so the targets and floors: what the taken sets cover, and what nothing
+    /// does.
+    /// </summary>
+    private static RowAmounts Amounts(Subproblem sub, Instance instance)
+    {
+        long[] uncovered = [.. instance.Units.Zip(sub.BaseCovered, (all, covered) => all - covered)];
         int entries = sub.Amounts.Colors.Start[^1];
         for (int at = 0; at < entries; at++)
             uncovered[sub.Amounts.Colors.Items[at]] -= sub.Amounts.Counts[at];
@@ -27,30 +48,28 @@ internal sealed class Reduction
             colorStart.Add(colors.Count);
         }
 
-        double uncoveredValue = instance.IsUnweighted
-            ? uncovered.Sum()
-            : Math.Max(0, instance.TotalValue - sub.BaseValue - sub.Amounts.Value.Sum());
+        double uncoveredValue = Math.Max(0, instance.TotalValue - sub.BaseValue - sub.Amounts.Value.Sum());
         var amounts = new RowAmounts(
             [.. sub.Amounts.Value, sub.BaseValue, uncoveredValue],
             new SparseRows([.. colorStart], [.. colors]),
             [.. counts]
         );
-        int[] items = [.. sub.SetsByGroup.Items, .. Enumerable.Range(choices.OpenCount, choices.Taken.Count)];
-        var sets = new SparseRows([.. sub.SetsByGroup.Start, items.Length, items.Length], items);
-        string[] names = [.. Sets.Select(set => instance.SetNames[set])];
-        Rules rules = problem.Rules with { Require = names[choices.OpenCount..], Forbid = [] };
-        Problem = new Problem(
-            new Instance([.. instance.ColorNames], names, sets, amounts),
-            rules,
-            problem.IgnoresColors
-        );
-        Work = 2 * sub.Work;
+        if (instance.IsUnweighted)
+            amounts.WeighByCount(instance.Colors);
+        return amounts;
     }
 
-    public Problem Problem { get; }
+    private static SparseRows Memberships(Subproblem sub, int depth, int takenCount)
+    {
+        int[] taken = [.. Enumerable.Range(sub.Sets.Length, takenCount)];
+        if (sub.Need is null)
+        {
+            int[] items = [.. sub.SetsByGroup.Items, .. taken];
+            return new SparseRows([.. sub.SetsByGroup.Start, items.Length, items.Length], items);
+        }
 
-    /// <summary>For each set of the smaller problem, its index in the original.</summary>
-    public int[] Sets { get; }
-
-    public long Work { get; }
+        // Any of the taken sets can stand in for those that hold a group, since all of them are required.
+        int[] Holders(int need, int group) => [.. sub.SetsByGroup[group], .. taken[..(depth - need)]];
+        return SparseRows.Of([.. sub.Need.Select(Holders), taken, []]);
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FairCoverage.Engine.Presolve;
 
 /// <summary>
@@ -6,6 +8,7 @@ namespace FairCoverage.Engine.Presolve;
 internal static class Sample
 {
     private const double WantedMemberships = 400_000;
+    private const decimal ToleranceShare = 0.9m;
     private const double FewestRows = 30_000;
 
     /// <summary>
@@ -32,8 +35,8 @@ internal static class Sample
 
     /// <summary>
     /// Systematic sampling in which a row's chance follows its share of the weight and of its colors, so that heavy
-    /// rows and small colors are kept. Each color is counted off separately, since an error in its total would shift
-    /// the ratio.
+    /// rows and small colors are kept. Each mix of colors is counted off separately, since an error in its total would
+    /// shift the ratio.
     /// </summary>
     public static Problem Of(Problem problem, double rate, Rng rng)
     {
@@ -43,7 +46,7 @@ internal static class Sample
         double chancePerWeight = instance.TotalValue > 0 ? half / instance.TotalValue : 0;
         double[] chancePerElement =
         [
-            .. instance.Population.Select(count => half / instance.ColorCount / Math.Max(1, count)),
+            .. instance.Units.Select(count => half / instance.ColorCount / Math.Max(1, count)),
         ];
         List<int> start = [0];
         List<int> sets = [];
@@ -51,25 +54,31 @@ internal static class Sample
         List<int> colors = [];
         List<long> counts = [];
         List<double> values = [];
-        double[] due = [.. instance.Population.Select(_ => rng.NextDouble())];
+        var due = new Dictionary<ulong, double>();
         for (int row = 0; row < instance.RowCount; row++)
         {
             double chance = double.MinNative(
                 1,
                 (chancePerWeight * amounts.Value[row]) + amounts.Priced(chancePerElement, row)
             );
-            ref double turn = ref due[amounts.Colors[row] is [var color, ..] ? color : 0];
+            ulong stratum = 0;
+            foreach (
+                int color in amounts.Colors[row].Length <= instance.Colors.Groups.Length ? amounts.Colors[row] : []
+            )
+            {
+                stratum = HoldoutPicker.Stratum(stratum, color);
+            }
+            ref double turn = ref CollectionsMarshal.GetValueRefOrAddDefault(due, stratum, out bool isKnown);
+            if (!isKnown)
+                turn = rng.NextDouble();
             if ((turn += chance) < 1)
                 continue;
             turn--;
-            long elements = 0;
+            // One draw for the row, so that its attributes agree on how many it stands for.
+            double draw = rng.NextDouble();
             foreach (long count in amounts.CountsOf(row))
-            {
-                counts.Add((long)((count / chance) + rng.NextDouble()));
-                elements += counts[^1];
-            }
-
-            values.Add(instance.IsUnweighted ? elements : amounts.Value[row] / chance);
+                counts.Add((long)((count / chance) + draw));
+            values.Add(amounts.Value[row] / chance);
             sets.AddRange(instance.SetsByRow[row]);
             colors.AddRange(amounts.Colors[row]);
             start.Add(sets.Count);
@@ -77,26 +86,29 @@ internal static class Sample
         }
 
         var kept = new RowAmounts([.. values], new SparseRows([.. colorStart], [.. colors]), [.. counts]);
-        var sample = new Instance(
-            [.. instance.ColorNames],
-            [.. instance.SetNames],
-            new SparseRows([.. start], [.. sets]),
-            kept
+        if (instance.IsUnweighted)
+            kept.WeighByCount(instance.Colors);
+        var sample = new Instance(instance.Colors, [.. instance.SetNames], new SparseRows([.. start], [.. sets]), kept);
+        return problem.Over(
+            sample,
+            problem.Rules.WithColorRules(instance.Colors, (group, rules) => ForSample(instance, group, rules))
         );
+    }
 
-        // A little stricter, so that what is fair on the sample is likely to be fair on all the data.
-        Rules rules = problem.Rules with { MaxRatio = 1 + (0.9m * (problem.Rules.MaxRatio - 1)) };
-        if (rules.Proportions == Proportions.Population)
-        {
-            rules = rules with
-            {
-                Proportions = Proportions.Of(
-                    instance
-                        .ColorNames.Zip(instance.Population)
-                        .ToDictionary(color => color.First, color => (decimal)color.Second)
-                ),
-            };
-        }
-        return new Problem(sample, rules, problem.IgnoresColors);
+    /// <summary>
+    /// The targets of all the data, and a little stricter, so that what is fair on the sample is likely to be fair on
+    /// all.
+    /// </summary>
+    private static AttributeRules ForSample(Instance instance, ColorGroup group, AttributeRules rules)
+    {
+        if (rules.MaxRatio != Rules.NoMaxRatio)
+            rules = rules with { MaxRatio = 1 + (ToleranceShare * (rules.MaxRatio - 1)) };
+        if (rules.Proportions != Proportions.Population)
+            return rules;
+        Dictionary<string, decimal> population = group.Colors.ToDictionary(
+            color => instance.Colors.Names[color],
+            color => (decimal)instance.Units[color]
+        );
+        return rules with { Proportions = Proportions.Of(population) };
     }
 }

@@ -6,7 +6,7 @@ namespace FairCoverage.Engine.Presolve;
 /// </summary>
 internal sealed class Subproblem
 {
-    /// <summary>In <see cref="GroupOfRow"/>: no open set holds the row.</summary>
+    /// <summary>In <see cref="GroupOfRow"/>: the open sets cannot cover the row.</summary>
     public const int Untouched = -1;
 
     /// <summary>In <see cref="GroupOfRow"/>: a taken set covers the row.</summary>
@@ -16,8 +16,10 @@ internal sealed class Subproblem
     /// <param name="open">The sets to keep. They are numbered by their position here.</param>
     /// <param name="taken">Sets whose rows count as covered.</param>
     /// <param name="rowKinds">If given, rows in several open sets merge only with rows of their own kind.</param>
-    public Subproblem(Instance instance, int[] open, IReadOnlyList<int> taken, int[]? rowKinds = null)
+    /// <param name="depth">The sets that it takes to cover a row.</param>
+    public Subproblem(Instance instance, int[] open, IReadOnlyList<int> taken, int[]? rowKinds = null, int depth = 1)
     {
+        int[]? needOfRow = depth > 1 ? [.. Enumerable.Repeat(depth, instance.RowCount)] : null;
         Sets = open;
         BaseCovered = new long[instance.ColorCount];
         GroupOfRow = GC.AllocateUninitializedArray<int>(instance.RowCount);
@@ -26,7 +28,7 @@ internal sealed class Subproblem
         {
             foreach (int row in instance.RowsBySet[set])
             {
-                if (GroupOfRow[row] == AlreadyCovered)
+                if (GroupOfRow[row] == AlreadyCovered || (needOfRow is not null && --needOfRow[row] > 0))
                     continue;
                 GroupOfRow[row] = AlreadyCovered;
                 BaseValue += instance.Amounts.Value[row];
@@ -36,11 +38,13 @@ internal sealed class Subproblem
             Work += 2L * instance.RowsBySet[set].Length;
         }
 
-        int[] groupOfPart = Refine(instance, rowKinds, out int groupCount);
+        Lacking = needOfRow is null ? null : HoldersLacking(instance, needOfRow);
+        int[] groupOfPart = Refine(instance, rowKinds, needOfRow, out int groupCount);
         FirstRow = new int[groupCount];
         Amounts = SumAmounts(instance, groupOfPart, groupCount);
         RowsBySet = ListGroups(instance, groupCount);
         SetsByGroup = RowsBySet.Transpose(groupCount);
+        Need = needOfRow is null ? null : Array.ConvertAll(FirstRow, row => needOfRow[row]);
         Work += (12L * instance.RowCount) + (4L * SetsByGroup.Items.Length) + 2000;
     }
 
@@ -62,6 +66,12 @@ internal sealed class Subproblem
 
     public int GroupCount => FirstRow.Length;
 
+    /// <summary>For each group, how many open sets it takes to cover it. Null at depth 1.</summary>
+    public int[]? Need { get; }
+
+    /// <summary>For each untouched row, how many sets it takes beyond all the open ones. Null at depth 1.</summary>
+    public int[]? Lacking { get; }
+
     /// <summary>The weight that the taken sets cover.</summary>
     public double BaseValue { get; }
 
@@ -76,8 +86,14 @@ internal sealed class Subproblem
     /// sets' memberships and needs no hashing. Leaves part numbers in <see cref="GroupOfRow"/>, and returns their
     /// groups.
     /// </summary>
-    private int[] Refine(Instance instance, int[]? rowKinds, out int groupCount)
+    private int[] Refine(Instance instance, int[]? rowKinds, int[]? needOfRow, out int groupCount)
     {
+        // Rows with too few holders are hidden from the partition as covered ones are.
+        int[] outOfReach = Lacking is null
+            ? []
+            : [.. Enumerable.Range(0, instance.RowCount).Where(row => Lacking[row] > 0)];
+        foreach (int row in outOfReach)
+            GroupOfRow[row] = AlreadyCovered;
         var parts = new Partition(GroupOfRow);
         foreach (int set in Sets)
         {
@@ -85,9 +101,33 @@ internal sealed class Subproblem
             Work += 7L * instance.RowsBySet[set].Length;
         }
 
+        if (needOfRow is not null)
+        {
+            IEnumerable<int> rows = Enumerable
+                .Range(0, instance.RowCount)
+                .Where(row => GroupOfRow[row] >= 0 && needOfRow[row] > 1);
+            foreach (IGrouping<int, int> alike in rows.GroupBy(row => needOfRow[row]).ToArray())
+                parts.Split([.. alike]);
+            Work += 30L * instance.RowCount;
+        }
+
+        foreach (int row in outOfReach)
+            GroupOfRow[row] = Untouched;
         if (rowKinds is not null)
             parts.SplitSharedBy(rowKinds);
         return parts.NumberByFirstRow(out groupCount);
+    }
+
+    private int[] HoldersLacking(Instance instance, int[] needOfRow)
+    {
+        int[] lacking = [.. needOfRow];
+        foreach (int set in Sets)
+        {
+            foreach (int row in instance.RowsBySet[set])
+                lacking[row]--;
+        }
+
+        return lacking;
     }
 
     private RowAmounts SumAmounts(Instance instance, int[] groupOfPart, int groupCount)

@@ -10,13 +10,7 @@ internal static class BallMembers
     /// </summary>
     public static List<int>[] Of(Balls balls, IReadOnlyList<IReadOnlyList<double>> centers)
     {
-        double band =
-            1.000001
-            * (
-                balls.Metric == Metric.Globe
-                    ? double.RadiansToDegrees(balls.Radius / Balls.EarthRadiusKm)
-                    : balls.Radius
-            );
+        double band = Balls.FirstAxisReach(balls.Metric, balls.Radius);
         double[][] positions = [.. centers.Select(center => center.ToArray())];
         double[] firstAxis = [.. positions.Select(position => position[0])];
         int[] order = [.. Enumerable.Range(0, centers.Count)];

@@ -34,7 +34,32 @@ public sealed class Balls
         long[] counts,
         double[] values
     )
+        : this(metric, radius, colorNames, coordinates, counts, values, decimals: 0) { }
+
+    /// <summary>The same for fractional counts.</summary>
+    /// <param name="metric">How coordinates are read.</param>
+    /// <param name="radius">The reach of a ball, inclusive.</param>
+    /// <param name="colorNames">The colors.</param>
+    /// <param name="coordinates">Two numbers for each point, or three for <see cref="Metric.Space"/>.</param>
+    /// <param name="counts">For each point, its count of each color, with the decimal point left out.</param>
+    /// <param name="values">For each point, the total weight of its elements.</param>
+    /// <param name="decimals">From 0 to 6. With 2, a count of 150 stands for 1.5 elements.</param>
+    public Balls(
+        Metric metric,
+        double radius,
+        IReadOnlyList<string> colorNames,
+        double[] coordinates,
+        long[] counts,
+        double[] values,
+        int decimals
+    )
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            (uint)decimals,
+            (uint)ColorLayout.MostDecimals,
+            nameof(decimals)
+        );
+        Decimals = decimals;
         Metric = metric;
         Radius = radius;
         ColorNames = colorNames;
@@ -85,6 +110,8 @@ public sealed class Balls
     /// <summary>The number of coordinates of a point.</summary>
     public int Dimension => Metric == Metric.Space ? 3 : 2;
 
+    internal int Decimals { get; }
+
     internal double[] Coordinates { get; }
 
     internal RowAmounts Amounts { get; }
@@ -107,6 +134,10 @@ public sealed class Balls
             (north * north) + (Math.Cos(from[0] * PerDegree) * Math.Cos(to[0] * PerDegree) * (east * east));
         return 2 * EarthRadiusKm * Math.Asin(Math.Sqrt(Math.Min(1, haversine)));
     }
+
+    /// <summary>Places within this distance differ by less than the result along the first axis.</summary>
+    internal static double FirstAxisReach(Metric metric, double distance) =>
+        1.000001 * (metric == Metric.Globe ? double.RadiansToDegrees(distance / EarthRadiusKm) : distance);
 
     /// <summary>The coordinates of a point.</summary>
     public ReadOnlySpan<double> Point(int index) => Coordinates.AsSpan(index * Dimension, Dimension);

@@ -6,20 +6,63 @@ namespace FairCoverage.Engine;
 /// <param name="Population">Its number of elements.</param>
 /// <param name="Covered">How many of them are covered.</param>
 /// <param name="Share">The share of the covered elements that it has.</param>
-public sealed record ColorCoverage(string Name, double Target, long Population, long Covered, double Share);
+public sealed record ColorCoverage(string Name, double Target, long Population, long Covered, double Share)
+{
+    /// <summary><see cref="Population"/> with its decimals, when counts are fractional.</summary>
+    public decimal ExactPopulation { get; init; } = Population;
+
+    /// <summary><see cref="Covered"/> with its decimals, when counts are fractional.</summary>
+    public decimal ExactCovered { get; init; } = Covered;
+}
+
+/// <summary>A range of ratios.</summary>
+/// <param name="Low">Its lower end, 1 or more.</param>
+/// <param name="High">Its upper end; null if there is none.</param>
+public sealed record RatioInterval(double Low, double? High);
+
+/// <summary>How the colors of one further attribute fare under a selection.</summary>
+public sealed record AttributeCoverage
+{
+    internal AttributeCoverage() { }
+
+    /// <summary>The attribute.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>As <see cref="Evaluation.Ratio"/>.</summary>
+    public double? Ratio { get; internal init; }
+
+    /// <summary>The ratio that is allowed; null when there is no such rule.</summary>
+    public decimal? MaxRatio { get; internal init; }
+
+    /// <summary>The figures for each color.</summary>
+    public IReadOnlyList<ColorCoverage> Colors { get; internal init; } = [];
+
+    /// <summary>On a holdout, as <see cref="HoldoutEvaluation.RatioInterval"/>; null elsewhere.</summary>
+    public RatioInterval? RatioInterval { get; internal init; }
+}
 
 /// <summary>A rule that a selection does not keep.</summary>
 /// <param name="Rule">
-/// The key in a model file: max_ratio, exactly, at_most, require, forbid, budget or min_covered.
+/// The key in a model file: max_ratio, exactly, at_most, require, forbid, budget, min_covered, cover, limit or apart.
 /// </param>
 /// <param name="Message">How it is broken.</param>
-public sealed record BrokenRule(string Rule, string Message);
+public sealed record BrokenRule(string Rule, string Message)
+{
+    /// <summary>The further attribute whose rule it is, if it is one's.</summary>
+    public string? Attribute { get; init; }
+}
 
 /// <summary>What one chosen set adds to the sets listed before it.</summary>
 /// <param name="Set">The set.</param>
 /// <param name="Value">The weight that it adds.</param>
 /// <param name="Covered">The elements that it adds, by color.</param>
-public sealed record Contribution(string Set, double Value, IReadOnlyList<long> Covered);
+public sealed record Contribution(string Set, double Value, IReadOnlyList<long> Covered)
+{
+    /// <summary><see cref="Covered"/> with its decimals, when counts are fractional.</summary>
+    public IReadOnlyList<decimal> ExactCovered => Exact ?? [.. Covered.Select(count => (decimal)count)];
+
+    internal decimal[]? Exact { get; init; }
+}
 
 /// <summary>The exact figures of a selection.</summary>
 public sealed class Evaluation
@@ -45,6 +88,23 @@ public sealed class Evaluation
     /// <summary>The figures for each color.</summary>
     public IReadOnlyList<ColorCoverage> Colors { get; internal init; } = [];
 
+    /// <summary>The limit on <see cref="Ratio"/>; null when there is no such rule.</summary>
+    public decimal? MaxRatio { get; internal init; }
+
+    /// <summary>The figures of each further attribute.</summary>
+    public IReadOnlyList<AttributeCoverage> Attributes { get; internal init; } = [];
+
+    /// <summary>The number of covered elements.</summary>
+    public decimal CoveredElements { get; internal init; }
+
+    /// <summary>The sum over the elements of the number of chosen sets that hold each.</summary>
+    public decimal Frequency { get; internal init; }
+
+    /// <summary>
+    /// The figure that the goal is about: the objective, the number of sets, the cost or the least share.
+    /// </summary>
+    public double GoalValue { get; internal init; }
+
     /// <summary>What the chosen sets cost together, when sets have costs.</summary>
     public decimal? Cost { get; internal init; }
 
@@ -59,19 +119,22 @@ public sealed class Evaluation
 
     internal long[] Covered { get; init; } = [];
 
-    /// <summary>
-    /// Valid beats invalid. Then comes the greater objective, or among invalid ones fewer other broken rules and the
-    /// lesser ratio.
-    /// </summary>
+    /// <summary><see cref="GoalValue"/>, negated where less is better.</summary>
+    internal double Score { get; init; }
+
+    internal Violation Violation { get; init; }
+
+    /// <summary>True when it keeps every rule but perhaps some max_ratio.</summary>
+    internal bool KeepsAllButRatios => (Violation with { Ratio = 0 }).IsNone;
+
+    internal bool BreaksOnlyRatios => !IsValid && KeepsAllButRatios;
+
+    /// <summary>The nearer to valid is better, and then the greater objective. The goal plays no part.</summary>
     internal bool IsBetterThan(Evaluation? other)
     {
-        if (other is null || IsValid != other.IsValid)
-            return other is null || IsValid;
-        if (IsValid)
-            return Objective > other.Objective;
-        return Shortfall().CompareTo(other.Shortfall()) < 0;
+        if (other is null)
+            return true;
+        int order = Violation.CompareTo(other.Violation);
+        return order < 0 || (order == 0 && Objective > other.Objective);
     }
-
-    private (int, double, double) Shortfall() =>
-        (BrokenRules.Count(broken => broken.Rule != "max_ratio"), Ratio ?? double.PositiveInfinity, -Objective);
 }

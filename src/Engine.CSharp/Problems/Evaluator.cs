@@ -10,84 +10,72 @@ internal static class Evaluator
     public static Evaluation Evaluate(Problem problem, IEnumerable<int> selection)
     {
         int[] sets = [.. selection.Distinct().Order()];
-        var isCovered = new bool[problem.Instance.RowCount];
-        foreach (int set in sets)
-        {
-            foreach (int row in problem.Instance.RowsBySet[set])
-                isCovered[row] = true;
-        }
-
         string[] names = [.. sets.Select(set => problem.Instance.SetNames[set]).Order(StringComparer.Ordinal)];
-        return Score(problem, isCovered, names, sets, null);
+        decimal frequency = sets.Sum(set => (decimal)problem.SetSizes[set]);
+        return Score(problem, CoveredRows(problem, sets), names, sets, null, frequency);
     }
 
     public static Evaluation EvaluateCenters(Problem problem, IReadOnlyList<IReadOnlyList<double>> centers)
     {
-        Balls balls = problem.Instance.Balls
+        Instance instance = problem.Instance;
+        Balls balls = instance.Balls
             ?? throw new ArgumentException("This problem's sets have names, not centers.", nameof(centers));
         if (centers.Any(center => center.Count != balls.Dimension || !center.All(double.IsFinite)))
             throw new ArgumentException($"Each center needs {balls.Dimension} finite coordinates.", nameof(centers));
 
         var isCovered = new bool[balls.PointCount];
+        decimal frequency = 0;
         foreach (List<int> points in BallMembers.Of(balls, centers))
         {
+            long size = 0;
             foreach (int point in points)
+            {
                 isCovered[point] = true;
+                size += instance.Amounts.CountIn(instance.Colors.Own, point);
+            }
+
+            frequency += size;
         }
 
-        return Score(
-            problem,
-            isCovered,
-            [.. centers.Select((_, index) => Invariant($"ball {index + 1}"))],
-            [],
-            centers
-        );
+        string[] names = [.. centers.Select((_, index) => Invariant($"ball {index + 1}"))];
+        return Score(problem, isCovered, names, [], centers, frequency);
     }
 
     /// <summary>The same selection under other rules.</summary>
     public static Evaluation Again(Problem problem, Evaluation selection) =>
         selection.Centers is { } centers ? EvaluateCenters(problem, centers) : Evaluate(problem, selection.Sets);
 
-    public static List<Contribution> Contributions(Problem problem, Evaluation selection)
+    /// <summary>For each row, whether enough of these distinct sets hold it.</summary>
+    public static bool[] CoveredRows(Problem problem, int[] sets)
     {
-        Instance instance = problem.Instance;
-        List<(string Name, int[] Rows)> left = selection.Centers is { } centers
-            ?
-            [
-                .. selection.Selected.Zip(BallMembers.Of(instance.Balls!, centers), (name, points) =>
-                    (name, points.ToArray())
-                ),
-            ]
-            : [.. selection.Selected.Select(name => (name, instance.RowsBySet[instance.IndexOfSet(name)].ToArray()))];
-
-        // What a set adds only falls, so a stale figure that still leads after a refresh is the largest.
-        var queue = new PriorityQueue<int, (double, int)>(
-            left.Select((_, index) => (index, (double.NegativeInfinity, index)))
-        );
-        var isCovered = new bool[instance.RowCount];
-        var contributions = new List<Contribution>();
-        while (queue.TryDequeue(out int index, out (double Loss, int) known))
+        var isCovered = new bool[problem.Instance.RowCount];
+        int[]? holders = problem.Depth > 1 ? new int[isCovered.Length] : null;
+        foreach (int set in sets)
         {
-            var covered = new long[instance.ColorCount];
-            double value = 0;
-            foreach (int row in left[index].Rows.Where(row => !isCovered[row]))
-            {
-                value += instance.Amounts.Value[row];
-                instance.Amounts.AddTo(covered, row);
-            }
-
-            if (-value > known.Loss)
-            {
-                queue.Enqueue(index, (-value, index));
-                continue;
-            }
-
-            foreach (int row in left[index].Rows)
-                isCovered[row] = true;
-            contributions.Add(new Contribution(left[index].Name, value, covered));
+            foreach (int row in problem.Instance.RowsBySet[set])
+                isCovered[row] = holders is null || ++holders[row] >= problem.Depth;
         }
 
-        return contributions;
+        return isCovered;
+    }
+
+    /// <summary>The least covered share of any color's own population.</summary>
+    public static Fraction LeastShare(Instance instance, ReadOnlySpan<long> covered)
+    {
+        int least = -1;
+        long[] units = instance.Units;
+        for (int color = 0; color < covered.Length; color++)
+        {
+            if (
+                units[color] > 0
+                && (least < 0 || (Int128)covered[color] * units[least] < (Int128)covered[least] * units[color])
+            )
+            {
+                least = color;
+            }
+        }
+
+        return least < 0 ? new Fraction(0, 1) : new Fraction(covered[least], units[least]);
     }
 
     private static Evaluation Score(
@@ -95,22 +83,34 @@ internal static class Evaluator
         bool[] isCovered,
         string[] names,
         int[] sets,
-        IReadOnlyList<IReadOnlyList<double>>? centers
+        IReadOnlyList<IReadOnlyList<double>>? centers,
+        decimal frequency
     )
     {
         Instance instance = problem.Instance;
         var covered = new long[instance.ColorCount];
         double objective = 0;
-        long total = 0;
         for (int row = 0; row < isCovered.Length; row++)
         {
             if (!isCovered[row])
                 continue;
             objective += instance.Amounts.Value[row];
-            total += instance.Amounts.AddTo(covered, row);
+            instance.Amounts.AddTo(covered, row);
         }
 
+        long coveredUnits = covered[..instance.Colors.Own.Count].Sum();
+        objective = instance.IsUnweighted ? instance.Colors.Worth(coveredUnits) : instance.Precision.Clean(objective);
         decimal? cost = problem.Costs is { } costs ? sets.Sum(set => costs[set]) : null;
+        List<(BrokenRule Rule, double Size)> onSets = [.. BrokenRules.OnSets(problem, sets, names.Length, cost)];
+        AttributeCoverage[] groups = [.. problem.Fairness.Bands.Select(band => Figures(problem, band, covered))];
+        AttributeCoverage lead = groups[instance.Colors.Lead];
+        double goalValue = problem.Rules.Goal switch
+        {
+            Goal.FewestSets => names.Length,
+            Goal.LeastCost => (double)cost!.Value,
+            Goal.WorstOff => LeastShare(instance, covered).ToDouble(),
+            _ => objective,
+        };
         return new Evaluation
         {
             Selected = names,
@@ -118,73 +118,48 @@ internal static class Evaluator
             Centers = centers,
             Covered = covered,
             Objective = objective,
-            Ratio = problem.Fairness.Ratio(covered)?.ToDouble(),
+            CoveredElements = instance.Colors.Exact(coveredUnits),
+            Frequency = instance.Colors.Exact(frequency),
             Cost = cost,
-            Colors =
+            Ratio = lead.Ratio,
+            MaxRatio = lead.MaxRatio,
+            Colors = lead.Colors,
+            Attributes = groups[1..],
+            GoalValue = goalValue,
+            Score = problem.GoalSign * goalValue,
+            BrokenRules =
             [
-                .. covered.Select(
-                    (count, color) =>
-                        new ColorCoverage(
-                            instance.ColorNames[color],
-                            problem.Targets[color],
-                            instance.Population[color],
-                            count,
-                            total == 0 ? 0 : (double)count / total
-                        )
-                ),
+                .. BrokenRules.OnCoverage(problem, objective, covered),
+                .. onSets.Select(broken => broken.Rule),
             ],
-            BrokenRules = [.. BrokenColorRules(problem, covered), .. BrokenSetRules(problem, sets, names.Length, cost)],
+            Violation = problem.ViolationOf(onSets.Sum(broken => broken.Size), objective, covered),
         };
     }
 
-    private static IEnumerable<BrokenRule> BrokenColorRules(Problem problem, long[] covered)
+    private static AttributeCoverage Figures(Problem problem, Band band, long[] covered)
     {
-        if (problem.IgnoresColors)
-            yield break;
-        IReadOnlyList<string> colors = problem.Instance.ColorNames;
-        if (!problem.Fairness.Holds(covered))
-        {
-            yield return new(
-                "max_ratio",
-                problem.Fairness.Ratio(covered) is { } ratio
-                    ? Invariant(
-                        $"The ratio is {ratio.ToDouble():0.########}, above the limit of {problem.Rules.MaxRatio}."
-                    )
-                    : $"No element of {Spelling.List([.. colors.Where((_, color) => covered[color] == 0)])} is covered."
-            );
-        }
-
-        for (int color = 0; color < covered.Length; color++)
-        {
-            if (covered[color] < problem.Floors[color])
+        Instance instance = problem.Instance;
+        ColorLayout layout = instance.Colors;
+        long total = covered[band.First..band.End].Sum();
+        ColorCoverage Of(int color) =>
+            new(
+                layout.Names[color],
+                problem.Fairness.Target[color],
+                layout.Rounded(instance.Units[color]),
+                layout.Rounded(covered[color]),
+                total == 0 ? 0 : (double)covered[color] / total
+            )
             {
-                yield return new(
-                    "min_covered",
-                    Invariant($"{covered[color]:N0} of \"{colors[color]}\" are covered, ")
-                        + Invariant($"fewer than the {problem.Floors[color]:N0} needed.")
-                );
-            }
-        }
-    }
+                ExactPopulation = layout.Exact(instance.Units[color]),
+                ExactCovered = layout.Exact(covered[color]),
+            };
 
-    private static IEnumerable<BrokenRule> BrokenSetRules(Problem problem, int[] sets, int count, decimal? cost)
-    {
-        Rules rules = problem.Rules;
-        if (rules.Exactly is { } exactly && count != exactly)
-            yield return new("exactly", Invariant($"The number of sets is {count}, not {exactly}."));
-        if (count > rules.AtMost)
-            yield return new("at_most", Invariant($"The number of sets is {count}, more than {rules.AtMost}."));
-
-        string[] missing = [.. problem.Required.Except(sets).Select(set => problem.Instance.SetNames[set])];
-        if (missing.Length > 0)
-            yield return new("require", $"Required but not chosen: {Spelling.List(missing)}.");
-        string[] forbidden =
-        [
-            .. sets.Where(set => problem.IsForbidden[set]).Select(set => problem.Instance.SetNames[set]),
-        ];
-        if (forbidden.Length > 0)
-            yield return new("forbid", $"Forbidden but chosen: {Spelling.List(forbidden)}.");
-        if (cost > rules.Budget)
-            yield return new("budget", Invariant($"The sets cost {cost}, over the budget of {rules.Budget}."));
+        return new AttributeCoverage
+        {
+            Name = band.Group.Attribute ?? "",
+            Ratio = band.Ratio(covered)?.ToDouble(),
+            MaxRatio = band.IsLimited ? band.Limit : null,
+            Colors = [.. band.Group.Colors.Select(Of)],
+        };
     }
 }

@@ -2,96 +2,101 @@ using System.Numerics;
 
 namespace FairCoverage.Engine;
 
-/// <summary>The proportions and their tolerance: exact for verdicts, and as doubles for the solvers.</summary>
+/// <summary>The proportions of all attributes, and a band for each.</summary>
 internal sealed class Fairness
 {
     /// <summary>A max_ratio that asks only that every color be covered.</summary>
-    public const decimal NoLimit = 1_000_000_000m;
+    public const decimal LoosestLimit = 1_000_000_000m;
 
     public Fairness(Rules rules, Instance instance)
     {
-        BigInteger[] parts = WholeParts(rules.Proportions, instance);
-        BigInteger common = parts.Aggregate(BigInteger.GreatestCommonDivisor);
-        Parts = [.. parts.Select(part => part / common)];
-        BigInteger sum = Parts.Aggregate(BigInteger.Add);
-        Target = [.. Parts.Select(part => new Fraction(part, sum).ToDouble())];
-        ExactMaxRatio = Fraction.Of(rules.MaxRatio);
-        MaxRatio = (double)rules.MaxRatio;
+        Parts = new BigInteger[instance.ColorCount];
+        Target = new double[instance.ColorCount];
+        foreach (ColorGroup group in instance.Colors.Groups)
+        {
+            BigInteger[] parts = WholeParts(rules.On(group).Proportions, instance, group);
+            BigInteger common = BigInteger.Max(1, parts.Aggregate(BigInteger.GreatestCommonDivisor));
+            BigInteger sum = BigInteger.Max(1, parts.Aggregate(BigInteger.Add));
+            foreach (int color in group.Colors)
+            {
+                Parts[color] = parts[color - group.First] / common;
+                Target[color] = new Fraction(parts[color - group.First], sum).ToDouble();
+            }
+        }
+
+        Bands =
+        [
+            .. instance.Colors.Groups.Select(group => new Band(group, rules.On(group).MaxRatio!.Value, Parts, Target)),
+        ];
     }
 
-    /// <summary>The proportions as the smallest whole numbers.</summary>
+    /// <summary>Each group's proportions as the smallest whole numbers.</summary>
     public BigInteger[] Parts { get; }
 
-    /// <summary>The proportions, summing to 1: q in the paper.</summary>
+    /// <summary>The proportions, summing to 1 in each group: q in the paper.</summary>
     public double[] Target { get; }
 
-    public Fraction ExactMaxRatio { get; }
+    public Band[] Bands { get; }
 
-    public double MaxRatio { get; }
+    /// <summary>That of the elements' own colors, the only one that the paper knows.</summary>
+    public double MaxRatio => Bands[0].MaxRatio;
 
-    /// <summary>Null when a color is not covered at all.</summary>
-    public Fraction? Ratio(ReadOnlySpan<long> covered)
+    /// <summary>The bands that one ratio for the whole model stands for: those with a limit, or else all.</summary>
+    public Band[] Adjustable
     {
-        int least = 0;
-        int most = 0;
-        for (int color = 0; color < covered.Length; color++)
+        get
         {
-            if (covered[color] == 0)
-                return null;
-            if (covered[color] * Parts[least] < covered[least] * Parts[color])
-                least = color;
-            if (covered[color] * Parts[most] > covered[most] * Parts[color])
-                most = color;
+            Band[] several = [.. Bands.Where(band => band.Group.Count > 1)];
+            if (several.Any(band => band.IsLimited))
+                return [.. several.Where(band => band.IsLimited)];
+            return several.Length > 0 ? several : Bands;
         }
-
-        return new Fraction(covered[most] * Parts[least], covered[least] * Parts[most]);
     }
 
-    /// <summary>The ratio in doubles; infinite when a color is not covered at all.</summary>
-    public double RoughRatio(ReadOnlySpan<long> covered)
-    {
-        double least = double.MaxValue;
-        double most = 0;
-        for (int color = 0; color < covered.Length; color++)
-        {
-            double level = covered[color] / Target[color];
-            least = double.MinNative(least, level);
-            most = double.MaxNative(most, level);
-        }
+    public bool Holds(ReadOnlySpan<long> covered) => Excess(covered) == 0;
 
-        return least == 0 ? double.PositiveInfinity : most / least;
-    }
-
-    /// <summary>Exact. Doubles decide only where their rounding cannot matter.</summary>
-    public bool Holds(ReadOnlySpan<long> covered)
+    /// <summary>The sum of <see cref="Band.Excess"/>.</summary>
+    public double Excess(ReadOnlySpan<long> covered)
     {
-        double rough = RoughRatio(covered);
-        if (rough > MaxRatio * (1 + 1e-12))
-            return false;
-        return rough < MaxRatio * (1 - 1e-12) || (Ratio(covered) is { } ratio && ratio <= ExactMaxRatio);
+        double excess = 0;
+        foreach (Band band in Bands)
+            excess += band.Excess(covered);
+        return excess;
     }
 
     /// <summary>
-    /// The least max_ratio with so many decimals that these counts keep; null if there is none up to
-    /// <see cref="NoLimit"/>.
+    /// The least max_ratio with so many decimals that these counts keep in the given bands, by default the adjustable
+    /// ones; null if there is none up to <see cref="LoosestLimit"/>.
     /// </summary>
-    public decimal? LimitAbove(ReadOnlySpan<long> covered, int decimals) =>
-        Ratio(covered) is { } ratio && ratio <= Fraction.Of(NoLimit)
-            ? (decimal)ratio.TimesRoundedUp(BigInteger.Pow(10, decimals)) / (decimal)BigInteger.Pow(10, decimals)
-            : null;
+    public decimal? LimitAbove(long[] covered, int decimals, IEnumerable<Band>? bands = null)
+    {
+        BigInteger scale = BigInteger.Pow(10, decimals);
+        BigInteger limit = scale;
+        foreach (Band band in bands ?? Adjustable)
+        {
+            if (band.Ratio(covered) is not { } ratio || !(ratio <= Fraction.Of(LoosestLimit)))
+                return null;
+            limit = BigInteger.Max(limit, ratio.TimesRoundedUp(scale));
+        }
+
+        return (decimal)limit / (decimal)scale;
+    }
 
     /// <summary>A max_ratio that these counts just fail to keep.</summary>
-    public decimal? LimitBelow(ReadOnlySpan<long> covered) => LimitAbove(covered, 15) - 1e-15m;
+    public decimal? LimitBelow(long[] covered, IEnumerable<Band>? bands = null) =>
+        LimitAbove(covered, 15, bands) - 1e-15m;
 
-    private static BigInteger[] WholeParts(Proportions proportions, Instance instance)
+    private static BigInteger[] WholeParts(Proportions proportions, Instance instance, ColorGroup group)
     {
         if (proportions == Proportions.Population)
-            return [.. instance.Population.Select(count => new BigInteger(count))];
+            return [.. group.Colors.Select(color => new BigInteger(instance.Units[color]))];
         if (proportions.Shares is not { } shares)
-            return [.. instance.ColorNames.Select(_ => BigInteger.One)];
+            return [.. group.Colors.Select(_ => BigInteger.One)];
         return
         [
-            .. instance.ColorNames.Select(color => Fraction.Of(shares[color]).TimesRoundedUp(BigInteger.Pow(10, 28))),
+            .. instance
+                .Colors.NamesOf(group)
+                .Select(color => Fraction.Of(shares[color]).TimesRoundedUp(BigInteger.Pow(10, 28))),
         ];
     }
 }

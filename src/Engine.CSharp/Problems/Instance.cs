@@ -1,5 +1,11 @@
 namespace FairCoverage.Engine;
 
+/// <summary>A further way to color the elements.</summary>
+/// <param name="Name">The attribute, such as "age".</param>
+/// <param name="ColorNames">Its colors.</param>
+/// <param name="Population">The number of elements of each.</param>
+public sealed record AttributeColors(string Name, IReadOnlyList<string> ColorNames, IReadOnlyList<decimal> Population);
+
 /// <summary>
 /// Colored elements and the sets that cover them. Elements that lie in exactly the same sets share one row,
 /// which holds their counts by color and their total weight. Make one with <see cref="InstanceBuilder"/>.
@@ -10,31 +16,36 @@ public sealed class Instance
     private readonly Lazy<SetTotals> setTotals;
     private readonly Lazy<ObjectivePrecision> precision;
     private readonly Lazy<Dictionary<string, int>> setIndex;
+    private readonly Lazy<double[]> leastWorthOfAUnit;
 
     internal Instance(
-        string[] colorNames,
+        ColorLayout colors,
         string[] setNames,
         SparseRows setsByRow,
         RowAmounts amounts,
         Balls? balls = null
     )
     {
-        ColorNames = colorNames;
+        Colors = colors;
         SetNames = setNames;
         SetsByRow = setsByRow;
         Amounts = amounts;
         Balls = balls;
         rowsBySet = new(() => setsByRow.Transpose(setNames.Length));
-        setTotals = new(() => new SetTotals(setsByRow, amounts, setNames.Length, colorNames.Length));
+        setTotals = new(() => new SetTotals(setsByRow, amounts, setNames.Length, colors));
         precision = new(() => ObjectivePrecision.Of(this));
         setIndex = new(() => setNames.Index().ToDictionary(set => set.Item, set => set.Index, StringComparer.Ordinal));
+        leastWorthOfAUnit = new(() => [.. colors.Groups.Select(FindLeastWorthOfAUnit)]);
 
-        var population = new long[colorNames.Length];
-        IsUnweighted = HasWholeValues = true;
+        Units = new long[colors.Names.Length];
+        IsUnweighted = true;
+        HasWholeValues = true;
+        double unitsPerElement = colors.UnitsPerElement;
         for (int row = 0; row < RowCount; row++)
         {
             double value = amounts.Value[row];
-            IsUnweighted &= value == amounts.AddTo(population, row);
+            amounts.AddTo(Units, row);
+            IsUnweighted = IsUnweighted && value == amounts.CountIn(colors.Own, row) / unitsPerElement;
             HasWholeValues &= value == Math.Floor(value);
             TotalValue += value;
             if (!setsByRow[row].IsEmpty || balls is not null)
@@ -43,20 +54,43 @@ public sealed class Instance
         }
 
         HasWholeValues &= TotalValue < (1L << 53);
-        Population = population;
+        UnitCount = Units[..colors.Own.Count].Sum();
     }
 
-    /// <summary>The colors, in the order of every list of figures by color.</summary>
-    public IReadOnlyList<string> ColorNames { get; }
+    /// <summary>
+    /// The colors, in the order of every list of figures by color. They are those of the first attribute when the
+    /// elements have only the color "all".
+    /// </summary>
+    public IReadOnlyList<string> ColorNames => field ??= Colors.NamesOf(Lead);
 
     /// <summary>The sets. Empty when they are <see cref="Balls"/> that may lie anywhere.</summary>
     public IReadOnlyList<string> SetNames { get; }
 
-    /// <summary>The number of elements of each color.</summary>
-    public IReadOnlyList<long> Population { get; }
+    /// <summary>The number of elements of each color, rounded if counts are fractional.</summary>
+    public IReadOnlyList<long> Population => field ??= [.. Lead.Colors.Select(color => Colors.Rounded(Units[color]))];
 
-    /// <summary>The number of elements.</summary>
-    public long ElementCount => Population.Sum();
+    /// <summary>The number of elements of each color, with its decimals.</summary>
+    public IReadOnlyList<decimal> ExactPopulation => field ??= PopulationOf(Lead);
+
+    /// <summary>The number of elements, rounded if counts are fractional.</summary>
+    public long ElementCount => Colors.Rounded(UnitCount);
+
+    /// <summary>The number of elements, with its decimals.</summary>
+    public decimal ExactElementCount => Colors.Exact(UnitCount);
+
+    /// <summary>The further ways to color the elements.</summary>
+    public IReadOnlyList<AttributeColors> Attributes =>
+        field ??= [
+            .. Colors
+                .Groups.Skip(1)
+                .Select(group => new AttributeColors(group.Attribute!, Colors.NamesOf(group), PopulationOf(group))),
+        ];
+
+    /// <summary>True unless the elements have only the color "all" and some attribute stands in for it.</summary>
+    public bool HasOwnColors => Colors.Lead == 0;
+
+    /// <summary>True when some rows were set aside, which no figure of this instance includes.</summary>
+    public bool HasHoldout => Holdout is not null;
 
     /// <summary>The number of rows left after merging.</summary>
     public int RowCount => SetsByRow.Count;
@@ -68,7 +102,7 @@ public sealed class Instance
     public int Frequency { get; }
 
     /// <summary>The number of elements in the largest set: a in the paper.</summary>
-    public long LargestSetSize => SetCount == 0 ? 0 : Totals.Size.Max();
+    public long LargestSetSize => SetCount == 0 ? 0 : Colors.Rounded(Totals.Size.Max());
 
     /// <summary>The weight of all elements together.</summary>
     public double TotalValue { get; }
@@ -79,12 +113,31 @@ public sealed class Instance
     /// <summary>The points and the radius, when the sets are balls that may be centered anywhere.</summary>
     public Balls? Balls { get; }
 
+    internal ColorLayout Colors { get; }
+
+    /// <summary>The rows that were set aside, not merged, with the same colors and sets.</summary>
+    internal Instance? Holdout { get; set; }
+
     internal int SetCount => SetNames.Count;
 
-    internal int ColorCount => ColorNames.Count;
+    /// <summary>Over all attributes.</summary>
+    internal int ColorCount => Colors.Names.Length;
 
-    /// <summary>The mean weight of an element; 1 when nothing has weight, so that it can serve as a unit.</summary>
-    internal double MeanWeight => TotalValue > 0 ? TotalValue / ElementCount : 1;
+    /// <summary>The population of every color, in units of the count.</summary>
+    internal long[] Units { get; }
+
+    /// <summary>The number of elements, in units of the count.</summary>
+    internal long UnitCount { get; }
+
+    /// <summary>
+    /// True when a row's weight is the sum of its own colors' units, so that it need not be kept apart.
+    /// </summary>
+    internal bool WeightIsUnits => IsUnweighted && Colors.Decimals == 0;
+
+    /// <summary>
+    /// The mean weight of one unit of the count; 1 when nothing has weight, so that it can be divided by.
+    /// </summary>
+    internal double MeanWeight => TotalValue > 0 ? TotalValue / UnitCount : 1;
 
     /// <summary>Every objective is then a whole number, so a bound may be rounded down.</summary>
     internal bool HasWholeValues { get; }
@@ -99,6 +152,9 @@ public sealed class Instance
     /// </summary>
     internal double BoundSlack => (256.0 + RowCount + SetCount) * ObjectivePrecision.Epsilon;
 
+    /// <summary>By group of colors, the least weight that comes with covering one unit of it.</summary>
+    internal double[] LeastWorthOfAUnit => leastWorthOfAUnit.Value;
+
     /// <summary>For each row its sets, ascending.</summary>
     internal SparseRows SetsByRow { get; }
 
@@ -109,14 +165,30 @@ public sealed class Instance
 
     internal SetTotals Totals => setTotals.Value;
 
+    private ColorGroup Lead => Colors.Groups[Colors.Lead];
+
     /// <summary>An instance whose sets are all the balls of one radius.</summary>
     public static Instance Anywhere(Balls balls)
     {
         ArgumentNullException.ThrowIfNull(balls);
         var noSets = new SparseRows(new int[balls.PointCount + 1], []);
-        return new Instance([.. balls.ColorNames], [], noSets, balls.Amounts, balls);
+        return new Instance(new ColorLayout(balls.ColorNames, null, balls.Decimals), [], noSets, balls.Amounts, balls);
     }
 
     /// <summary>The position of a set in <see cref="SetNames"/>, or -1.</summary>
     public int IndexOfSet(string name) => setIndex.Value.GetValueOrDefault(name, -1);
+
+    private decimal[] PopulationOf(ColorGroup group) => [.. group.Colors.Select(color => Colors.Exact(Units[color]))];
+
+    private double FindLeastWorthOfAUnit(ColorGroup group)
+    {
+        double least = double.MaxValue;
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (Amounts.CountIn(group, row) is > 0 and var units)
+                least = Math.Min(least, Amounts.Value[row] / units);
+        }
+
+        return least == double.MaxValue ? 0 : least;
+    }
 }

@@ -43,6 +43,19 @@ internal sealed record ObjectivePrecision(double Step, double Error)
         return new(0, error);
     }
 
+    /// <summary>A sum of rows without its rounding error, where the step shows what that is.</summary>
+    public double Clean(double sum) => Step > 0 && Error > 0 ? Math.Round(sum / Step) / Math.Round(1 / Step) : sum;
+
+    /// <summary>The least objective that is at least this share of a total.</summary>
+    public double AtLeast(decimal share, double total)
+    {
+        double least =
+            Step > 0
+                ? Step * (double)Fraction.Of(share).TimesRoundedUp((long)Math.Round(total / Step))
+                : (double)share * total;
+        return least * (1 - (2 * Error));
+    }
+
     /// <summary>The greatest possible objective at or below a bound.</summary>
     public double RoundDown(double bound) =>
         Step > 0 ? Math.Min(bound, Step * Math.Floor(bound * (1 + (2 * Error)) / Step) * (1 + Error)) : bound;

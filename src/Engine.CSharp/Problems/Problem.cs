@@ -1,5 +1,14 @@
 namespace FairCoverage.Engine;
 
+/// <summary>A share of its own population that every color must reach, or pass.</summary>
+internal sealed record ShareFloor(Fraction Share, bool IsStrict)
+{
+    public long Of(long population) =>
+        IsStrict && population > 0
+            ? (long)(Share.Numerator * population / Share.Denominator) + 1
+            : (long)Share.TimesRoundedUp(population);
+}
+
 /// <summary>An instance with rules that fit it.</summary>
 public sealed class Problem
 {
@@ -8,16 +17,20 @@ public sealed class Problem
     public Problem(Instance instance, Rules rules)
         : this(instance, Checked(instance, rules), ignoresColors: false)
     {
+        Limits = SetLimits.Of(instance, rules);
+        LeastCover = rules.Cover is { } cover ? instance.Precision.AtLeast(cover, instance.TotalValue) : 0;
+
         // On large data these take seconds and cannot be interrupted, so they are done before any clock starts.
         _ = (instance.RowsBySet, instance.Totals);
     }
 
-    /// <summary>For problems derived from a checked one, such as one over fewer sets.</summary>
-    internal Problem(Instance instance, Rules rules, bool ignoresColors)
+    /// <summary>For problems derived from a checked one. It leaves out cover, the limits and apart.</summary>
+    internal Problem(Instance instance, Rules rules, bool ignoresColors, ShareFloor? shareFloor = null)
     {
         Instance = instance;
         Rules = rules;
         IgnoresColors = ignoresColors;
+        ShareFloor = shareFloor;
         Fairness = new Fairness(rules, instance);
         MinSets = rules.Exactly ?? 0;
         MaxSets = rules.Exactly ?? rules.AtMost ?? instance.SetCount;
@@ -26,12 +39,21 @@ public sealed class Problem
         foreach (string name in rules.Forbid)
             IsForbidden[instance.IndexOfSet(name)] = true;
         Costs = rules.Costs is { } costs ? [.. instance.SetNames.Select(name => costs[name])] : null;
-        Floors = new long[instance.ColorCount];
-        for (int color = 0; color < Floors.Length && !ignoresColors; color++)
+        MinCovered = new long[instance.ColorCount];
+        foreach (ColorGroup group in ignoresColors ? [] : instance.Colors.Groups)
         {
-            if (rules.MinCovered.TryGetValue(instance.ColorNames[color], out decimal share))
-                Floors[color] = (long)Fraction.Of(share).TimesRoundedUp(instance.Population[color]);
+            IReadOnlyDictionary<string, decimal> shares = rules.On(group).MinCovered;
+            foreach (int color in group.Colors)
+            {
+                MinCovered[color] = (long)
+                    Fraction
+                        .Of(shares.GetValueOrDefault(instance.Colors.Names[color]))
+                        .TimesRoundedUp(instance.Units[color]);
+            }
         }
+
+        ShareFloors = [.. instance.Units.Select(population => shareFloor?.Of(population) ?? 0)];
+        Floors = [.. MinCovered.Zip(ShareFloors, Math.Max)];
     }
 
     /// <summary>The elements and sets.</summary>
@@ -40,18 +62,26 @@ public sealed class Problem
     /// <summary>What a valid selection must keep to.</summary>
     public Rules Rules { get; }
 
-    /// <summary>Each color's target share. They sum to 1.</summary>
-    public IReadOnlyList<double> Targets => Fairness.Target;
+    /// <summary>The target share of each of <see cref="Instance.ColorNames"/>. They sum to 1.</summary>
+    public IReadOnlyList<double> Targets => field ??= Fairness.Target[LeadBand.First..LeadBand.End];
 
     internal Fairness Fairness { get; }
+
+    /// <summary>That of the colors which a result leads with.</summary>
+    internal Band LeadBand => Fairness.Bands[Instance.Colors.Lead];
 
     /// <summary>True for plain maximum coverage: neither the ratio nor the floors apply.</summary>
     internal bool IgnoresColors { get; }
 
     internal int MinSets { get; }
 
-    /// <summary>k, or the number of sets when only a budget limits the selection.</summary>
+    /// <summary>k, or the number of sets when no count limits the selection.</summary>
     internal int MaxSets { get; }
+
+    internal int Depth => Rules.Depth;
+
+    /// <summary>-1 where less of the goal's figure is better.</summary>
+    internal int GoalSign => Rules.Goal is Goal.FewestSets or Goal.LeastCost ? -1 : 1;
 
     internal int[] Required { get; }
 
@@ -59,8 +89,44 @@ public sealed class Problem
 
     internal decimal[]? Costs { get; }
 
-    /// <summary>The least number of elements of each color that min_covered asks for.</summary>
+    internal SetLimits? Limits { get; private init; }
+
+    /// <summary>The least objective that keeps cover.</summary>
+    internal double LeastCover { get; private init; }
+
+    /// <summary>No valid selection has a lower objective, by cover and by what the floors are worth.</summary>
+    internal double LeastObjective
+    {
+        get
+        {
+            if (Floors.All(floor => floor == 0))
+                return LeastCover;
+            double byFloors = Instance
+                .Colors.Groups.Select(
+                    (group, index) => Floors[group.First..group.End].Sum() * Instance.LeastWorthOfAUnit[index]
+                )
+                .Max();
+            return Math.Max(LeastCover, byFloors * (1 - Instance.BoundSlack));
+        }
+    }
+
+    /// <summary>The least count of each color that min_covered asks for.</summary>
+    internal long[] MinCovered { get; }
+
+    /// <summary>Set while the goal worst_off is pursued.</summary>
+    internal ShareFloor? ShareFloor { get; }
+
+    /// <summary>The least count of each color under all the rules.</summary>
     internal long[] Floors { get; }
+
+    /// <summary>What each set adds to the frequency. A reduced problem keeps those of the whole.</summary>
+    internal long[] SetSizes
+    {
+        get => field ?? Instance.Totals.Size;
+        private init;
+    }
+
+    private long[] ShareFloors { get; }
 
     /// <summary>Scores a selection exactly.</summary>
     /// <exception cref="ArgumentException">A name is not a set of the instance.</exception>
@@ -72,16 +138,92 @@ public sealed class Problem
     public Evaluation EvaluateCenters(IReadOnlyList<IReadOnlyList<double>> centers) =>
         Evaluator.EvaluateCenters(this, centers);
 
+    /// <summary>
+    /// The figures of an evaluated selection on the rows that were set aside; null if there are none.
+    /// </summary>
+    public HoldoutEvaluation? EvaluateHoldout(Evaluation selection) =>
+        Instance.Holdout is { } unseen
+            ? HoldoutEvaluation.Of(new Problem(unseen, Rules, ignoresColors: true), selection.Sets)
+            : null;
+
     /// <summary>What each set of an evaluated selection adds to those before it, the largest addition first.</summary>
-    public IReadOnlyList<Contribution> Contributions(Evaluation selection) => Evaluator.Contributions(this, selection);
+    public IReadOnlyList<Contribution> Contributions(Evaluation selection) => ContributionList.Of(this, selection);
 
-    /// <summary>The same rules on the number, names and costs of sets, and none on colors.</summary>
-    internal Problem ColorBlind() => new(Instance, Rules, ignoresColors: true);
+    /// <summary>The most that the same rules on sets can cover, with no rule on colors or cover.</summary>
+    internal Problem ColorBlind() =>
+        new(Instance, Rules with { Goal = Goal.MostCovered, Cover = null }, ignoresColors: true) { Limits = Limits };
 
-    internal Problem With(Rules rules) => new(Instance, rules, IgnoresColors);
+    /// <summary>With other rules on colors or on the number, names and cost of sets; cover may be dropped.</summary>
+    internal Problem With(Rules rules) => Derived(Instance, rules, Limits, ShareFloor);
+
+    internal Problem With(ShareFloor floor) => Derived(Instance, Rules, Limits, floor);
+
+    /// <summary>The same rules, with the most coverage as the goal.</summary>
+    internal Problem ForCoverage() =>
+        With(Rules.WithColorRules(Instance.Colors, (_, rules) => rules) with { Goal = Goal.MostCovered });
+
+    /// <summary>With another limit for each band.</summary>
+    internal Problem WithRatios(Func<Band, decimal> limit) =>
+        With(
+            Rules.WithColorRules(Instance.Colors, (group, rules) =>
+                rules with
+                {
+                    MaxRatio = limit(Fairness.Bands.First(band => band.Group == group)),
+                }
+            )
+        );
+
+    /// <summary>The same question of other rows, such as a sample.</summary>
+    internal Problem Over(Instance rows, Rules rules) => Derived(rows, rules, Limits, ShareFloor);
+
+    /// <summary>The same question of an instance that has only some of the sets, given by their indices here.</summary>
+    internal Problem Over(Instance smaller, Rules rules, int[] sets) =>
+        Derived(smaller, rules, Limits?.Among(sets), ShareFloor, [.. sets.Select(set => SetSizes[set])]);
+
+    /// <summary>How far a tally is from the rules, given how far its sets are from theirs.</summary>
+    internal Violation ViolationOf(double onSets, double value, ReadOnlySpan<long> covered)
+    {
+        double cover = Math.Max(0, LeastCover - value);
+        return IgnoresColors
+            ? new Violation(onSets, 0, 0, cover, 0)
+            : new Violation(
+                onSets,
+                Shortfall(MinCovered, covered),
+                Fairness.Excess(covered),
+                cover,
+                Shortfall(ShareFloors, covered)
+            );
+    }
 
     private static Rules Checked(Instance instance, Rules rules) =>
         RuleCheck.Errors(instance, rules) is { Count: > 0 } errors ? throw new InvalidProblemException(errors) : rules;
+
+    private Problem Derived(
+        Instance instance,
+        Rules rules,
+        SetLimits? limits,
+        ShareFloor? floor,
+        long[]? sizes = null
+    ) =>
+        new(instance, rules, IgnoresColors, floor)
+        {
+            Limits = limits,
+            LeastCover = rules.Cover is null ? 0 : LeastCover,
+            SetSizes = sizes!,
+        };
+
+    /// <summary>The most that a color lacks, as a share of its population.</summary>
+    private double Shortfall(long[] floors, ReadOnlySpan<long> covered)
+    {
+        double most = 0;
+        for (int color = 0; color < floors.Length; color++)
+        {
+            if (covered[color] < floors[color])
+                most = Math.Max(most, (double)(floors[color] - covered[color]) / Instance.Units[color]);
+        }
+
+        return most;
+    }
 
     private int[] Indices(IEnumerable<string> selected) =>
         [

@@ -13,17 +13,27 @@ internal sealed class RowAmounts(double[] value, SparseRows colors, long[] count
     public ReadOnlySpan<long> CountsOf(int row) =>
         Counts.AsSpan(Colors.Start[row], Colors.Start[row + 1] - Colors.Start[row]);
 
-    /// <summary>Adds the row's counts to a tally by color, and returns their sum.</summary>
-    public long AddTo(Span<long> tally, int row)
+    /// <summary>Adds the row's counts to a tally by color.</summary>
+    public void AddTo(Span<long> tally, int row)
+    {
+        for (int at = Colors.Start[row]; at < Colors.Start[row + 1]; at++)
+            tally[Colors.Items[at]] += Counts[at];
+    }
+
+    /// <summary>The sum of the row's counts over one group of colors.</summary>
+    public long CountIn(ColorGroup group, int row)
     {
         long total = 0;
         for (int at = Colors.Start[row]; at < Colors.Start[row + 1]; at++)
-        {
-            tally[Colors.Items[at]] += Counts[at];
-            total += Counts[at];
-        }
-
+            total += Colors.Items[at] >= group.First && Colors.Items[at] < group.End ? Counts[at] : 0;
         return total;
+    }
+
+    /// <summary>Gives every element the weight 1, free of the rounding that sums of fractional counts have.</summary>
+    public void WeighByCount(ColorLayout layout)
+    {
+        for (int row = 0; row < Value.Length; row++)
+            Value[row] = layout.Worth(CountIn(layout.Own, row));
     }
 
     /// <summary>The row's counts, each times the price of its color.</summary>

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace FairCoverage.Engine;
 
 /// <summary>A hash table from ascending lists of sets to rows, which keep the order of their first arrival.</summary>
-internal sealed class RowMerger
+/// <param name="merges">False keeps each addition as a row of its own.</param>
+internal sealed class RowMerger(bool merges = true)
 {
     private const int None = -1;
 
@@ -48,9 +49,6 @@ internal sealed class RowMerger
     /// <summary>Announces a list that will be added soon.</summary>
     public void Expect(uint hash) => slots.Prefetch(hash);
 
-    public void Add(ReadOnlySpan<int> sets, int color, long count, double value) =>
-        Add(sets, Hash(sets), color, [count], value);
-
     /// <summary>
     /// Adds counts for consecutive colors, at least one of them above 0, and returns the row that they went to.
     /// </summary>
@@ -64,6 +62,23 @@ internal sealed class RowMerger
         return index;
     }
 
+    /// <summary>Adds to a row's count of one more color, such as that of a further attribute.</summary>
+    public void AddCount(int row, int color, long count) => Count(ref rows[row], color, count);
+
+    /// <summary>
+    /// Changes the unit of the counts so far. Toward fewer decimals they are rounded, and stay above 0.
+    /// </summary>
+    public void Rescale(int fromDecimals, int toDecimals)
+    {
+        long factor = ColorLayout.UnitsAt(Math.Abs(toDecimals - fromDecimals));
+        long Scaled(long count) =>
+            toDecimals > fromDecimals ? count * factor : Math.Max(Math.Sign(count), (count + (factor / 2)) / factor);
+        for (int index = 0; index < rows.Count; index++)
+            rows[index].First.Count = Scaled(rows[index].First.Count);
+        for (int index = 0; index < laterTallies.Count; index++)
+            laterTallies[index].Count = Scaled(laterTallies[index].Count);
+    }
+
     /// <summary>Adds a row of another instance, under new sets.</summary>
     public void Add(ReadOnlySpan<int> sets, RowAmounts amounts, int source)
     {
@@ -73,10 +88,17 @@ internal sealed class RowMerger
             Count(ref row, amounts.Colors.Items[at], amounts.Counts[at]);
     }
 
-    /// <summary>
-    /// The instance. With <paramref name="newColors"/>, what was added as color c becomes color newColors[c].
-    /// </summary>
-    public Instance ToInstance(string[] colorNames, string[] setNames, int[]? newColors = null)
+    /// <summary>The instance.</summary>
+    /// <param name="layout">Its colors, and the unit of the counts that were added.</param>
+    /// <param name="setNames">Its sets.</param>
+    /// <param name="newColors">If given, what was added as color c becomes color newColors[c].</param>
+    /// <param name="isUnweighted">True derives each row's weight from its count, free of the rounding of a sum.</param>
+    public Instance ToInstance(
+        ColorLayout layout,
+        string[] setNames,
+        int[]? newColors = null,
+        bool isUnweighted = false
+    )
     {
         var start = new int[rows.Count + 1];
         var values = new double[rows.Count];
@@ -107,7 +129,9 @@ internal sealed class RowMerger
         }
 
         var amounts = new RowAmounts(values, new SparseRows(colorStart, colors), counts);
-        return new Instance(colorNames, setNames, new SparseRows(start, items.ToArray()), amounts);
+        if (isUnweighted && layout.Decimals > 0)
+            amounts.WeighByCount(layout);
+        return new Instance(layout, setNames, new SparseRows(start, items.ToArray()), amounts);
     }
 
     private void Count(ref Row row, int color, long count)
@@ -139,7 +163,7 @@ internal sealed class RowMerger
     private int RowOf(ReadOnlySpan<int> sets, uint hash)
     {
         HashSlots.Probe probe = slots.Find(hash);
-        while (probe.Next(out int index))
+        while (merges && probe.Next(out int index))
         {
             ref Row row = ref rows[index];
             if (row.Length == sets.Length && items.Matches(row.Start, sets))
@@ -155,7 +179,7 @@ internal sealed class RowMerger
             }
         );
         items.AddRange(sets);
-        return slots.Add(probe);
+        return merges ? slots.Add(probe) : rows.Count - 1;
     }
 
     // Most rows have one color, so the first tally lives in the row.

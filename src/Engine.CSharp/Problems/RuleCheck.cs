@@ -20,7 +20,7 @@ public sealed class InvalidProblemException : Exception
 /// <summary>Finds rules that are mistakes. Rules that merely cannot be met are for the solver to report.</summary>
 internal static class RuleCheck
 {
-    private const decimal MaxAmount = 1e18m;
+    public const decimal MaxAmount = 1e18m;
 
     /// <summary>Each set keeps a count for each color.</summary>
     private const long MaxSetsTimesColors = 100_000_000;
@@ -30,14 +30,18 @@ internal static class RuleCheck
             .. Size(instance, rules),
             .. NamedSets(instance, rules),
             .. Costs(instance, rules),
-            .. Colors(instance, rules),
+            .. Objective(instance, rules),
+            .. instance.UnitCount == 0 ? [] : ColorRuleCheck.Errors(instance, rules),
+            .. instance.Balls is null
+                ? Limits(instance, rules).Concat(Apart(instance, rules))
+                : NotAnywhere(instance, rules),
         ];
 
     private static IEnumerable<RuleError> Size(Instance instance, Rules rules)
     {
         if (rules is { Exactly: not null, AtMost: not null })
             yield return new("select.at_most", "Give either exactly or at_most, not both.");
-        if (rules is { Exactly: null, AtMost: null, Budget: null })
+        if (rules is { Exactly: null, AtMost: null, Budget: null, Goal: Goal.MostCovered or Goal.WorstOff })
             yield return new("select", "Say how many sets to choose with exactly or at_most, or give a budget.");
         if (instance is { Balls: null, SetCount: 0 })
             yield return new("sets", "The data has no sets. Check the column or file that should name them.");
@@ -80,14 +84,14 @@ internal static class RuleCheck
             {
                 yield return new(
                     key,
-                    "Balls that may lie anywhere have no names. "
+                    "Sites placed anywhere have no names. "
                         + "Use candidate sites (from = \"radius\") to require or forbid some."
                 );
                 continue;
             }
 
             foreach (string name in names.Where(name => instance.IndexOfSet(name) < 0))
-                yield return new(key, $"There is no set \"{name}\".{Spelling.Hint(name, instance.SetNames)}");
+                yield return UnknownSet(key, name, instance);
         }
 
         foreach (string name in rules.Require.Intersect(rules.Forbid))
@@ -105,7 +109,7 @@ internal static class RuleCheck
             yield return new("select.budget", "The budget must be between 0 and 1e18.");
         if (instance.Balls is not null && (rules.Budget is not null || rules.Costs is not null))
         {
-            yield return new("select.budget", "Balls that may lie anywhere have no costs. Use exactly or at_most.");
+            yield return new("select.budget", "Sites placed anywhere have no costs. Use exactly or at_most.");
             yield break;
         }
 
@@ -135,74 +139,93 @@ internal static class RuleCheck
         }
     }
 
-    private static IEnumerable<RuleError> Colors(Instance instance, Rules rules)
+    private static IEnumerable<RuleError> Objective(Instance instance, Rules rules)
     {
-        IReadOnlyList<string> colors = instance.ColorNames;
-        if (instance.ElementCount == 0)
+        if (instance.UnitCount == 0)
         {
-            yield return new("elements", "The data has no elements.");
-            yield break;
+            yield return new(
+                "elements",
+                instance.HasHoldout
+                    ? "The holdout leaves no elements to solve on. Use a smaller share."
+                    : "The data has no elements."
+            );
         }
-
         if (!double.IsFinite(instance.TotalValue * 1e100))
             yield return new("elements.weight", "The weights sum to more than 1e208. Scale them down.");
-        if (rules.MaxRatio < 1)
+        if (!Enum.IsDefined(rules.Goal))
+            yield return new("objective.goal", "There is no such goal.");
+        if (rules is { Goal: Goal.LeastCost, Costs: null } && instance.Balls is null)
+            yield return new("objective.goal", "least_cost needs the cost of each set. Add costs under [sets].");
+        if (rules.Cover is < 0 or > 1)
         {
             yield return new(
-                "fairness.max_ratio",
-                Invariant($"max_ratio must be 1 or more, not {rules.MaxRatio}. For a tolerance of 5%, write 1.05.")
+                "objective.cover",
+                Invariant($"cover must be between 0 and 1, not {rules.Cover}. For 80%, write 0.8.")
             );
         }
-        foreach ((string color, decimal share) in rules.MinCovered)
+        if (rules.Depth < 1)
+            yield return new("objective.depth", Invariant($"depth must be 1 or more, not {rules.Depth}."));
+    }
+
+    private static IEnumerable<RuleError> Limits(Instance instance, Rules rules)
+    {
+        foreach (SetLimit limit in rules.Limits)
         {
-            if (!colors.Contains(color))
-                yield return UnknownColor("fairness.min_covered", color, colors);
-            if (share is < 0 or > 1)
+            if (limit is { AtLeast: null, AtMost: null })
+                yield return new(limit.Key, "A limit needs at_least, at_most or both.");
+            if (limit.AtLeast < 0 || limit.AtMost < 0)
+            {
+                yield return new(limit.Key, "at_least and at_most must be 0 or more.");
+            }
+            else if (limit.AtLeast > limit.AtMost)
             {
                 yield return new(
-                    "fairness.min_covered",
-                    Invariant($"The share of \"{color}\" to cover must be between 0 and 1, not {share}.")
+                    limit.Key,
+                    Invariant($"at_least is {limit.AtLeast}, which is above at_most, {limit.AtMost}.")
                 );
             }
+            foreach (string name in limit.Sets.Where(name => instance.IndexOfSet(name) < 0))
+                yield return UnknownSet(limit.Key, name, instance);
         }
+    }
 
-        const string Key = "fairness.proportions";
-        if (rules.Proportions == Proportions.Population)
-        {
-            foreach (string color in colors.Where((_, index) => instance.Population[index] == 0))
-            {
-                yield return new(
-                    Key,
-                    $"Color \"{color}\" has no elements, so it has no share of the population. Leave it out."
-                );
-            }
-        }
-
-        if (rules.Proportions.Shares is not { } shares)
+    private static IEnumerable<RuleError> Apart(Instance instance, Rules rules)
+    {
+        const string Key = "select.apart";
+        if (rules.Apart is not { } apart)
             yield break;
-        foreach (string color in shares.Keys.Except(colors))
-            yield return UnknownColor(Key, color, colors);
-        string[] unnamed = [.. colors.Except(shares.Keys)];
-        if (unnamed.Length > 0)
-            yield return new(Key, $"The proportions leave out {Spelling.List(unnamed)}. Give every color a number.");
-        string[] outside = [.. shares.Where(share => share.Value is <= 0 or > MaxAmount).Select(share => share.Key)];
-        if (outside.Length > 0)
+        if (!(apart >= 0 && double.IsFinite(apart)))
+            yield return new(Key, "apart must be a finite number that is not negative.");
+        if (rules.Sites is not { } sites)
         {
-            yield return new(
-                Key,
-                $"A proportion must be above 0 and at most 1e18, and is not for {Spelling.List(outside)}."
-            );
+            yield return new(Key, "apart needs sets that have positions, as those of from = \"radius\" do.");
+            yield break;
         }
-        else if (!shares.Values.All(decimal.IsInteger) && Math.Abs(shares.Values.Sum() - 1) > 0.01m)
+
+        int dimension = sites.Metric == Metric.Space ? 3 : 2;
+        bool IsPlaced(string name) =>
+            sites.Positions.GetValueOrDefault(name) is { } position
+            && position.Count == dimension
+            && position.All(double.IsFinite);
+        string[] unplaced = [.. instance.SetNames.Where(name => !IsPlaced(name))];
+        if (unplaced.Length > 0)
         {
             yield return new(
                 Key,
-                Invariant($"The proportions add up to {shares.Values.Sum()}. ")
-                    + "Make them add up to 1, or write whole numbers as ratios."
+                Invariant($"apart needs {dimension} finite coordinates for {Spelling.List(unplaced)}.")
             );
         }
     }
 
-    private static RuleError UnknownColor(string key, string color, IReadOnlyList<string> colors) =>
-        new(key, $"There is no color \"{color}\".{Spelling.Hint(color, colors)} The data has {Spelling.List(colors)}.");
+    private static IEnumerable<RuleError> NotAnywhere(Instance instance, Rules rules) =>
+        Additions
+            .In(instance, rules)
+            .Select(addition => new RuleError(
+                addition.Key,
+                $"Sites placed anywhere cannot keep {addition.Name}. "
+                    + "Remove it, or list candidate sites (from = \"radius\")."
+            ));
+
+    private static RuleError UnknownSet(string key, string name, Instance instance) =>
+        new(key, $"There is no set \"{name}\".{Spelling.Hint(name, instance.SetNames)}");
 }

@@ -6,9 +6,9 @@ internal sealed class SetTotals
     private readonly long[] counts;
     private readonly int colorCount;
 
-    public SetTotals(SparseRows setsByRow, RowAmounts amounts, int setCount, int colorCount)
+    public SetTotals(SparseRows setsByRow, RowAmounts amounts, int setCount, ColorLayout colors)
     {
-        this.colorCount = colorCount;
+        colorCount = colors.Names.Length;
         counts = new long[checked(setCount * colorCount)];
         Value = new double[setCount];
         for (int row = 0; row < setsByRow.Count; row++)
@@ -27,12 +27,16 @@ internal sealed class SetTotals
         }
 
         Size = new long[setCount];
-        for (int at = 0; at < counts.Length; at++)
-            Size[at / colorCount] += counts[at];
+        for (int set = 0; set < setCount; set++)
+        {
+            foreach (long count in CountsOf(set)[..colors.Own.Count])
+                Size[set] += count;
+        }
     }
 
     public double[] Value { get; }
 
+    /// <summary>In units of the count.</summary>
     public long[] Size { get; }
 
     /// <summary>The set's elements by color: ν in the paper.</summary>

@@ -11,6 +11,19 @@ internal sealed class SparseRows(int[] start, int[] items)
 
     public ReadOnlySpan<int> this[int row] => Items.AsSpan(Start[row], Start[row + 1] - Start[row]);
 
+    public static SparseRows Of(IEnumerable<int[]> rows)
+    {
+        List<int> start = [0];
+        List<int> items = [];
+        foreach (int[] row in rows)
+        {
+            items.AddRange(row);
+            start.Add(items.Count);
+        }
+
+        return new SparseRows([.. start], [.. items]);
+    }
+
     public SparseRows Transpose(int columnCount)
     {
         var start = new int[columnCount + 1];

@@ -17,7 +17,7 @@ internal static class ColdStart
         {
             count = (int)
                 Math.Clamp(
-                    (double)budget / (open.Average(set => model.SetRows[0].Coefficients[set]) + 1e-9),
+                    (double)budget / (open.Average(set => model.SetRows[0].Coefficient(set)) + 1e-9),
                     choices.MinMore,
                     count
                 );
@@ -30,12 +30,22 @@ internal static class ColdStart
         {
             sets.UnionWith(
                 Largest(open, FirstSetsPerPlace * count, set =>
-                    instance.Totals.Value[set] / (model.SetRows[0].Coefficients[set] + 1e-9)
+                    instance.Totals.Value[set] / (model.SetRows[0].Coefficient(set) + 1e-9)
                 )
             );
         }
         for (int color = 0; color < colors; color++)
             sets.UnionWith(Largest(open, (count / colors) + 2, set => instance.Totals.CountsOf(set)[color]));
+        foreach (SetGroup group in model.Problem.Limits?.Groups ?? [])
+        {
+            int[] members = [.. group.Sets.Where(set => choices[set] == Choice.Open)];
+            sets.UnionWith(
+                Largest(members, FirstSetsPerPlace * Math.Min(group.Least, members.Length), set =>
+                    instance.Totals.Value[set]
+                )
+            );
+        }
+
         float share = Math.Min(1, (float)count / sets.Count);
         return new WarmStart(
             [.. sets],

@@ -72,7 +72,7 @@ internal static class CoverageLp
         foreach (int set in choices.Taken)
             y[set] = 1;
         Evaluation only = Evaluator.Evaluate(model.Problem, choices.Taken);
-        bool holds = only.IsValid && model.SetRows.All(row => LpModel.Room(row, choices) >= -1e-9);
+        bool holds = only.IsValid && model.Room(choices).All(room => room >= -1e-9);
         return new LpPoint(
             WithWholeSum(y, choices),
             only.Objective,

@@ -2,8 +2,18 @@ using FairCoverage.Engine.Presolve;
 
 namespace FairCoverage.Engine.Relaxation;
 
-/// <summary>A linear rule on the sets: Σ coefficient·y ≤ limit.</summary>
-internal sealed record SetRow(double[] Coefficients, double Limit);
+/// <summary>
+/// A linear rule on some sets: Σ coefficient·y ≤ limit, with <paramref name="Costs"/> by set or else
+/// <paramref name="Sign"/> as the coefficients.
+/// </summary>
+internal sealed record SetRow(int[] Sets, double Limit, int Sign, double[]? Costs = null)
+{
+    public static SetRow AtMost(int[] sets, int count) => new(sets, count, 1);
+
+    public static SetRow AtLeast(int[] sets, int count) => new(sets, -count, -1);
+
+    public double Coefficient(int set) => Costs is null ? Sign : Costs[set];
+}
 
 /// <summary>What stays the same across all the LPs of one problem.</summary>
 internal sealed class LpModel
@@ -21,10 +31,8 @@ internal sealed class LpModel
         RowKinds =
             asInPaper && !problem.IgnoresColors && Instance.ColorCount > 1 ? Presolve.RowKinds.Of(Instance) : null;
         Unit = Instance.MeanWeight;
-        SetRow[] budget = problem.Rules.Budget is { } limit
-            ? [new([.. problem.Costs!.Select(cost => (double)cost)], (double)limit)]
-            : [];
-        SetRows = [.. budget, .. extraRows ?? []];
+        SetRows = [.. RowsOf(problem), .. extraRows ?? []];
+        RowsBySet = SparseRows.Of(SetRows.Select(row => row.Sets)).Transpose(Instance.SetCount);
     }
 
     public Problem Problem { get; }
@@ -46,7 +54,44 @@ internal sealed class LpModel
     /// <summary>True when there is no LP to solve, since at most the taken sets alone can be valid.</summary>
     public bool LeavesNoChoice(Choices choices) => choices.IsDeadEnd || choices.MaxMore == 0 || Region.IsEmpty;
 
-    /// <summary>What a row leaves for the open sets.</summary>
-    public static double Room(SetRow row, Choices choices) =>
-        row.Limit - choices.Taken.Sum(set => row.Coefficients[set]);
+    /// <summary>For each set, the rows that it is in.</summary>
+    public SparseRows RowsBySet { get; }
+
+    /// <summary>What each row leaves for the open sets.</summary>
+    public double[] Room(Choices choices)
+    {
+        double[] room = [.. SetRows.Select(row => row.Limit)];
+        foreach (int set in choices.Taken)
+        {
+            foreach (int row in RowsBySet[set])
+                room[row] -= SetRows[row].Coefficient(set);
+        }
+
+        return room;
+    }
+
+    private static IEnumerable<SetRow> RowsOf(Problem problem)
+    {
+        if (problem.Rules.Budget is { } budget)
+        {
+            yield return new(
+                [.. Enumerable.Range(0, problem.Instance.SetCount)],
+                (double)budget,
+                1,
+                [.. problem.Costs!.Select(cost => (double)cost)]
+            );
+        }
+        if (problem.Limits is not { } limits)
+            yield break;
+        foreach (SetGroup group in limits.Groups)
+        {
+            if (group.Least > 0)
+                yield return SetRow.AtLeast(group.Sets, group.Least);
+            if (group.Most < group.Sets.Length)
+                yield return SetRow.AtMost(group.Sets, group.Most);
+        }
+
+        foreach (int[] clique in limits.Cliques)
+            yield return SetRow.AtMost(clique, 1);
+    }
 }

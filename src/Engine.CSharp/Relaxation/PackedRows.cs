@@ -26,6 +26,7 @@ internal sealed class PackedRows
         Array.Fill(EntrySet, SetCount);
         Value = new float[Group.Length];
         ColumnStart = new int[SetCount + 1];
+        Need = sub.Need is { } need ? Array.ConvertAll(Group, group => group < 0 ? 1f : need[group]) : null;
         for (int row = 0; row < Group.Length && Group[row] >= 0; row++)
         {
             RowOfGroup[Group[row]] = row;
@@ -54,6 +55,9 @@ internal sealed class PackedRows
     public int[] RowOfGroup { get; }
 
     public float[] Value { get; }
+
+    /// <summary>The sets that it takes to cover each row. Null at depth 1.</summary>
+    public float[]? Need { get; }
 
     public int[] EntryStart { get; }
 

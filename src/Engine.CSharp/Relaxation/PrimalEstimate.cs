@@ -24,6 +24,8 @@ internal readonly record struct PrimalEstimate(double Value, double Violation)
             }
             int row = lp.Rows.RowOfGroup[group];
             double x = row < 0 ? sum : float.MaxNative(most, float.MinNative(lp.Sweep.X[row], sum));
+            if (lp.Sub.Need?[group] is > 1 and int need)
+                x = Math.Min(lp.Sweep.X[row], Math.Min(sum / need, (sum - most) / (need - 1)));
             value += x * amounts.Value[group];
             for (int at = amounts.Colors.Start[group]; at < amounts.Colors.Start[group + 1]; at++)
                 covered[amounts.Colors.Items[at]] += x * amounts.Counts[at];
@@ -38,12 +40,10 @@ internal readonly record struct PrimalEstimate(double Value, double Violation)
             violation = Math.Max(violation, Math.Abs(off) / Math.Max(1, allowed[color]));
         }
 
-        for (int row = 0; row < lp.Room.Length; row++)
+        for (int index = 0; index < lp.SetRows.Active.Length; index++)
         {
-            double over = Math.Max(
-                0,
-                lp.Y.Zip(lp.Coefficients[row], (y, coefficient) => (double)y * coefficient).Sum() - lp.Room[row]
-            );
+            int row = lp.SetRows.Active[index];
+            double over = Math.Max(0, lp.SetRows.Excess(index, lp.Y));
             value -= lp.RowPrices[row] * over * model.Unit;
             violation = Math.Max(violation, over / Math.Max(1e-9, Math.Abs(model.SetRows[row].Limit)));
         }

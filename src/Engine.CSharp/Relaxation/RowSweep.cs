@@ -26,7 +26,7 @@ internal readonly record struct HalpernWeights(float Step, float Last, float Anc
 /// The variables of the packed rows, and the two passes over the memberships that make an iteration. Each pass has a
 /// scalar twin that does the same operations in the same order, so results do not depend on the processor.
 /// </summary>
-internal sealed unsafe class RowSweep(PackedRows rows)
+internal sealed unsafe partial class RowSweep(PackedRows rows)
 {
     /// <summary>How far each row is covered.</summary>
     public float[] X { get; } = new float[rows.Group.Length];
@@ -66,12 +66,13 @@ internal sealed unsafe class RowSweep(PackedRows rows)
             Vector512<float> reward = Vector512.Create(Reward, row);
             for (int entry = rows.EntryStart[block]; entry < rows.EntryStart[block + 1]; entry += Lanes)
             {
-                Vector512<float> charge = Vector512.Create(Charge, entry);
-                total += charge;
-                (reward - charge).CopyTo(Offer, entry);
+                total += Vector512.Create(Charge, entry);
             }
 
             total.CopyTo(TotalCharge, row);
+            reward += total * DeepLanes(row);
+            for (int entry = rows.EntryStart[block]; entry < rows.EntryStart[block + 1]; entry += Lanes)
+                (reward - Vector512.Create(Charge, entry)).CopyTo(Offer, entry);
         }
     }
 

@@ -22,8 +22,7 @@ internal static class StepSizes
         var setLoad = new double[rows.SetCount + 1];
         for (int color = 0; color < colorCount; color++)
         {
-            colorScale[color] =
-                ColorScale * (Math.Sqrt(1 / (colorCount * target[color])) + Math.Abs(lp.ColorPrices[color]));
+            colorScale[color] = ColorScale * (model.Region.TypicalPrice[color] + Math.Abs(lp.ColorPrices[color]));
             for (int set = 0; set < rows.SetCount; set++)
             {
                 colorMass[color] += lp.OwnCounts[color][set];
@@ -49,6 +48,12 @@ internal static class StepSizes
 
             ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[group];
             double rewardScale = Math.Max(worth, 0) + (LeastRowScale * size);
+            if (lp.Sub.Need?[group] is > 1 and int need)
+            {
+                SetDeepRow(lp, row, need, rewardScale / need, colorLoad, balance, setLoad);
+                continue;
+            }
+
             double chargeScale = colorCount < 2 ? 0 : (Math.Max(-worth, 0) + (LeastRowScale * size)) / sets.Length;
             foreach (int set in sets)
                 setLoad[set] += rewardScale + chargeScale;
@@ -60,14 +65,7 @@ internal static class StepSizes
         double meanWorth = 1e-6;
         for (int set = 0; set < rows.SetCount; set++)
             meanWorth += (lp.OwnValue[set] + setLoad[set]) / rows.SetCount;
-        for (int row = 0; row < lp.RowStep.Length; row++)
-        {
-            double mass = Math.Max(1e-30, lp.Coefficients[row].Sum(coefficient => (double)Math.Abs(coefficient)));
-            double scale = (SetRowScale * meanWorth * rows.SetCount / mass) + lp.RowPrices[row];
-            lp.RowStep[row] = balance * scale / mass;
-            for (int set = 0; set < rows.SetCount; set++)
-                setLoad[set] += scale * Math.Abs(lp.Coefficients[row][set]);
-        }
+        SetRuleSteps(lp, meanWorth, balance, setLoad);
 
         for (int color = 0; color < colorCount; color++)
             lp.ColorStep[color] = balance * colorScale[color] / Math.Max(1, colorMass[color]);
@@ -113,5 +111,55 @@ internal static class StepSizes
             return balance;
         double change = Math.Clamp(Math.Pow(dual / primal, BalanceResponse), 1 / MostBalanceChange, MostBalanceChange);
         return Math.Clamp(balance * change, LeastBalance, MostBalance);
+    }
+
+    private static void SetDeepRow(
+        WorkingLp lp,
+        int row,
+        int need,
+        double rewardScale,
+        double colorLoad,
+        double balance,
+        double[] setLoad
+    )
+    {
+        ReadOnlySpan<int> sets = lp.Sub.SetsByGroup[lp.Rows.Group[row]];
+        double chargeScale = rewardScale / sets.Length;
+        foreach (int set in sets)
+            setLoad[set] += rewardScale + (chargeScale * (sets.Length - 1));
+        lp.Sweep.XStep[row] = (float)(1 / (balance * ((rewardScale * ((2 * need) - 1)) + colorLoad)));
+        lp.Sweep.RewardStep[row] = (float)(balance * rewardScale / (need + sets.Length));
+        lp.Sweep.ChargeStep[row] = (float)(balance * chargeScale / (need + sets.Length - 2));
+    }
+
+    /// <summary>The rules on a set share one scale of its worth among them, however many there are.</summary>
+    private static void SetRuleSteps(WorkingLp lp, double meanWorth, double balance, double[] setLoad)
+    {
+        WorkingRows rules = lp.SetRows;
+        var rulesOfSet = new int[setLoad.Length];
+        for (int index = 0; index < rules.Active.Length; index++)
+        {
+            foreach (int set in rules.Positions(index))
+                rulesOfSet[set]++;
+        }
+
+        for (int index = 0; index < rules.Active.Length; index++)
+        {
+            ReadOnlySpan<int> sets = rules.Positions(index);
+            ReadOnlySpan<float> coefficients = rules.Coefficients(index);
+            double mass = sets.IsEmpty ? 1 : 1e-30;
+            double shares = sets.IsEmpty ? 1 : 0;
+            for (int at = 0; at < sets.Length; at++)
+            {
+                mass += Math.Abs(coefficients[at]);
+                shares += 1.0 / rulesOfSet[sets[at]];
+            }
+
+            int row = rules.Active[index];
+            double scale = (SetRowScale * meanWorth * shares / mass) + lp.RowPrices[row];
+            lp.RowStep[row] = balance * scale / mass;
+            for (int at = 0; at < sets.Length; at++)
+                setLoad[sets[at]] += scale * Math.Abs(coefficients[at]);
+        }
     }
 }

@@ -38,7 +38,8 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         for (int position = 0; position < lp.Sub.Sets.Length; position++)
             lp.Y[position] = known[lp.Sub.Sets[position]] is > 0 and var at ? Y[at - 1] : 0;
         ColorPrices.CopyTo(lp.ColorPrices, 0);
-        RowPrices.CopyTo(lp.RowPrices, 0);
+        foreach (int row in lp.SetRows.Active)
+            lp.RowPrices[row] = row < RowPrices.Length ? RowPrices[row] : 0;
 
         var chargeOfSet = new float[model.Instance.SetCount];
         for (int row = 0; row < lp.Rows.Group.Length && lp.Rows.Group[row] is >= 0 and var group; row++)
@@ -51,8 +52,11 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         }
     }
 
-    /// <summary>The same state for a problem that has only the given sets, numbered by their position.</summary>
-    public WarmStart Renumbered(int[] kept)
+    /// <summary>
+    /// The same state for a problem that has only the given sets, numbered by their position, and whose first rows on
+    /// sets are the same.
+    /// </summary>
+    public WarmStart Renumbered(int[] kept, int rowsAlike)
     {
         Dictionary<int, int> position = kept.Index().ToDictionary(set => set.Item, set => set.Index);
         int[] known = [.. Enumerable.Range(0, Sets.Length).Where(at => position.ContainsKey(Sets[at]))];
@@ -60,6 +64,7 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
         {
             Sets = [.. known.Select(at => position[Sets[at]])],
             Y = [.. known.Select(at => Y[at])],
+            RowPrices = RowPrices[..Math.Min(rowsAlike, RowPrices.Length)],
             RewardShares = null,
         };
     }
@@ -79,6 +84,13 @@ internal sealed record WarmStart(int[] Sets, float[] Y, double[] ColorPrices, do
             sum = sum + lp.Y[set];
             most = Math.Max(most, lp.Y[set]);
         }
+        if (lp.Sub.Need?[group] is > 1 and int need)
+        {
+            lp.Sweep.X[row] = worth >= 0 ? Math.Min(1, sum / need) : 0;
+            lp.Sweep.Reward[row] = sum < need ? Math.Max(0, worth) / need : 0;
+            return;
+        }
+
         lp.Sweep.X[row] = worth >= 0 ? Math.Min(1, sum) : most;
         if (worth >= 0)
         {

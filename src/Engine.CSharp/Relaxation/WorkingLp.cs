@@ -36,7 +36,7 @@ internal sealed class WorkingLp
     {
         this.model = model;
         colorCount = model.Region.IsEverything ? 0 : model.Instance.ColorCount;
-        Sub = new Subproblem(model.Instance, sets, choices.Taken, model.RowKinds);
+        Sub = new Subproblem(model.Instance, sets, choices.Taken, model.RowKinds, model.Problem.Depth);
         Rows = new PackedRows(Sub, colorCount, model.Unit);
         Sweep = new RowSweep(Rows);
         cardinality = new CardinalityProjection(choices.MinMore, choices.MaxMore);
@@ -78,13 +78,7 @@ internal sealed class WorkingLp
         RowPrices = new double[rowCount];
         RowStep = new double[rowCount];
         rowAnchor = new double[rowCount];
-        Room = [.. model.SetRows.Select(row => LpModel.Room(row, choices))];
-        Coefficients =
-        [
-            .. model.SetRows.Select(row =>
-                (float[])[.. sets.Select(set => (float)row.Coefficients[set]), .. new float[width - sets.Length]]
-            ),
-        ];
+        SetRows = new WorkingRows(model, choices, sets);
         coveredLanes =
         [
             .. Enumerable
@@ -119,9 +113,7 @@ internal sealed class WorkingLp
 
     public double[] RowStep { get; }
 
-    public float[][] Coefficients { get; }
-
-    public double[] Room { get; }
+    public WorkingRows SetRows { get; }
 
     public bool IsFinite => double.IsFinite(ColorPrices.Sum() + RowPrices.Sum() + Y.Sum() + offers.Sum());
 
@@ -130,7 +122,10 @@ internal sealed class WorkingLp
         + (Rows.Color.Length * 4L)
         + Rows.Group.Length
         + (Y.Length * (4L + (colorCount / 2)))
-        + 600;
+        + (3L * SetRows.TermCount / 2)
+        + (10L * SetRows.Active.Length)
+        + (300L * model.Region.BandCount)
+        + 300;
 
     /// <summary>Iterates from the present point, and ends on a plain step, whose point keeps all the bounds.</summary>
     public void Iterate(int iterations, Run run)
@@ -208,7 +203,9 @@ internal sealed class WorkingLp
         int first = ChunkEdge(Rows.EntryStart, chunk, coveredLanes.Length);
         int end = ChunkEdge(Rows.EntryStart, chunk + 1, coveredLanes.Length);
         Array.Clear(coveredLanes[chunk]);
-        if (Vector128.IsHardwareAccelerated)
+        if (Rows.Need is not null)
+            Sweep.StepDeepRows(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
+        else if (Vector128.IsHardwareAccelerated)
             Sweep.StepRows(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
         else
             Sweep.StepRowsScalar(first, end, yAhead, floatPrices, blend, coveredLanes[chunk]);
@@ -220,8 +217,7 @@ internal sealed class WorkingLp
         AddScaled(offers, OwnValue, 1);
         for (int color = 0; color < colorCount; color++)
             AddScaled(offers, OwnCounts[color], floatPrices[color]);
-        for (int row = 0; row < RowPrices.Length; row++)
-            AddScaled(offers, Coefficients[row], (float)-RowPrices[row]);
+        SetRows.Charge(RowPrices, offers);
         for (int set = 0; set < Y.Length; set += Lanes)
         {
             (Vector512.Create(Y, set) + (Vector512.Create(YStep, set) * Vector512.Create(offers, set))).CopyTo(
@@ -246,12 +242,10 @@ internal sealed class WorkingLp
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepPrices(HalpernWeights blend)
     {
-        for (int row = 0; row < RowPrices.Length; row++)
+        for (int index = 0; index < SetRows.Active.Length; index++)
         {
-            double stepped = Math.Max(
-                0,
-                RowPrices[row] + (RowStep[row] * (Dot(Coefficients[row], yAhead) - Room[row]))
-            );
+            int row = SetRows.Active[index];
+            double stepped = Math.Max(0, RowPrices[row] + (RowStep[row] * SetRows.Excess(index, yAhead)));
             RowPrices[row] = blend.Of(stepped, RowPrices[row], rowAnchor[row]);
         }
 

@@ -9,22 +9,24 @@ internal sealed class LazyGreedy
     private readonly Instance instance;
     private readonly Run run;
     private readonly decimal[]? costs;
-    private readonly bool[] isCovered;
+    private readonly int depth;
+    private readonly int[] holders;
     private readonly PriorityQueue<int, (double Loss, long Smallness, int Set)> queue;
 
-    public LazyGreedy(Instance instance, IEnumerable<int> candidates, Run run, decimal[]? costs = null)
+    public LazyGreedy(Instance instance, IEnumerable<int> candidates, Run run, decimal[]? costs = null, int depth = 1)
     {
         this.instance = instance;
         this.run = run;
         this.costs = costs;
-        isCovered = new bool[instance.RowCount];
-        queue = new(candidates.Select(set => (set, Priority(set, instance.Totals.Value[set]))));
+        this.depth = depth;
+        holders = new int[instance.RowCount];
+        queue = new(candidates.Select(set => (set, Priority(set, instance.Totals.Value[set] / depth))));
     }
 
     /// <summary>In the order taken.</summary>
     public List<int> Chosen { get; } = [];
 
-    /// <summary>The weight that they cover.</summary>
+    /// <summary>The weight that they cover. Where a row needs several sets, each counts for its part.</summary>
     public double Value { get; private set; }
 
     /// <summary>
@@ -41,8 +43,8 @@ internal sealed class LazyGreedy
     {
         double gain = 0;
         foreach (int row in instance.RowsBySet[set])
-            gain += isCovered[row] ? 0 : instance.Amounts.Value[row];
-        return gain;
+            gain += holders[row] < depth ? instance.Amounts.Value[row] : 0;
+        return gain / depth;
     }
 
     /// <summary>Takes a set that is not, or no longer, among the candidates.</summary>
@@ -50,7 +52,7 @@ internal sealed class LazyGreedy
     {
         Value += GainOf(set);
         foreach (int row in instance.RowsBySet[set])
-            isCovered[row] = true;
+            holders[row]++;
         Chosen.Add(set);
     }
 

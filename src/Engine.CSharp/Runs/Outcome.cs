@@ -5,8 +5,15 @@ namespace FairCoverage.Engine;
 /// <param name="StoppedBy">Why it ended, if neither a proof, the clock nor the caller ended it.</param>
 internal sealed record Outcome(Evaluation Selection, StopReason StoppedBy)
 {
-    /// <summary>Proven for all valid selections. Negative infinity says that there are none.</summary>
+    /// <summary>
+    /// Proven for the <see cref="Evaluation.Score"/> of all valid selections. Negative infinity says that there are
+    /// none.
+    /// </summary>
     public double Bound { get; init; } = double.PositiveInfinity;
+
+    public IReadOnlyList<Evaluation>? Alternatives { get; init; }
+
+    public bool AlternativesProven { get; init; }
 
     public double? LpValue { get; init; }
 

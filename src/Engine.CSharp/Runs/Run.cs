@@ -80,6 +80,10 @@ internal sealed class Run(
         );
     }
 
+    /// <summary>A run that reports as this one does, and ends after a share of the time that is left.</summary>
+    public Run Part(double share) =>
+        new(Options with { TimeLimit = TimeLeft * share }, progress is null ? null : new Relay(this), Cancellation);
+
     public void Report(string phase, double? objective, double? bound) =>
         progress?.Report(new SolveProgress(phase, objective, bound, Elapsed));
 
@@ -139,5 +143,10 @@ internal sealed class Run(
         {
             ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
         }
+    }
+
+    private sealed class Relay(Run outer) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => outer.Report(value.Phase, value.Objective, value.UpperBound);
     }
 }

@@ -62,6 +62,12 @@ public sealed record Guarantee(
 /// <param name="Elapsed">The time since the run began.</param>
 public sealed record SolveProgress(string Phase, double? Objective, double? UpperBound, TimeSpan Elapsed);
 
+/// <summary>How far a goal other than the most coverage is met.</summary>
+/// <param name="Name">The goal.</param>
+/// <param name="Value">Its figure for the selection.</param>
+/// <param name="Bound">No valid selection has a better one. Null when there is no valid selection.</param>
+public sealed record GoalResult(Goal Name, double Value, double? Bound);
+
 /// <summary>The result of a run.</summary>
 public sealed class Solution
 {
@@ -79,24 +85,44 @@ public sealed class Solution
     /// <summary>The chosen sets and their figures. When none is valid, the nearest selection found.</summary>
     public Evaluation Selection { get; }
 
-    /// <summary>The ratio that was allowed.</summary>
+    /// <summary>The ratio that was allowed; <see cref="Rules.NoMaxRatio"/> when any was.</summary>
     public decimal MaxRatio { get; internal init; }
 
-    /// <summary>No valid selection has a greater objective. Null when nothing is proven.</summary>
+    /// <summary>
+    /// No valid selection has a greater objective. Null when nothing is proven, and under another goal.
+    /// </summary>
     public double? UpperBound { get; internal init; }
 
-    /// <summary>(bound − objective) / objective, for a valid selection with a bound.</summary>
+    /// <summary>Null when the goal is the most coverage.</summary>
+    public GoalResult? Goal { get; internal init; }
+
+    /// <summary>|bound − value| / value of the goal, for a valid selection with a bound.</summary>
     public double? Gap
     {
         get
         {
-            if (!Selection.IsValid || UpperBound is not { } bound)
+            if (!Selection.IsValid || (Goal is null ? UpperBound : Goal.Bound) is not { } bound)
                 return null;
-            if (bound <= Selection.Objective)
+            double value = Selection.GoalValue;
+            if (bound == value)
                 return 0;
-            return Selection.Objective > 0 ? (bound - Selection.Objective) / Selection.Objective : null;
+            return value > 0 ? Math.Abs(bound - value) / value : null;
         }
     }
+
+    /// <summary>
+    /// With <see cref="SolveOptions.Top"/>: the best valid selections found, by goal and then frequency.
+    /// <see cref="Selection"/> is the first. Null otherwise.
+    /// </summary>
+    public IReadOnlyList<Evaluation>? Alternatives { get; internal init; }
+
+    /// <summary>
+    /// True when it is proven that no selection that is left out of <see cref="Alternatives"/> ranks above one in it.
+    /// </summary>
+    public bool AlternativesProven { get; internal init; }
+
+    /// <summary>For a point of a curve, the number of sets that was asked for.</summary>
+    public int? SetCount { get; internal init; }
 
     /// <summary>Why the run ended.</summary>
     public StopReason StoppedBy { get; internal init; }

@@ -73,6 +73,11 @@ public sealed record SolveOptions
     /// <summary>The form of <see cref="Algorithm.Iterated"/>.</summary>
     public IteratedVariant Variant { get; init; }
 
+    /// <summary>
+    /// List this many of the best valid selections in <see cref="Solution.Alternatives"/>, at most 1000.
+    /// </summary>
+    public int? Top { get; init; }
+
     /// <summary>The options that are out of range.</summary>
     public IEnumerable<RuleError> Errors()
     {
@@ -88,5 +93,7 @@ public sealed record SolveOptions
             yield return new("solver.threads", "threads must be 1 or more.");
         if (Rounds < 1)
             yield return new("solver.rounds", "rounds must be 1 or more.");
+        if (Top is < 1 or > 1000)
+            yield return new("top", "top must be between 1 and 1000.");
     }
 }

@@ -23,11 +23,11 @@ internal sealed class DoubleSwapSearch
     private readonly int[] places;
     private int count;
 
-    public DoubleSwapSearch(SwapTable table, PenaltyManager penalties, Problem problem)
+    public DoubleSwapSearch(SwapTable table, PenaltyManager penalties)
     {
         this.table = table;
         this.penalties = penalties;
-        target = problem.Fairness.Target;
+        target = table.Lines.Target;
         keys = new float[2 * DoubleSwapShortlist];
         places = new int[2 * DoubleSwapShortlist];
         worth = new float[table.Width];
@@ -57,23 +57,12 @@ internal sealed class DoubleSwapSearch
             for (int color = 0; color < colors; color++)
             {
                 levelAfter[color] =
-                    (float)(table.Covered[color] / target[color]) + levelChange[(first * colors) + color];
+                    (float)table.Lines.Level(table.Covered, color) + levelChange[(first * colors) + color];
             }
             for (int second = 0; second < first && visits < DoubleSwapVisits; second++)
             {
                 float gain = weightChange[first] + weightChange[second];
-                float least = float.MaxValue;
-                float most = 0;
-                if (gain <= needed)
-                    continue;
-                for (int color = 0; color < colors; color++)
-                {
-                    float level = levelAfter[color] + levelChange[(second * colors) + color];
-                    least = float.MinNative(least, level);
-                    most = float.MaxNative(most, level);
-                }
-
-                if (most > least * penalties.MaxRatio * (1 + SwapScan.Rounding))
+                if (gain <= needed || !Lands(second))
                     continue;
                 Swap one = new(places[first] / width, places[first] % width, gain);
                 Swap other = new(places[second] / width, places[second] % width, gain);
@@ -87,6 +76,33 @@ internal sealed class DoubleSwapSearch
             Work += first * (2L + colors) / 2;
         }
     }
+
+    /// <summary>Whether this swap, after the first, leaves every band inside its ratio and above its floors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Lands(int second)
+    {
+        foreach (LineBand band in table.Lines.Bands)
+        {
+            float least = float.MaxValue;
+            float most = 0;
+            for (int line = band.First; line < band.End; line++)
+            {
+                float level = levelAfter[line] + levelChange[(second * table.ColorCount) + line];
+                if (level * (1 + SwapScan.Rounding) < penalties.Floor[line])
+                    return false;
+                least = float.MinNative(least, level);
+                most = float.MaxNative(most, level);
+            }
+
+            if (band.IsLimited && most > least * band.MaxRatio * (1 + SwapScan.Rounding))
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool IsPartOfWeight(int line) =>
+        table.HasWeightLine ? line == table.ColorCount : line < table.Lines.Bands[0].End;
 
     /// <summary>Keeps the swaps that are best at the colors' prices, whatever they do to the ratio.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -142,7 +158,7 @@ internal sealed class DoubleSwapSearch
             return (float)(table.WeightUnit / penalties.Unit);
         return (float)(
             table.CountUnit
-            * ((table.HasWeightLine ? 0 : 1) + ((penalties.Over[line] + penalties.Under[line]) / 2 / target[line]))
+            * ((IsPartOfWeight(line) ? 1 : 0) + ((penalties.Over[line] + penalties.Under[line]) / 2 / target[line]))
         );
     }
 
@@ -157,7 +173,8 @@ internal sealed class DoubleSwapSearch
                 table.Gain[at] + table.Sole[(slot * table.LineCount * table.Width) + at] - table.Loss(slot, line);
             if (line < table.ColorCount)
                 levelChange[(rank * table.ColorCount) + line] = (float)(change * table.CountUnit / target[line]);
-            weight = line < table.ColorCount ? weight + (change * table.CountUnit) : change * table.WeightUnit;
+            if (IsPartOfWeight(line))
+                weight += change * (table.HasWeightLine ? table.WeightUnit : table.CountUnit);
         }
 
         weightChange[rank] = (float)(weight / penalties.Unit);

@@ -9,7 +9,8 @@ namespace FairCoverage.Engine.Search;
 /// </summary>
 internal sealed class NeighborhoodSelector(Problem problem)
 {
-    private readonly int[] open = new Choices(problem).Open();
+    private readonly int[] open = Choices.Implied(problem).Open();
+    private readonly int lines = new ColorLines(problem).Count + 1;
 
     /// <summary>What one pick takes, roughly.</summary>
     public long Work =>
@@ -24,12 +25,14 @@ internal sealed class NeighborhoodSelector(Problem problem)
     {
         int[] movable = [.. selection.Except(problem.Required)];
         rng.Shuffle<int>(movable);
-        int lines = SwapTable.ColorsThatCount(problem) + 1;
+
         int free = FreeSlots(movable.Length, lines, rng);
         int width = Width(free, lines, reach, rng);
 
         int[] kept = [.. problem.Required, .. movable[free..]];
         var seen = new HashSet<int>(selection);
+        foreach (int set in problem.Limits is null ? [] : kept)
+            seen.UnionWith([.. problem.Limits!.Conflicts[set]]);
         var candidates = new List<int>(movable[..free]);
         void Fill(IEnumerable<int> sets, double share) =>
             candidates.AddRange(
@@ -92,11 +95,9 @@ internal sealed class NeighborhoodSelector(Problem problem)
                 (instance.Amounts.Value[row] + instance.Amounts.Priced(prices, row)) / instance.TotalValue
             );
         }
-        foreach (int set in given)
-        {
-            foreach (int row in instance.RowsBySet[set])
-                worth[row] = 0;
-        }
+        bool[] isCovered = Evaluator.CoveredRows(problem, given);
+        for (int row = 0; row < worth.Length; row++)
+            worth[row] = isCovered[row] ? 0 : worth[row];
 
         int[] sets = guide is null ? [.. open] : guide.Ranked[..Math.Min(count, guide.Ranked.Length)];
         var keys = new double[sets.Length];

@@ -12,55 +12,74 @@ namespace FairCoverage.Engine.Search;
 /// <remarks>Colors are measured in levels, covered / target, and weight in <see cref="Unit"/>.</remarks>
 internal sealed class PenaltyManager
 {
+    private readonly ColorLines lines;
     private readonly double[] price;
     private readonly double[] firmness;
-    private readonly double[] target;
     private readonly double costPrice;
     private readonly double typicalCostPrice;
+    private readonly double typicalSetWorth;
     private readonly double relief;
     private double pressure;
     private double costPressure = FirstCostPressure;
+    private double limitPressure = FirstLimitPressure;
 
     public PenaltyManager(Problem problem, LagrangianBound? guide, Rng rng)
     {
         Instance instance = problem.Instance;
         Unit = instance.MeanWeight;
-        target = problem.Fairness.Target[..SwapTable.ColorsThatCount(problem)];
-        MaxRatio = (float)problem.Fairness.MaxRatio;
+        lines = new ColorLines(problem);
 
         // Prices of an LP without a solution grow without limit, and say nothing.
         bool isPriced = guide is { Value: >= 0 };
-        price = [.. target.Select((share, color) => isPriced ? share * guide!.ColorPrices[color] / Unit : 0)];
-        firmness = [.. price.Select(own => (1.0 / target.Length) + Math.Abs(own))];
-        Floor = [.. target.Select((share, color) => (float)(Math.Max(1, problem.Floors[color]) / share))];
-        LowestLevel = Floor.DefaultIfEmpty().Max() / MaxRatio;
-        Over = new float[target.Length];
-        Under = new float[target.Length];
+        price =
+        [
+            .. lines.Colors.Select(
+                (color, line) => isPriced ? lines.Target[line] * guide!.ColorPrices[color] / Unit : 0
+            ),
+        ];
+        firmness = new double[lines.Count];
+        Floor = new float[lines.Count];
+        foreach (LineBand band in lines.Bands)
+        {
+            for (int line = band.First; line < band.End; line++)
+            {
+                firmness[line] = (1.0 / (band.End - band.First)) + Math.Abs(price[line]);
+                Floor[line] = (float)(
+                    Math.Max(band.IsLimited ? 1 : 0, problem.Floors[lines.Colors[line]]) / lines.Target[line]
+                );
+            }
+        }
+
+        LowestLevel =
+        [
+            .. lines.Bands.Select(band => band.IsLimited ? Floor[band.First..band.End].Max() / band.MaxRatio : 0),
+        ];
+        Over = new float[lines.Count];
+        Under = new float[lines.Count];
         pressure = LeastFirstPressure + (FirstPressureSpread * rng.NextDouble());
         relief = Math.Pow(Rise, -StepsOutsidePerInside * Math.Pow(BalanceSpread, (2 * rng.NextDouble()) - 1));
 
         costPrice = isPriced ? guide!.CostPrice / Unit : 0;
         typicalCostPrice = problem.Rules.Budget is { } budget
-            ? Math.Max(costPrice, UnpricedBudgetWorth * instance.ElementCount / Math.Max(1e-9, (double)budget))
+            ? Math.Max(costPrice, UnpricedBudgetWorth * instance.UnitCount / Math.Max(1e-9, (double)budget))
             : 0;
+        typicalSetWorth = (double)instance.UnitCount / Math.Max(1, problem.MaxSets);
         Refresh();
     }
 
-    /// <summary>The mean weight of an element.</summary>
+    /// <summary>The mean weight of a unit of the count.</summary>
     public double Unit { get; }
 
-    public float MaxRatio { get; }
-
-    /// <summary>The least level of each color.</summary>
+    /// <summary>The least level of each line.</summary>
     public float[] Floor { get; }
 
-    /// <summary>The band cannot start lower and still hold every floor.</summary>
-    public float LowestLevel { get; }
+    /// <summary>By band: it cannot start lower and still hold every floor.</summary>
+    public float[] LowestLevel { get; }
 
-    /// <summary>By color, the change in score for each level above the band.</summary>
+    /// <summary>By line, the change in score for each level above the band.</summary>
     public float[] Over { get; }
 
-    /// <summary>By color, the change in score for each (negative) level below the band.</summary>
+    /// <summary>By line, the change in score for each (negative) level below the band.</summary>
     public float[] Under { get; }
 
     /// <summary>The change in score for each unit of cost above the budget.</summary>
@@ -71,12 +90,18 @@ internal sealed class PenaltyManager
     /// </summary>
     public float UnderBudget { get; private set; }
 
+    /// <summary>
+    /// The change in score for each set by which a limit is missed, and for each pair that is too near.
+    /// </summary>
+    public float PerMiss { get; private set; }
+
     /// <summary>Reacts to the selection that the search has just reached.</summary>
     /// <param name="covered">Its elements by color.</param>
     /// <param name="isFair">Whether it keeps the rules on colors.</param>
     /// <param name="isAffordable">Whether it keeps the budget.</param>
+    /// <param name="keepsLimits">Whether it keeps the limits and apart.</param>
     /// <param name="lead">Its weight beyond that of the best valid selection.</param>
-    public void Adapt(ReadOnlySpan<long> covered, bool isFair, bool isAffordable, double lead)
+    public void Adapt(ReadOnlySpan<long> covered, bool isFair, bool isAffordable, bool keepsLimits, double lead)
     {
         // Pushing a selection into the band is pointless if it would be no record there.
         double change = relief;
@@ -84,6 +109,11 @@ internal sealed class PenaltyManager
             change = (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise : Rise;
         pressure = Math.Clamp(pressure * change, LeastPressure, MostPressure);
         costPressure = Math.Clamp(costPressure * (isAffordable ? 1 / Rise : Rise), LeastCostPressure, MostCostPressure);
+        limitPressure = Math.Clamp(
+            limitPressure * (keepsLimits ? 1 / Rise : LimitRise),
+            LeastLimitPressure,
+            MostCostPressure
+        );
         Refresh();
     }
 
@@ -93,21 +123,27 @@ internal sealed class PenaltyManager
     /// </summary>
     private double MovePrices(ReadOnlySpan<long> covered)
     {
-        double least = double.MaxValue;
-        double most = 0;
         double repair = 0;
-        for (int color = 0; color < target.Length; color++)
+        for (int index = 0; index < lines.Bands.Length; index++)
         {
-            least = Math.Min(least, covered[color] / target[color]);
-            most = Math.Max(most, covered[color] / target[color]);
-        }
-        double low = Math.Max(LowestLevel, (least + most) / (1 + MaxRatio));
-        for (int color = 0; color < target.Length; color++)
-        {
-            double level = covered[color] / target[color];
-            double outside = level - Math.Min(low * MaxRatio, Math.Max(level, Math.Max(low, Floor[color])));
-            repair += price[color] * outside;
-            price[color] -= Math.Sign(outside) * Drift * Math.Min(1, pressure) * firmness[color];
+            LineBand band = lines.Bands[index];
+            double least = double.MaxValue;
+            double most = 0;
+            for (int line = band.First; line < band.End; line++)
+            {
+                least = Math.Min(least, lines.Level(covered, line));
+                most = Math.Max(most, lines.Level(covered, line));
+            }
+
+            double low = Math.Max(LowestLevel[index], (least + most) * band.ToLow);
+            double high = (low * band.MaxRatio) + band.Headroom;
+            for (int line = band.First; line < band.End; line++)
+            {
+                double level = lines.Level(covered, line);
+                double outside = level - Math.Min(high, Math.Max(level, Math.Max(low, Floor[line])));
+                repair += price[line] * outside;
+                price[line] -= Math.Sign(outside) * Drift * Math.Min(1, pressure) * firmness[line];
+            }
         }
 
         return repair;
@@ -115,12 +151,14 @@ internal sealed class PenaltyManager
 
     private void Refresh()
     {
-        for (int color = 0; color < target.Length; color++)
+        for (int line = 0; line < lines.Count; line++)
         {
-            Over[color] = (float)(price[color] - (pressure * firmness[color]));
-            Under[color] = (float)(price[color] + (pressure * firmness[color]));
+            Over[line] = (float)(price[line] - (pressure * firmness[line]));
+            Under[line] = (float)(price[line] + (pressure * firmness[line]));
         }
+
         OverBudget = (float)-(costPrice + (costPressure * typicalCostPrice));
         UnderBudget = (float)-(costPrice * Math.Max(0, 1 - costPressure));
+        PerMiss = (float)-(limitPressure * typicalSetWorth * Math.Max(1, pressure));
     }
 }

@@ -47,6 +47,19 @@ internal static class PenaltyParameters
     public const double MostCostPressure = 1e6;
 
     /// <summary>
+    /// The first penalty for missing a limit, as a share of a set's worth. More keeps to the limits; less crosses them.
+    /// </summary>
+    public const double FirstLimitPressure = 0.2;
+
+    /// <summary>As <see cref="LeastPressure"/>, for the limits.</summary>
+    public const double LeastLimitPressure = 0.01;
+
+    /// <summary>
+    /// As <see cref="Rise"/>, for the limits. It is steeper, since a miss says little of what mending it costs.
+    /// </summary>
+    public const double LimitRise = 1.15;
+
+    /// <summary>
     /// The share of all elements that the budget is taken to be worth when the LP puts no price on it.
     /// </summary>
     public const double UnpricedBudgetWorth = 0.05;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using FairCoverage.Engine.Presolve;
 using static FairCoverage.Engine.Search.SwapTable;
 
 namespace FairCoverage.Engine.Search;
@@ -24,19 +25,26 @@ internal sealed unsafe class SwapScan
 
     private readonly SwapTable table;
     private readonly PenaltyManager penalties;
-    private readonly double[] target;
+    private readonly LimitTally? limits;
+    private readonly Edges[] bands;
     private readonly float[] levelStep;
     private readonly float[] levelAfterLoss;
     private readonly float[] levels;
     private readonly float weightStep;
 
-    public SwapScan(SwapTable table, PenaltyManager penalties, Problem problem, float[]? costs)
+    public SwapScan(SwapTable table, PenaltyManager penalties, float[]? costs, LimitTally? limits = null)
     {
         this.table = table;
         this.penalties = penalties;
-        target = problem.Fairness.Target;
+        this.limits = limits;
         Costs = costs;
-        levelStep = [.. target.Select(share => (float)(table.CountUnit / share))];
+        bands =
+        [
+            .. table.Lines.Bands.Zip(penalties.LowestLevel, (band, lowest) =>
+                new Edges(band.First, band.End, lowest, band.ToLow, band.MaxRatio, band.Headroom)
+            ),
+        ];
+        levelStep = [.. table.Lines.Target.Select(share => (float)(table.CountUnit / share))];
         levelAfterLoss = new float[table.ColorCount];
         levels = new float[table.ColorCount * Lanes];
         weightStep = (float)((table.HasWeightLine ? table.WeightUnit : table.CountUnit) / penalties.Unit);
@@ -77,19 +85,16 @@ internal sealed unsafe class SwapScan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan()
     {
-        Vector512<float> bestScore = Vector512.Create(float.NegativeInfinity);
-        Vector512<float> bestGain = bestScore;
-        Vector512<float> never = bestScore;
+        Vector512<float> never = Vector512.Create(float.NegativeInfinity);
+        Vector512<float> bestScore = never;
+        Vector512<float> bestGain = never;
         Vector512<int> bestScoreAt = default;
         Vector512<int> bestGainAt = default;
         int width = table.Width;
-        int colors = table.ColorCount;
-        float maxRatio = penalties.MaxRatio;
-        float toLow = 1 / (1 + penalties.MaxRatio);
-        bool hasWeightLine = table.HasWeightLine;
-        float lowest = penalties.LowestLevel;
+        int weightLine = table.HasWeightLine ? table.ColorCount * width : -1;
         float overBudget = penalties.OverBudget;
         float underBudget = penalties.UnderBudget;
+        float perMiss = penalties.PerMiss;
         fixed (
             int* gain = table.Gain,
                 allSole = table.Sole
@@ -97,81 +102,90 @@ internal sealed unsafe class SwapScan
         fixed (
             float* step = levelStep,
                 start = levelAfterLoss,
-                level = levels,
-                floor = penalties.Floor,
+                level = levels
+        )
+        fixed (
+            float* floor = penalties.Floor,
                 over = penalties.Over,
                 under = penalties.Under
         )
         fixed (
             float* closed = Closed,
                 bias = Bias,
-                costs = Costs
+                costs = Costs,
+                addedMisses = limits?.Added
         )
+        fixed (Edges* firstBand = bands)
         {
+            Edges* endBand = firstBand + bands.Length;
             for (int slot = NextSlot(-1); slot < SlotBias.Length; slot = NextSlot(slot))
             {
                 int* sole = allSole + (slot * table.LineCount * width);
-                (int lostWeight, float overspent) = Vacate(slot);
+                (int lostWeight, float overspent, float misses) = Vacate(slot);
                 float slotBias = SlotBias[slot];
                 for (int first = 0; first < width; first += Lanes)
                 {
                     Vector512<int> weight = default;
-                    Vector512<float> least = Vector512.Create(float.MaxValue);
-                    Vector512<float> most = default;
                     Vector512<float> penalty = default;
-                    Vector512<float> off = default;
-                    for (int color = 0, at = first; color < colors; color++, at += width)
+                    Vector512<float> isInside = Vector512<float>.AllBitsSet;
+                    for (Edges* band = firstBand; band < endBand; band++)
                     {
-                        Vector512<int> added = Vector512.Load(gain + at) + Vector512.Load(sole + at);
-                        Vector512<float> reached =
-                            (Vector512.ConvertToSingle(added) * step[color]) + Vector512.Create(start[color]);
-                        reached.Store(level + (color * Lanes));
-                        weight = weight + added;
-                        least = Vector512.MinNative(least, reached);
-                        most = Vector512.MaxNative(most, reached);
+                        Vector512<int> sum = default;
+                        Vector512<float> least = Vector512.Create(float.MaxValue);
+                        Vector512<float> most = default;
+                        for (int line = band->First, at = first + (line * width); line < band->End; line++, at += width)
+                        {
+                            Vector512<int> added = Vector512.Load(gain + at) + Vector512.Load(sole + at);
+                            Vector512<float> reached =
+                                (Vector512.ConvertToSingle(added) * step[line]) + Vector512.Create(start[line]);
+                            reached.Store(level + (line * Lanes));
+                            sum += added;
+                            least = Vector512.MinNative(least, reached);
+                            most = Vector512.MaxNative(most, reached);
+                        }
+
+                        Vector512<float> low = Vector512.MaxNative(
+                            Vector512.Create(band->Lowest),
+                            (least + most) * band->ToLow
+                        );
+                        Vector512<float> high = (low * band->MaxRatio) + Vector512.Create(band->Headroom);
+                        Vector512<float> off = default;
+                        for (int line = band->First; line < band->End; line++)
+                        {
+                            Vector512<float> reached = Vector512.Load(level + (line * Lanes));
+                            Vector512<float> bottom = Vector512.MaxNative(low, Vector512.Create(floor[line]));
+                            Vector512<float> outside =
+                                reached - Vector512.MinNative(high, Vector512.MaxNative(reached, bottom));
+                            penalty += Vector512.MinNative(outside * over[line], outside * under[line]);
+                            off = Vector512.MaxNative(off, Vector512.Abs(outside));
+                        }
+
+                        isInside &= Vector512.LessThanOrEqual(off, most * Rounding);
+                        if (band == firstBand)
+                            weight = sum;
                     }
 
-                    Vector512<float> low = Vector512.MaxNative(Vector512.Create(lowest), (least + most) * toLow);
-                    Vector512<float> high = low * maxRatio;
-                    for (int color = 0; color < colors; color++)
-                    {
-                        Vector512<float> reached = Vector512.Load(level + (color * Lanes));
-                        Vector512<float> outside =
-                            reached
-                            - Vector512.MinNative(
-                                high,
-                                Vector512.MaxNative(reached, Vector512.MaxNative(low, Vector512.Create(floor[color])))
-                            );
-                        penalty += Vector512.MinNative(outside * over[color], outside * under[color]);
-                        off = Vector512.MaxNative(off, Vector512.Abs(outside));
-                    }
-
-                    if (hasWeightLine)
-                    {
-                        weight =
-                            Vector512.Load(gain + (colors * width) + first)
-                            + Vector512.Load(sole + (colors * width) + first);
-                    }
+                    if (weightLine >= 0)
+                        weight = Vector512.Load(gain + weightLine + first) + Vector512.Load(sole + weightLine + first);
                     Vector512<float> change =
                         (Vector512.ConvertToSingle(weight - Vector512.Create(lostWeight)) * weightStep)
                         + Vector512.Load(closed + first);
-                    Vector512<float> validChange = Vector512.ConditionalSelect(
-                        Vector512.LessThanOrEqual(off, high * Rounding),
-                        change,
-                        never
-                    );
                     if (costs != null)
                     {
                         Vector512<float> cost = Vector512.Load(costs + first);
                         Vector512<float> excess = cost + Vector512.Create(overspent);
                         penalty += Vector512.MinNative(excess * overBudget, excess * underBudget);
-                        validChange = Vector512.ConditionalSelect(
-                            Vector512.LessThanOrEqual(excess, cost * Rounding),
-                            validChange,
-                            never
-                        );
+                        isInside &= Vector512.LessThanOrEqual(excess, cost * Rounding);
                     }
 
+                    if (addedMisses != null)
+                    {
+                        Vector512<float> missed = Vector512.Load(addedMisses + first) + Vector512.Create(misses);
+                        penalty += missed * perMiss;
+                        isInside &= Vector512.Equals(missed, default);
+                    }
+
+                    Vector512<float> validChange = Vector512.ConditionalSelect(isInside, change, never);
                     Vector512<float> score =
                         change + penalty + Vector512.Load(bias + first) + Vector512.Create(slotBias);
                     Vector512<int> here = Vector512.Create((slot * width) + first);
@@ -188,6 +202,8 @@ internal sealed unsafe class SwapScan
                     bestScore = Vector512.MaxNative(bestScore, score);
                     bestGain = Vector512.MaxNative(bestGain, validChange);
                 }
+
+                Refill(slot);
             }
         }
 
@@ -197,51 +213,31 @@ internal sealed unsafe class SwapScan
 
     public void ScanScalar()
     {
-        BestStep = BestValid = Swap.Nothing;
+        BestStep = Swap.Nothing;
+        BestValid = Swap.Nothing;
         for (int slot = NextSlot(-1); slot < SlotBias.Length; slot = NextSlot(slot))
         {
-            (int lostWeight, float overspent) = Vacate(slot);
+            (int lostWeight, float overspent, float misses) = Vacate(slot);
             int sole = slot * table.LineCount * table.Width;
             for (int candidate = 0; candidate <= table.None; candidate++)
             {
-                int weight = 0;
-                int at = candidate;
-                float least = float.MaxValue;
-                float most = 0;
-                float penalty = 0;
-                float off = 0;
-                for (int color = 0; color < table.ColorCount; color++, at += table.Width)
-                {
-                    int added = table.Gain[at] + table.Sole[sole + at];
-                    levels[color] = (added * levelStep[color]) + levelAfterLoss[color];
-                    weight = weight + added;
-                    least = float.MinNative(least, levels[color]);
-                    most = float.MaxNative(most, levels[color]);
-                }
-
-                float low = float.MaxNative(penalties.LowestLevel, (least + most) * (1 / (1 + penalties.MaxRatio)));
-                float high = low * penalties.MaxRatio;
-                for (int color = 0; color < table.ColorCount; color++)
-                {
-                    float outside =
-                        levels[color]
-                        - float.MinNative(
-                            high,
-                            float.MaxNative(levels[color], float.MaxNative(low, penalties.Floor[color]))
-                        );
-                    penalty += float.MinNative(outside * penalties.Over[color], outside * penalties.Under[color]);
-                    off = float.MaxNative(off, Math.Abs(outside));
-                }
-
+                (int weight, float penalty, bool looksValid) = ScoreColors(sole, candidate);
+                int weightAt = (table.ColorCount * table.Width) + candidate;
                 if (table.HasWeightLine)
-                    weight = table.Gain[at] + table.Sole[sole + at];
+                    weight = table.Gain[weightAt] + table.Sole[sole + weightAt];
                 float change = ((weight - lostWeight) * weightStep) + Closed[candidate];
-                bool looksValid = off <= high * Rounding;
                 if (Costs is not null)
                 {
                     float excess = Costs[candidate] + overspent;
                     penalty += float.MinNative(excess * penalties.OverBudget, excess * penalties.UnderBudget);
                     looksValid &= excess <= Costs[candidate] * Rounding;
+                }
+
+                if (limits is not null)
+                {
+                    float missed = limits.Added[candidate] + misses;
+                    penalty += missed * penalties.PerMiss;
+                    looksValid &= missed == 0;
                 }
 
                 float score = change + penalty + Bias[candidate] + SlotBias[slot];
@@ -250,7 +246,42 @@ internal sealed unsafe class SwapScan
                 if (looksValid && change > BestValid.Score)
                     BestValid = new Swap(slot, candidate, change);
             }
+
+            Refill(slot);
         }
+    }
+
+    private (int Weight, float Penalty, bool IsInside) ScoreColors(int sole, int candidate)
+    {
+        int weight = 0;
+        float penalty = 0;
+        bool isInside = true;
+        foreach (Edges band in bands)
+        {
+            float least = float.MaxValue;
+            float most = 0;
+            for (int line = band.First; line < band.End; line++)
+            {
+                int at = (line * table.Width) + candidate;
+                int added = table.Gain[at] + table.Sole[sole + at];
+                levels[line] = (added * levelStep[line]) + levelAfterLoss[line];
+                weight += band.First == 0 ? added : 0;
+                least = float.MinNative(least, levels[line]);
+                most = float.MaxNative(most, levels[line]);
+            }
+
+            float low = float.MaxNative(band.Lowest, (least + most) * band.ToLow);
+            float high = (low * band.MaxRatio) + band.Headroom;
+            for (int line = band.First; line < band.End; line++)
+            {
+                float bottom = float.MaxNative(low, penalties.Floor[line]);
+                float outside = levels[line] - float.MinNative(high, float.MaxNative(levels[line], bottom));
+                penalty += float.MinNative(outside * penalties.Over[line], outside * penalties.Under[line]);
+                isInside &= Math.Abs(outside) <= most * Rounding;
+            }
+        }
+
+        return (weight, penalty, isInside);
     }
 
     /// <summary>Empty slots are all alike, so only the first is tried.</summary>
@@ -262,22 +293,34 @@ internal sealed unsafe class SwapScan
         return slot;
     }
 
-    /// <summary>Works out where the selection stands without the slot's set.</summary>
+    /// <summary>
+    /// Works out where the selection stands without the slot's set. <see cref="Refill"/> must follow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int LostWeight, float Overspent) Vacate(int slot)
+    private (int LostWeight, float Overspent, float Misses) Vacate(int slot)
     {
-        int lostWeight = 0;
-        for (int color = 0; color < table.ColorCount; color++)
+        ColorLines lines = table.Lines;
+        int lostWeight = table.HasWeightLine ? table.Loss(slot, table.ColorCount) : 0;
+        int linesOfWeight = table.HasWeightLine ? 0 : bands[0].End;
+        for (int line = 0; line < table.ColorCount; line++)
         {
-            int lost = table.Loss(slot, color);
-            levelAfterLoss[color] = (float)((table.Covered[color] - (lost * table.CountUnit)) / target[color]);
-            lostWeight += lost;
+            int lost = table.Loss(slot, line);
+            levelAfterLoss[line] = (float)(
+                (table.Covered[lines.Colors[line]] - (lost * table.CountUnit)) / lines.Target[line]
+            );
+            lostWeight += line < linesOfWeight ? lost : 0;
         }
 
-        return (
-            table.HasWeightLine ? table.Loss(slot, table.ColorCount) : lostWeight,
-            (float)(Overspent - (Costs?[table.SetInSlot[slot]] ?? 0))
-        );
+        int set = table.SetInSlot[slot];
+        if (set != table.None)
+            limits?.Remove(set);
+        return (lostWeight, (float)(Overspent - (Costs?[set] ?? 0)), limits?.Misses ?? 0);
+    }
+
+    private void Refill(int slot)
+    {
+        if (limits is not null && table.SetInSlot[slot] != table.None)
+            limits.Add(table.SetInSlot[slot]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -296,4 +339,7 @@ internal sealed unsafe class SwapScan
 
         return first < 0 ? Swap.Nothing : new Swap(first / table.Width, first % table.Width, best);
     }
+
+    /// <summary>A <see cref="LineBand"/> with all that the scan needs of it at hand.</summary>
+    private readonly record struct Edges(int First, int End, float Lowest, float ToLow, float MaxRatio, float Headroom);
 }

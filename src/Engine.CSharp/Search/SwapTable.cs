@@ -5,7 +5,7 @@ namespace FairCoverage.Engine.Search;
 
 /// <summary>
 /// A selection held in slots, with all that is needed to score every swap without reading the data: putting a candidate
-/// into a slot adds Gain[candidate] + Sole[slot, candidate] and removes Sole[slot, the slot's own set].
+/// into a slot adds Gain[candidate] + Sole[slot, candidate] and removes the same sum for the slot's own set.
 /// </summary>
 /// <remarks>
 /// Both tables have one line for each measure: each color that counts, then the weight unless it is their sum.
@@ -19,12 +19,14 @@ internal sealed unsafe class SwapTable
     private readonly int[] amountLine;
     private readonly int[] amount;
     private readonly Cover[] covers;
+    private readonly int[] slotOfCandidate;
 
     public SwapTable(Subproblem sub, Problem problem, int slotCount)
     {
         this.sub = sub;
-        ColorCount = ColorsThatCount(problem);
-        HasWeightLine = ColorCount == 0 || !problem.Instance.IsUnweighted;
+        Lines = new ColorLines(problem);
+        ColorCount = Lines.Count;
+        HasWeightLine = Lines.HasWeightLine;
         LineCount = ColorCount + (HasWeightLine ? 1 : 0);
         None = sub.Sets.Length;
         Width = (None + Lanes) / Lanes * Lanes;
@@ -33,6 +35,7 @@ internal sealed unsafe class SwapTable
         SetInSlot = new int[slotCount];
         Array.Fill(SetInSlot, None);
         covers = new Cover[sub.GroupCount];
+        slotOfCandidate = [.. Enumerable.Repeat(-1, None)];
         Value = sub.BaseValue;
         Covered = [.. sub.BaseCovered];
 
@@ -48,21 +51,21 @@ internal sealed unsafe class SwapTable
         amount = new int[amountLine.Length];
         for (int group = 0, next = 0; group < sub.GroupCount; amountStart[++group] = next)
         {
-            for (
-                int at = sub.Amounts.Colors.Start[group];
-                at < sub.Amounts.Colors.Start[group + 1] && ColorCount > 0;
-                at++, next++
-            )
+            for (int at = sub.Amounts.Colors.Start[group]; at < sub.Amounts.Colors.Start[group + 1]; at++)
             {
-                amountLine[next] = sub.Amounts.Colors.Items[at] * Width;
-                amount[next] = (int)Math.Round(sub.Amounts.Counts[at] / CountUnit);
+                int line = Lines.LineOfColor[sub.Amounts.Colors.Items[at]];
+                if (line < 0)
+                    continue;
+                amountLine[next] = line * Width;
+                amount[next++] = (int)Math.Round(sub.Amounts.Counts[at] / CountUnit);
             }
+
             if (HasWeightLine)
             {
                 amountLine[next] = ColorCount * Width;
                 amount[next++] = (int)Math.Round(sub.Amounts.Value[group] / WeightUnit);
             }
-            for (int at = amountStart[group]; at < next; at++)
+            for (int at = amountStart[group]; at < next && (sub.Need?[group] ?? 1) == 1; at++)
             {
                 foreach (int set in sub.SetsByGroup[group])
                     Gain[amountLine[at] + set] += amount[at];
@@ -71,6 +74,8 @@ internal sealed unsafe class SwapTable
 
         Work = Sole.Length + (2L * sub.SetsByGroup.Items.Length * LineCount) + (10L * sub.GroupCount);
     }
+
+    public ColorLines Lines { get; }
 
     public int ColorCount { get; }
 
@@ -89,10 +94,10 @@ internal sealed unsafe class SwapTable
 
     public double WeightUnit { get; }
 
-    /// <summary>By line and candidate: what it holds that is not covered.</summary>
+    /// <summary>By line and candidate: what it would cover as one more set.</summary>
     public int[] Gain { get; }
 
-    /// <summary>By slot, line and candidate: what it holds that only this slot covers.</summary>
+    /// <summary>By slot, line and candidate: how much more it would cover in place of this slot's set.</summary>
     public int[] Sole { get; }
 
     public int[] SetInSlot { get; }
@@ -105,13 +110,8 @@ internal sealed unsafe class SwapTable
 
     public long Work { get; private set; }
 
-    /// <summary>One color needs no line unless it has a floor.</summary>
-    public static int ColorsThatCount(Problem problem) =>
-        problem.IgnoresColors || (problem.Instance.ColorCount == 1 && problem.Floors[0] == 0)
-            ? 0
-            : problem.Instance.ColorCount;
-
-    public int Loss(int slot, int line) => Sole[(((slot * LineCount) + line) * Width) + SetInSlot[slot]];
+    public int Loss(int slot, int line) =>
+        Sole[(((slot * LineCount) + line) * Width) + SetInSlot[slot]] + Gain[(line * Width) + SetInSlot[slot]];
 
     /// <summary>Replaces the set in a slot; either may be <see cref="None"/>.</summary>
     public void Put(int slot, int candidate)
@@ -131,9 +131,15 @@ internal sealed unsafe class SwapTable
     private void Shift(int slot, int candidate, int sign)
     {
         FilledCount += sign;
+        if (sub.Need is not null)
+        {
+            ShiftDeep(slot, candidate, sign);
+            return;
+        }
+
         int block = LineCount * Width;
         long touched = 0;
-        RowAmounts exact = sub.Amounts;
+
         fixed (
             int* gain = Gain,
                 sole = Sole,
@@ -169,13 +175,71 @@ internal sealed unsafe class SwapTable
 
                 if (others > 0)
                     continue;
-                Value += sign * exact.Value[group];
-                for (int at = exact.Colors.Start[group]; at < exact.Colors.Start[group + 1]; at++)
-                    Covered[exact.Colors.Items[at]] += sign * exact.Counts[at];
+                Count(group, sign);
             }
         }
 
         Work += touched + (3L * sub.RowsBySet[candidate].Length);
+    }
+
+    /// <summary>As <see cref="Shift"/>, where a group may need several sets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ShiftDeep(int slot, int candidate, int sign)
+    {
+        foreach (int group in sub.RowsBySet[candidate])
+            Post(group, -1);
+        slotOfCandidate[candidate] = sign > 0 ? slot : -1;
+        foreach (int group in sub.RowsBySet[candidate])
+        {
+            covers[group].Count += sign;
+            if (covers[group].Count == sub.Need![group] - (sign > 0 ? 0 : 1))
+                Count(group, sign);
+            Post(group, +1);
+        }
+
+        Work += 6L * sub.RowsBySet[candidate].Length;
+    }
+
+    /// <summary>
+    /// Adds a group's part to the tables, or takes it out. One set short, it is a gain for any candidate, but not in
+    /// place of one of its holders. Just covered, it is lost with any holder, unless the candidate holds it too.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Post(int group, int sign)
+    {
+        int spare = covers[group].Count - sub.Need![group];
+        if (spare is not (0 or -1))
+            return;
+        if (spare < 0)
+            AddToLines(Gain, 0, group, sign);
+        foreach (int holder in sub.SetsByGroup[group])
+        {
+            if (slotOfCandidate[holder] >= 0)
+                AddToLines(Sole, slotOfCandidate[holder] * LineCount * Width, group, spare < 0 ? -sign : sign);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToLines(int[] table, int first, int group, int sign)
+    {
+        ReadOnlySpan<int> sets = sub.SetsByGroup[group];
+        for (int at = amountStart[group]; at < amountStart[group + 1]; at++)
+        {
+            Span<int> line = table.AsSpan(first + amountLine[at], Width);
+            int change = sign * amount[at];
+            foreach (int set in sets)
+                line[set] += change;
+            Work += sets.Length + 8;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Count(int group, int sign)
+    {
+        RowAmounts exact = sub.Amounts;
+        Value += sign * exact.Value[group];
+        for (int at = exact.Colors.Start[group]; at < exact.Colors.Start[group + 1]; at++)
+            Covered[exact.Colors.Items[at]] += sign * exact.Counts[at];
     }
 
     /// <summary>How many slots cover a group. When it is one, the sum of their numbers says which.</summary>

@@ -20,6 +20,7 @@ internal sealed class TabuSearch
     private readonly SwapTable table;
     private readonly PenaltyManager penalties;
     private readonly SwapScan scan;
+    private readonly LimitTally? limits;
     private readonly DoubleSwapSearch? doubleSwaps;
     private readonly int[] tabuUntil;
     private readonly int[] slotTabuUntil;
@@ -33,8 +34,10 @@ internal sealed class TabuSearch
     private int step;
     private int lastFairStep;
     private long work;
+
+    /// <summary>The most that a selection covered which kept every rule but perhaps cover.</summary>
     private double bestValue = double.NegativeInfinity;
-    private double leastRatio = double.PositiveInfinity;
+    private (Violation Violation, double Value) recorded = (Violation.Worst, 0);
 
     public TabuSearch(Problem problem, Neighborhood around, PenaltyManager penalties, Rng rng)
     {
@@ -42,7 +45,7 @@ internal sealed class TabuSearch
         this.around = around;
         this.penalties = penalties;
         this.rng = rng;
-        var sub = new Subproblem(problem.Instance, around.Candidates, around.Kept);
+        var sub = new Subproblem(problem.Instance, around.Candidates, around.Kept, depth: problem.Depth);
         int slotCount = Math.Min(problem.MaxSets - around.Kept.Length, around.Start.Length + SpareSlots);
         table = new SwapTable(sub, problem, slotCount);
         float[]? costs = null;
@@ -54,11 +57,12 @@ internal sealed class TabuSearch
             overspent = around.Kept.Sum(set => problem.Costs![set]) - budget;
         }
 
-        scan = new SwapScan(table, penalties, problem, costs);
+        limits = problem.Limits is { } all ? new LimitTally(all, around.Candidates, around.Kept, table.Width) : null;
+        scan = new SwapScan(table, penalties, costs, limits);
         tabuUntil = new int[table.Width];
         slotTabuUntil = new int[slotCount];
         work = sub.Work;
-        doubleSwaps = table.ColorCount > 1 ? new DoubleSwapSearch(table, penalties, problem) : null;
+        doubleSwaps = table.ColorCount > 1 ? new DoubleSwapSearch(table, penalties) : null;
         minFilled = problem.MinSets - around.Kept.Length;
         tenure = Math.Min((int)(Tenure * (0.5 + rng.NextDouble())), (table.None - around.Start.Length) / 3);
         slotTenure = (int)(around.Start.Length * SlotTenureShare * (0.5 + rng.NextDouble()));
@@ -75,9 +79,9 @@ internal sealed class TabuSearch
         Inspect();
     }
 
-    public long Work => work + table.Work + (doubleSwaps?.Work ?? 0);
+    public long Work => work + table.Work + (doubleSwaps?.Work ?? 0) + (limits?.Work ?? 0);
 
-    /// <summary>The most valuable valid selection seen; failing that, the one with the least ratio.</summary>
+    /// <summary>The most valuable valid selection seen; failing that, the nearest to valid.</summary>
     public int[] Best =>
         [
             .. around.Kept,
@@ -141,7 +145,13 @@ internal sealed class TabuSearch
         bool isFair = Inspect();
         if (isFair)
             lastFairStep = step;
-        penalties.Adapt(table.Covered, isFair, overspent <= 0, lead: table.Value - bestValue);
+        penalties.Adapt(
+            table.Covered,
+            isFair,
+            overspent <= 0,
+            keepsLimits: !(limits?.Misses > 0),
+            lead: table.Value - bestValue
+        );
     }
 
     private float GainToBeat() => (float)((bestValue - table.Value) / penalties.Unit) + 1e-3f;
@@ -163,6 +173,10 @@ internal sealed class TabuSearch
     {
         int removed = table.SetInSlot[slot];
         table.Put(slot, candidate);
+        if (removed != table.None)
+            limits?.Remove(removed);
+        if (candidate != table.None)
+            limits?.Add(candidate);
         scan.Closed[removed] = 0;
         scan.Closed[candidate] = float.NegativeInfinity;
         if (scan.Costs is not null)
@@ -202,24 +216,21 @@ internal sealed class TabuSearch
     /// </summary>
     private bool Inspect()
     {
-        bool floorsHold = true;
-        for (int color = 0; color < table.ColorCount; color++)
-            floorsHold &= table.Covered[color] >= problem.Floors[color];
-        bool isFair = floorsHold && (problem.IgnoresColors || problem.Fairness.Holds(table.Covered));
-        if (overspent > 0 || !floorsHold)
-            return isFair;
-
-        if (isFair && table.Value > bestValue + (problem.Instance.Precision.Error * table.Value))
-        {
+        double onSets =
+            (limits?.Misses ?? 0)
+            + (scan.Costs is null ? 0 : BrokenRules.Overspending(overspent, problem.Rules.Budget!.Value));
+        Violation violation = problem.ViolationOf(onSets, table.Value, table.Covered);
+        double tie = problem.Instance.Precision.Error * table.Value;
+        if (onSets == 0 && violation.KeepsColors && table.Value > bestValue + tie)
             bestValue = table.Value;
-            table.SetInSlot.CopyTo(bestSlots, 0);
-        }
-        else if (bestValue < 0 && problem.Fairness.RoughRatio(table.Covered) is var ratio && ratio < leastRatio)
+
+        int order = violation.CompareTo(recorded.Violation);
+        if (order < 0 || (order == 0 && table.Value > recorded.Value + tie))
         {
-            leastRatio = ratio;
+            recorded = (violation, table.Value);
             table.SetInSlot.CopyTo(bestSlots, 0);
         }
 
-        return isFair;
+        return violation.KeepsColors;
     }
 }

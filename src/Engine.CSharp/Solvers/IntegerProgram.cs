@@ -98,7 +98,7 @@ internal sealed class IntegerProgram
 
     private void Hint(NativeModel model, Evaluation start)
     {
-        double[] point = ElementRows.PointOf(problem.Instance, start.Sets);
+        double[] point = ElementRows.PointOf(problem, start.Sets);
         using var variables = new MPVariableVector(model.Variables.Take(point.Length));
         model.Solver.SetHint(variables, point);
     }

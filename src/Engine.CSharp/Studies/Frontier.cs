@@ -1,11 +1,9 @@
 using FairCoverage.Engine.Auto;
-using FairCoverage.Engine.Exact;
-using FairCoverage.Engine.Search;
 
 namespace FairCoverage.Engine.Studies;
 
 /// <summary>
-/// The best coverage at each ratio, from the fairest selection found to the one that no ratio holds back.
+/// The best selection at each ratio, from the fairest selection found to the one that no ratio holds back.
 /// </summary>
 internal sealed class Frontier(Problem problem, Run run, int points)
 {
@@ -28,9 +26,11 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     private readonly SortedDictionary<decimal, double> boundAt = [];
     private Evaluation? colorBlind;
 
+    private decimal OwnRatio => problem.Fairness.Adjustable.Min(band => band.Limit);
+
     public List<Solution> Trace()
     {
-        if (problem.Instance.Balls is null)
+        if (problem.Instance.Balls is null && problem.Rules.Goal == Goal.MostCovered)
         {
             (int[] blind, boundAt[decimal.MaxValue]) = AutoSolver.ColorBlind(
                 problem,
@@ -39,29 +39,22 @@ internal sealed class Frontier(Problem problem, Run run, int points)
             known.Add(colorBlind = Evaluator.Evaluate(problem, blind));
         }
 
-        (Evaluation loosest, bool isProven) = SolveAt(Fairness.NoLimit, 1.0 / points);
+        (Evaluation loosest, bool isProven) = SolveAt(Fairness.LoosestLimit, 1.0 / points);
         if (!loosest.IsValid && !isProven)
-            (loosest, isProven) = SolveAt(Fairness.NoLimit, 0.5, solvesLeft: 2);
+            (loosest, isProven) = SolveAt(Fairness.LoosestLimit, 0.5, solvesLeft: 2);
         if (!loosest.IsValid)
-            return [Point(problem.Rules.MaxRatio)];
+            return [Point(Math.Min(OwnRatio, Fairness.LoosestLimit))];
         List<decimal> ratios = [.. ((isProven ? EveryStep(loosest) : null) ?? SpreadOut(loosest)).Distinct().Order()];
 
         // Time that the easy ratios did not need goes to the others.
-        List<decimal> unproven = run.TimeLeft is null
-            ? []
-            :
-            [
-                .. ratios.Where(ratio =>
-                    BoundAt(ratio) >= new Cutoff(Under(ratio)).ToBeat(BestFirst(ratio).First().Objective)
-                ),
-            ];
+        List<decimal> unproven = run.TimeLeft is null ? [] : [.. ratios.Where(ratio => !IsProvenAt(ratio))];
         for (int done = 0; done < unproven.Count && !run.MustStop; done++)
             SolveAt(unproven[done], 1.0 / points, unproven.Count - done);
 
         // The solves at tighter ratios pass through less fair selections, and may have met a better one.
-        Evaluation best = BestFirst(Fairness.NoLimit).First();
-        if (best.Objective > BestFirst(ratios[^1]).First().Objective)
-            ratios.Add(ShortestLimit(best, Fairness.NoLimit));
+        Evaluation best = BestFirst(Fairness.LoosestLimit).First();
+        if (best.Score > BestFirst(ratios[^1]).First().Score)
+            ratios.Add(ShortestLimit(best, Fairness.LoosestLimit));
         return [.. ratios.Select(Point)];
     }
 
@@ -70,7 +63,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     /// </summary>
     private List<decimal>? EveryStep(Evaluation last)
     {
-        var steps = new List<(Evaluation Selection, decimal ProvenUpTo)> { (last, Fairness.NoLimit) };
+        var steps = new List<(Evaluation Selection, decimal ProvenUpTo)> { (last, Fairness.LoosestLimit) };
         bool isSmall = (long)problem.Instance.MembershipCount * problem.MaxSets <= 100_000;
         for (int tries = 0; isSmall && tries < MostSteps && !run.MustStop; tries++)
         {
@@ -82,7 +75,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
                 return [.. steps.Select(step => ShortestLimit(step.Selection, step.ProvenUpTo))];
 
             // A fairer selection that covers as much replaces the step before it.
-            if (last.Objective >= steps[^1].Selection.Objective)
+            if (last.Score >= steps[^1].Selection.Score)
                 steps[^1] = (last, below);
             else
                 steps.Add((last, below));
@@ -100,10 +93,10 @@ internal sealed class Frontier(Problem problem, Run run, int points)
     /// <summary>Ratios between the two ends, closer together at the fair end, where coverage changes fastest.</summary>
     private List<decimal> SpreadOut(Evaluation loosest)
     {
-        if (SwapTable.ColorsThatCount(problem) < 2)
+        if (problem.Fairness.Adjustable.All(band => band.Group.Count == 1))
             return [1];
         SolveAt(1, 1.0 / points);
-        decimal high = ShortestLimit(loosest, Fairness.NoLimit);
+        decimal high = ShortestLimit(loosest, Fairness.LoosestLimit);
         decimal low = known
             .Where(KeepsOtherRules)
             .Min(selection => problem.Fairness.LimitAbove(selection.Covered, 4) ?? high);
@@ -116,7 +109,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
             ratios.Add(Math.Clamp(decimal.Round((decimal)ratio, decimals), low, high));
         }
 
-        decimal own = problem.Rules.MaxRatio;
+        decimal own = OwnRatio;
         if (own > low && own < high && ratios.Count > 1)
             ratios[ratios.IndexOf(ratios.Skip(1).MinBy(ratio => Math.Abs(ratio - own)), 1)] = own;
         ratios = [.. ratios.Append(high).Distinct().Order()];
@@ -125,8 +118,7 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         return ratios;
     }
 
-    private static bool KeepsOtherRules(Evaluation selection) =>
-        selection.BrokenRules.All(broken => broken.Rule == "max_ratio");
+    private static bool KeepsOtherRules(Evaluation selection) => selection.KeepsAllButRatios;
 
     /// <summary>
     /// Solves under one ratio with a share of the effort. The time left is divided among the solves still to come.
@@ -141,15 +133,22 @@ internal sealed class Frontier(Problem problem, Run run, int points)
                 TimeLimit = run.TimeLeft / (solvesLeft ?? (points + 1)),
             }
         );
-        if (problem.Instance.Balls is not null || LargeDataSolver.Suits(problem))
+        if (
+            problem.Instance.Balls is not null
+            || LargeDataSolver.Suits(problem)
+            || problem.Rules.Goal != Goal.MostCovered
+        )
         {
             Outcome outcome = problem.Instance.Balls is null
-                ? AutoSolver.Solve(limited, part, BestFirst(ratio).First().Sets)
+                ? AutoSolver.Solve(limited, part, BestFirst(ratio).FirstOrDefault()?.Sets)
                 : AnywhereSolver.Solve(limited, part);
-            colorBlind ??= outcome.ColorBlind;
+            colorBlind ??= problem.Rules.Goal == Goal.MostCovered ? outcome.ColorBlind : null;
             known.Add(Evaluator.Again(problem, outcome.Selection));
             boundAt[ratio] = outcome.Bound;
-            return (outcome.Selection, false);
+            return (
+                outcome.Selection,
+                problem.Instance.Balls is null && SolutionBuilder.Proves(limited, outcome.Selection, outcome.Bound)
+            );
         }
 
         var solver = new SearchAndProof(
@@ -169,7 +168,14 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         return (solver.Best, solver.IsProven);
     }
 
-    private Problem Under(decimal ratio) => problem.With(problem.Rules with { MaxRatio = ratio });
+    private Problem Under(decimal ratio)
+    {
+        Band[] adjustable = problem.Fairness.Adjustable;
+        return problem.WithRatios(band => adjustable.Contains(band) ? ratio : band.Limit);
+    }
+
+    private bool IsProvenAt(decimal ratio) =>
+        SolutionBuilder.Proves(Under(ratio), Evaluator.Again(Under(ratio), BestFirst(ratio).First()), BoundAt(ratio));
 
     /// <summary>A bound holds for every tighter ratio too.</summary>
     private double BoundAt(decimal ratio) =>
@@ -184,18 +190,24 @@ internal sealed class Frontier(Problem problem, Run run, int points)
         Fairness fairness = Under(ratio).Fairness;
         return known
             .OrderByDescending(KeepsOtherRules)
-            .ThenByDescending(selection => fairness.Holds(selection.Covered) ? selection.Objective : -1)
-            .ThenBy(selection => selection.Ratio ?? double.PositiveInfinity);
+            .ThenByDescending(selection =>
+                fairness.Holds(selection.Covered) ? selection.Score : double.NegativeInfinity
+            )
+            .ThenByDescending(selection => fairness.Holds(selection.Covered) ? selection.Objective : 0)
+            .ThenBy(selection => fairness.Adjustable.Max(band => band.RoughRatio(selection.Covered)));
     }
 
     private Solution Point(decimal ratio)
     {
         Evaluation selection = Evaluator.Again(Under(ratio), BestFirst(ratio).First());
-        Evaluation? blind = known.Where(KeepsOtherRules).Prepend(colorBlind).MaxBy(other => other?.Objective);
+        Evaluation? blind = colorBlind is null
+            ? null
+            : known.Where(KeepsOtherRules).Prepend(colorBlind).MaxBy(other => other.Objective);
         return SolutionBuilder.Of(
             Under(ratio),
             run,
-            new Outcome(selection, run.SpentBy) { Bound = BoundAt(ratio), ColorBlind = blind }
+            new Outcome(selection, run.SpentBy) { Bound = BoundAt(ratio), ColorBlind = blind },
+            ratio
         );
     }
 }

@@ -47,7 +47,7 @@ public class KernelBenchmarks
         var table = new SwapTable(lp.Sub, problem, Slots);
         for (int slot = 0; slot < Slots; slot++)
             table.Put(slot, slot);
-        scan = new SwapScan(table, new PenaltyManager(problem, null, rng), problem, null);
+        scan = new SwapScan(table, new PenaltyManager(problem, null, rng), null);
     }
 
     internal static int Run()
@@ -62,7 +62,8 @@ public class KernelBenchmarks
     public void StepRows() => lp.Sweep.StepRows(0, lp.Rows.BlockCount, lp.Y, prices, HalpernWeights.Plain, covered);
 
     [Benchmark, BenchmarkCategory("LP rows")]
-    public void StepRowsScalar() => lp.Sweep.StepRowsScalar(0, lp.Rows.BlockCount, lp.Y, prices, HalpernWeights.Plain, covered);
+    public void StepRowsScalar() =>
+        lp.Sweep.StepRowsScalar(0, lp.Rows.BlockCount, lp.Y, prices, HalpernWeights.Plain, covered);
 
     [Benchmark(Baseline = true), BenchmarkCategory("LP columns")]
     public void SumOffers() => lp.Sweep.SumOffers(0, Sets, sums);

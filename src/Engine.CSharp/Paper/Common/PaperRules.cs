@@ -16,6 +16,8 @@ internal static class PaperRules
             return "It cannot keep a budget. Use auto or exact, or remove budget.";
         if (problem.Floors.Any(floor => floor > 0))
             return "It cannot keep min_covered. Use auto or exact, or remove min_covered.";
+        foreach ((_, string name) in Additions.In(problem.Instance, problem.Rules))
+            return $"It cannot keep {name}. Use auto or exact, or remove that.";
         return null;
     }
 

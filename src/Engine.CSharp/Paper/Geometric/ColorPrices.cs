@@ -25,11 +25,7 @@ internal sealed record ColorPrices(double[] Prices, long[] Units, double ValuePe
         int[] all = [.. Enumerable.Range(0, pool.Count)];
         double perElement = problem.Instance.MeanWeight;
         double[] prices = new double[pool.Cloud.ColorCount];
-        (Fitness Fitness, Option Option, double[] Prices) best = (
-            Fitness.Worst,
-            Option.Empty(prices.Length),
-            prices
-        );
+        (Fitness Fitness, Option Option, double[] Prices) best = (Fitness.Worst, Option.Empty(prices.Length), prices);
         Option colorBlind = best.Option;
         for (int step = 0; step == 0 || (step < Steps && options.Work < work && !run.MustStop); step++)
         {
@@ -45,7 +41,7 @@ internal sealed record ColorPrices(double[] Prices, long[] Units, double ValuePe
             double total = Math.Max(1, option.Covered.Sum());
             double stepSize = 2 * perElement / Math.Sqrt(step + 1);
             double Neglect(int color) =>
-                1 - (option.Covered[color] / Math.Max(problem.Floors[color], total * problem.Targets[color]));
+                1 - (option.Covered[color] / Math.Max(problem.Floors[color], total * problem.Fairness.Target[color]));
             prices = [.. prices.Select((price, color) => price + (stepSize * Math.Max(-0.5, Neglect(color))))];
         }
 
@@ -54,7 +50,7 @@ internal sealed record ColorPrices(double[] Prices, long[] Units, double ValuePe
         return (
             new ColorPrices(
                 best.Prices,
-                [.. problem.Targets.Select(target => Math.Max(1, (long)(unit * target)))],
+                [.. problem.Fairness.Target.Select(target => Math.Max(1, (long)(unit * target)))],
                 perElement
             ),
             best.Option,

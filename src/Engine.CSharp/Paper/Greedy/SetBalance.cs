@@ -28,7 +28,7 @@ internal static class SetBalance
                 if (count == 0)
                 {
                     string lack =
-                        $"set \"{instance.SetNames[set]}\" has no element of \"{instance.ColorNames[color]}\"";
+                        $"set \"{instance.SetNames[set]}\" has no element of \"{instance.Colors.Names[color]}\"";
                     return (null, $"No ratio is proven: {lack}, so the sets are not Δ-balanced for any Δ.");
                 }
 
@@ -50,7 +50,7 @@ internal static class SetBalance
             : 1 + ((delta + 1.0) * (1 + (q.Max() / q.Min())));
         return (
             parts.Length == 1 ? 1 : withinSet * instance.Frequency,
-            Invariant($"The sets are Δ-balanced with Δ = {delta}, and f = {instance.Frequency}.")
+            Invariant($"The sets are Δ-balanced with Δ = {instance.Colors.Exact(delta)}, and f = {instance.Frequency}.")
         );
     }
 }

@@ -15,21 +15,25 @@ internal static class LargeLp
     public static LinearProgram BuildColorBlind(Problem problem) =>
         Build(problem.ColorBlind(), Formulation.ColorBlind, Covering.None);
 
-    /// <summary>Adds the whole LP. The levels are null when the problem ignores colors.</summary>
+    /// <summary>
+    /// Adds the whole LP. The levels are those of the elements' own colors, and null when the problem ignores colors.
+    /// </summary>
     public static Levels? Add(ProgramBuilder program, Problem problem, Covering covering = Covering.EachSet)
     {
         SetRules.AddVariables(program, problem);
         SetRules.AddRows(program, problem);
-        List<LpTerm>[] covered = ElementRows.Add(program, problem.Instance, covering);
+        CoveredTerms covered = ElementRows.Add(program, problem, covering);
+        GoalRows.Add(program, problem, covered);
         if (problem.IgnoresColors)
         {
             program.Note("Colors are ignored: the proportions, max_ratio and min_covered are left out.");
             return null;
         }
 
-        var levels = new Levels(program, problem);
-        levels.AddRows(program, covered);
-        return levels;
+        Levels[] levels = [.. problem.Fairness.Bands.Select(band => new Levels(program, problem, band))];
+        foreach (Levels band in levels)
+            band.AddRows(program, covered.ByColor);
+        return levels[0];
     }
 
     private static LinearProgram Build(Problem problem, Formulation formulation, Covering covering)

@@ -21,7 +21,7 @@ internal static class MediumLp
         {
             double most = Math.Min(
                 spread * levels.Top,
-                levels.Of(color, 2.0 * instance.Frequency * instance.Population[color])
+                levels.Of(color, 2.0 * instance.Frequency * instance.Units[color])
             );
             int h = program.Variable(Invariant($"h{color + 1}"), 0, most);
             for (int set = 0; set < instance.SetCount; set++)

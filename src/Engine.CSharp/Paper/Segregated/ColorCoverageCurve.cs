@@ -25,7 +25,7 @@ internal sealed class ColorCoverageCurve
         part = Part(instance, sets);
         allowed = [.. Enumerable.Range(0, sets.Length).OrderByDescending(set => part.Totals.Size[set])];
         greedy = new LazyGreedy(part, allowed, run);
-        Reach = part.ElementCount;
+        Reach = part.UnitCount;
     }
 
     /// <summary>What all the allowed sets cover together.</summary>

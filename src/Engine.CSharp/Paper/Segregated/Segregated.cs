@@ -25,8 +25,8 @@ internal static class Segregated
             if (ColorsOf(instance, set).Take(2).ToArray() is [int first, int second])
             {
                 return "It needs sets of one color each, "
-                    + $"but set \"{instance.SetNames[set]}\" has both \"{instance.ColorNames[first]}\" and "
-                    + $"\"{instance.ColorNames[second]}\".";
+                    + $"but set \"{instance.SetNames[set]}\" has both \"{instance.Colors.Names[first]}\" and "
+                    + $"\"{instance.Colors.Names[second]}\".";
             }
         }
 
@@ -46,7 +46,10 @@ internal static class Segregated
         ILookup<int, int> setsByColor = PaperRules
             .FreeSets(problem)
             .ToLookup(set => ColorsOf(instance, set).FirstOrDefault(-1));
-        ColorCoverageCurve[] curves = [.. q.Select((_, color) => new ColorCoverageCurve(instance, [.. setsByColor[color]], run))];
+        ColorCoverageCurve[] curves =
+        [
+            .. q.Select((_, color) => new ColorCoverageCurve(instance, [.. setsByColor[color]], run)),
+        ];
 
         double ceiling = double.PositiveInfinity;
         Evaluation? nearest = null;
@@ -89,7 +92,7 @@ internal static class Segregated
             return Finished(
                 problem,
                 selection,
-                most.Sum(),
+                instance.Colors.Worth(most.Sum()),
                 ratio,
                 isComplete: !isCutShort && curves.All(curve => curve.IsConverged)
             );

@@ -139,20 +139,12 @@ internal sealed class SmallGuesses
 
     private Node Solve(Problem problem, int[] inManySets, long work)
     {
-        SetRow[] rows = [.. inManySets.Select(color => ManyRow(problem, color))];
+        SetRow[] rows = [.. inManySets.Select(color => SetRow.AtLeast(holders[color], many))];
         return new Node(
             problem,
             inManySets,
             PaperLp.Solve(problem, run, work, guessed => SmallLp.Build(guessed, inManySets), rows)
         );
-    }
-
-    private SetRow ManyRow(Problem problem, int color)
-    {
-        var coefficients = new double[problem.Instance.SetCount];
-        foreach (int set in holders[color])
-            coefficients[set] = -1;
-        return new SetRow(coefficients, -many);
     }
 
     /// <summary>A partial guess, whose sets are the required ones of its problem, and the solution of its LP.</summary>

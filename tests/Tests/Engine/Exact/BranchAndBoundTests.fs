@@ -21,9 +21,8 @@ let private expectTreeFinds (optimum: float option) (problem: Problem) (label: s
         let before = tree.Bound
         let needed = Option.map<float, float> cutoff.ToBeat best
 
-        match tree.Advance(defaultArg needed 0.0, 0L) with
-        | null -> ()
-        | found -> best <- Some found.Objective
+        for found in tree.Advance(Wanted(defaultArg needed 0.0), 0L) do
+            best <- Some found.Objective
 
         Expect.isLessThanOrEqual tree.Bound before $"the bound never rises, {label}"
         Expect.isTrue (best = optimum || Some tree.Bound >= optimum) $"the bound holds, {label}"
@@ -74,10 +73,10 @@ let tests =
                           )
 
                       let enumerator = Enumerator(model, choices, prices, Cutoff problem, run ())
-                      Expect.isTrue (enumerator.Exhaust(0.0, 1_000_000_000L)) "finishes"
+                      Expect.isTrue (enumerator.Exhaust(Wanted 0.0, 1_000_000_000L)) "finishes"
 
                       let found =
-                          Option.ofObj enumerator.Found
+                          Seq.tryExactlyOne enumerator.Found
                           |> Option.map (List.ofArray >> SmallCase.tally case >> fst)
 
                       Expect.equal found (SmallCase.optimum case) $"seed {seed}"

@@ -48,7 +48,7 @@ let private optimumBy (tool: string) (format: string) (program: LinearProgram) =
         child.WaitForExit()
         Expect.isTrue (File.Exists answer) $"{tool} reads the file: {log}"
         let found = Regex.Match(File.ReadAllText answer, pattern)
-        let sign = if format = "lp" then 1.0 else -1.0
+        let sign = if format = "lp" || program.IsNegated then 1.0 else -1.0
 
         if found.Success then
             Some(sign * float found.Groups[1].Value)
@@ -101,6 +101,20 @@ let private readBy tool format =
                       | Some ours, Some theirs ->
                           Expect.floatClose Accuracy.medium theirs ours $"{formulation}, seed {seed}"
                       | ours, theirs -> Expect.equal theirs ours $"{formulation}, seed {seed}"
+          }
+
+          test "the integer program of any mix of rules and goals has the optimum of enumeration" {
+              if not (isInstalled tool) then
+                  skiptest $"{tool} is not installed"
+
+              for seed in 1 .. (if tool = "cbc" then 120 else 30) do
+                  let mix = Mix.random seed
+                  let program = Formulator.Build(Mix.problem mix, Formulation.IntegerProgram)
+
+                  match Mix.ranked mix, optimumBy tool format program with
+                  | best :: _, Some theirs ->
+                      Expect.floatClose Accuracy.medium theirs (abs (float best.Score)) $"seed {seed}"
+                  | ranked, theirs -> Expect.isTrue (ranked.IsEmpty && theirs.IsNone) $"seed {seed}: {theirs}"
           }
 
           test "whatever the sets are called" {

@@ -20,7 +20,7 @@ let private shuffledScan (case: SmallCase.Case) (seed: int) (costs: float32[]) =
         table.Put(step % slots, List.randomChoiceWith rng unused)
 
     let penalties = PenaltyManager(problem, null, Rng(int64 seed))
-    let scan = SwapScan(table, penalties, problem, costs)
+    let scan = SwapScan(table, penalties, costs)
 
     for set in table.SetInSlot do
         scan.Closed[set] <- -infinityf
@@ -55,6 +55,59 @@ let tests =
                       Expect.floatClose { absolute = 1e-3; relative = 0.0 } found (List.max valid) $"seed {seed}"
                   elif case.Colors > 1 then
                       Expect.isFalse scan.BestValid.Exists $"none, seed {seed}"
+
+              Expect.isGreaterThan met 100 "enough cases"
+          }
+
+          test "under attributes, depth and limits, both scans find the swap that enumeration finds" {
+              let mutable met = 0
+
+              for seed in 1..400 do
+                  let mix =
+                      { Mix.sized seed 9 40 4 with
+                          Goal = Goal.MostCovered
+                          Exactly = Some 4
+                          AtMost = None
+                          Budget = None
+                          Cover = None
+                          Required = []
+                          Forbidden = [] }
+
+                  let problem, rng, all = Mix.problem mix, Random seed, [| 0..8 |]
+
+                  let table =
+                      SwapTable(Subproblem(problem.Instance, all, [||], null, mix.Depth), problem, 4)
+
+                  for step in 0..15 do
+                      table.Put(step % 4, all |> Array.except table.SetInSlot |> Array.randomChoiceWith rng)
+
+                  let limits =
+                      if isNull problem.Limits then
+                          null
+                      else
+                          LimitTally(problem.Limits, all, [||], table.Width)
+
+                  let penalties = PenaltyManager(problem, null, Rng 1L)
+                  let scan = SwapScan(table, penalties, null, limits)
+
+                  for set in table.SetInSlot do
+                      scan.Closed[set] <- -infinityf
+
+                      if not (isNull limits) then
+                          limits.Add set
+
+                  scan.ScanScalar()
+                  let scalar = scan.BestStep, scan.BestValid
+                  scan.Scan()
+                  Expect.equal (scan.BestStep, scan.BestValid) scalar $"twins, seed {seed}"
+
+                  let isNeighbor (found: Mix.Scored) =
+                      (List.except table.SetInSlot found.Chosen).Length = 1
+
+                  for best in Mix.ranked mix |> List.filter isNeighbor |> List.truncate 1 do
+                      met <- met + 1
+                      let found = table.Value + float scan.BestValid.Score * penalties.Unit
+                      Expect.floatClose { absolute = 1e-3; relative = 0.0 } found (float best.Objective) $"seed {seed}"
 
               Expect.isGreaterThan met 100 "enough cases"
           }
