@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace FairCoverage.Data.Cells;
 
@@ -19,6 +20,16 @@ internal sealed class TextList
         CollectionsMarshal.AsSpan(characters)[starts[index]..starts[index + 1]];
 
     public void Append(params ReadOnlySpan<char> text) => characters.AddRange(text);
+
+    public void AppendUtf8(ReadOnlySpan<byte> text)
+    {
+        int start = characters.Count;
+        CollectionsMarshal.SetCount(characters, start + text.Length);
+        int length = Encoding.UTF8.GetChars(text, CollectionsMarshal.AsSpan(characters)[start..]);
+        CollectionsMarshal.SetCount(characters, start + length);
+    }
+
+    public void DropDraft() => CollectionsMarshal.SetCount(characters, starts[^1]);
 
     /// <summary>Ends the draft, and returns its index.</summary>
     public int End()

@@ -21,6 +21,8 @@ internal sealed class PartitionBlock(RowBlock rows, int width, string[] values, 
 
         public override bool MayHaveLongCell => row.MayHaveLongCell;
 
+        public override bool MayHaveFault => row.MayHaveFault;
+
         public override bool Next()
         {
             while (row.Next())
@@ -38,6 +40,8 @@ internal sealed class PartitionBlock(RowBlock rows, int width, string[] values, 
             : row.Padded(column - values.Length);
 
         public override CellKind Kind(int column) => column < width ? row.Kind(column) : CellKind.Text;
+
+        public override InputError? Fault(int column) => column < width ? row.Fault(column) : null;
 
         public override void Dispose()
         {

@@ -22,15 +22,20 @@ internal sealed class QueryTable : Table
 
     public override bool HasAllCells => false;
 
-    public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns) =>
-        CellBlock.Fill(HeaderPlace.File, 1, Header.Count, columns, block =>
+    public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns)
+    {
+        if (Header.Count == 0)
+            return [];
+        int[] read = WithLabelColumn(columns);
+        return CellBlock.Fill(HeaderPlace.File, 1, Header.Count, read, block =>
         {
-            if (Header.Count == 0 || !reader.Read())
+            if (!reader.Read())
                 return false;
-            for (int at = 0; at < columns.Count; at++)
-                block.Add(reader.IsDBNull(columns[at]) ? null : reader.GetValue(columns[at]));
+            foreach (int column in read)
+                block.Add(reader.IsDBNull(column) ? null : reader.GetValue(column));
             return true;
         });
+    }
 
     public override void Dispose() => reader.Dispose();
 }

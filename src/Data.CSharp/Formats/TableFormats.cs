@@ -1,3 +1,4 @@
+using FairCoverage.Data.Parquet;
 using FairCoverage.Data.Tables;
 using FairCoverage.Data.Text;
 using FairCoverage.Engine;
@@ -62,8 +63,18 @@ internal static class TableFormats
                 "The file is not a workbook, so it has no sheets. Remove sheet.",
                 request.Key("sheet")
             );
-        if (start is [0x50, 0x41, 0x52, 0x31, < 0x20, ..])
-            return ParquetTable.Open(file, request);
+        if (start.StartsWith("PARE"u8) && EndsWith(file, "PARE"u8))
+            throw request.Place.Error(
+                "This Parquet file is encrypted. Export it without encryption.",
+                request.Key("file")
+            );
+
+        // The name of a text table's first column may start with the same letters.
+        if (start.StartsWith("PAR1"u8) && (start is [_, _, _, _, < 0x20, ..] || EndsWith(file, "PAR1"u8)))
+        {
+            using (file)
+                return ParquetTable.Open(file.Length, request);
+        }
 
         string? other = start switch
         {
@@ -84,6 +95,13 @@ internal static class TableFormats
                 $"The file is {other}. Save the table as CSV (plain or gzip), .xlsx or Parquet.",
                 request.Key("file")
             );
+    }
+
+    private static bool EndsWith(FileStream file, ReadOnlySpan<byte> mark)
+    {
+        Span<byte> end = stackalloc byte[mark.Length];
+        RandomAccess.Read(file.SafeFileHandle, end, file.Length - mark.Length);
+        return end.SequenceEqual(mark);
     }
 
     private static string NearbyFile(string path)

@@ -117,15 +117,16 @@ internal sealed class BlockPipeline(
             }
             catch (InputException bad)
             {
-                // One change to the model mends all the rows that name the same key.
-                errors.AddRange([
-                    .. bad.Errors.Where(error => error.Key is null || !errors.Exists(known => known.Key == error.Key)),
-                ]);
+                errors.AddRange([.. bad.Errors.Where(error => !errors.Exists(known => HaveOneCure(known, error)))]);
             }
         }
 
         throw new InputException(errors);
     }
+
+    // One change to the model mends all the rows that name the same key.
+    private static bool HaveOneCure(InputError one, InputError other) =>
+        one == other || (one.Key is not null && one.Key == other.Key);
 
     private bool ReadRows(IRowBatch batch, RowCursor row)
     {

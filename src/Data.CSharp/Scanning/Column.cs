@@ -16,6 +16,9 @@ internal enum ColumnRole
 
     /// <summary>Says whether a row is in one set, so it is often empty.</summary>
     Membership,
+
+    /// <summary>Is only looked at for a starter model, which may not use it.</summary>
+    Profiled,
 }
 
 /// <summary>A column that the model names. It has its <see cref="Index"/> once the table is open.</summary>

@@ -47,7 +47,10 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         while (cell.IsEmpty && ++first < row.Width)
             cell = row[first];
         if (cell.IsEmpty)
+        {
+            CheckFaults(row);
             return !hasAllCells;
+        }
 
         if (hasAllCells && first < header.Length && cell.SequenceEqual(header[first]) && RepeatsHeader(row))
         {
@@ -69,6 +72,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             return false;
         }
 
+        CheckFaults(row);
         if (row.Width != header.Length)
             CheckShape(row);
         return true;
@@ -144,6 +148,17 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         }
 
         return hasGap || (isPlain && !namesSets);
+    }
+
+    private void CheckFaults(RowCursor row)
+    {
+        if (!row.MayHaveFault)
+            return;
+        foreach (Column column in columns)
+        {
+            if (column.Role != ColumnRole.Profiled && row.Fault(column.Index) is { } fault)
+                throw new InputException(fault);
+        }
     }
 
     private void CheckShape(RowCursor row)

@@ -77,9 +77,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
 
     private IEnumerable<RowBlock> Blocks(Func<bool>? wantsMore)
     {
-        // The first column is where a totals row has its label.
-        List<int> used = [.. new HashSet<int>(columns.ConvertAll(column => column.Index)) { 0 }];
-        used.Sort();
+        List<int> used = [.. new HashSet<int>(columns.ConvertAll(column => column.Index))];
         using IEnumerator<RowBlock> blocks = Table.Blocks(used).GetEnumerator();
         for (
             bool isFirst = true;

@@ -35,7 +35,7 @@ internal sealed record TableProfile(TableSource Source, List<ColumnProfile> Colu
                 .Where(column => column.Name.Length > 0 && namesakes[column.Name].Count() == 1),
         ];
         foreach (ColumnProfile column in columns)
-            scan.Column(column.Name, "elements.file", ColumnRole.Value);
+            scan.Column(column.Name, "elements.file", ColumnRole.Profiled);
 
         List<string[]> rows = [];
         bool WantsMore() => rows.Count < MostRows && (long)rows.Count * header.Count < MostCells;

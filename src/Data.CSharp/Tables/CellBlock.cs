@@ -14,6 +14,7 @@ internal sealed class CellBlock : RowBlock
 
     private readonly TextList texts = new();
     private readonly List<CellKind> kinds = [];
+    private readonly Dictionary<int, InputError> faults = [];
     private readonly string file;
     private readonly long firstLine;
     private readonly int[] slotOfColumn;
@@ -72,12 +73,42 @@ internal sealed class CellBlock : RowBlock
         EndCell(CellKind.List);
     }
 
+    /// <summary>Adds a cell that cannot be read, in place of what has been appended to it.</summary>
+    public void AddFault(InputError fault)
+    {
+        texts.DropDraft();
+        faults.Add(texts.Count, fault);
+        EndCell(CellKind.Text);
+    }
+
     public void Append(ReadOnlySpan<char> text)
     {
-        if (texts.Draft.Length + text.Length > Limits.CellLength)
-            throw Table.CellTooLong(new Place(file, firstLine + RowCount));
+        CheckRoom(text.Length);
         texts.Append(text);
     }
+
+    public CellKind AppendText(ReadOnlySpan<char> text)
+    {
+        Append(text);
+        return CellKind.Text;
+    }
+
+    public CellKind AppendUtf8(ReadOnlySpan<byte> text)
+    {
+        const int MostBytesPerCharacter = 3;
+        CheckRoom(text.Length / MostBytesPerCharacter);
+        texts.AppendUtf8(text);
+        CheckRoom(0);
+        return CellKind.Text;
+    }
+
+    public CellKind AppendNumber(long number) => AppendFormatted(number, null, CellKind.Number);
+
+    // A whole number is often an id, which must not turn into 1E+15 or 7.00.
+    public CellKind AppendNumber(double number) =>
+        double.IsInteger(number) && Math.Abs(number) < LargestWhole
+            ? AppendNumber((long)number)
+            : AppendFormatted(number, null, CellKind.Number);
 
     public CellKind AppendValue(object? value)
     {
@@ -105,13 +136,11 @@ internal sealed class CellBlock : RowBlock
                 return AppendFormatted(date, "yyyy-MM-dd", CellKind.Text);
             case TimeOnly time:
                 return AppendFormatted(time, "HH:mm:ss.FFFFFFF", CellKind.Text);
-
-            // A whole number is often an id, which must not turn into 1E+15 or 7.00.
-            case double number when double.IsInteger(number) && Math.Abs(number) < LargestWhole:
-                return AppendFormatted((long)number, null, CellKind.Number);
+            case double number:
+                return AppendNumber(number);
             case decimal number:
                 return AppendFormatted(number, "0.############################", CellKind.Number);
-            case double or float or long or int or short or sbyte or ulong or uint or ushort or byte:
+            case float or long or int or short or sbyte or ulong or uint or ushort or byte:
                 return AppendFormatted((ISpanFormattable)value, null, CellKind.Number);
             default:
                 return AppendText(Convert.ToString(value, CultureInfo.InvariantCulture));
@@ -126,10 +155,10 @@ internal sealed class CellBlock : RowBlock
 
     public override RowCursor Open() => new Cursor(this);
 
-    private CellKind AppendText(ReadOnlySpan<char> text)
+    private void CheckRoom(int length)
     {
-        Append(text);
-        return CellKind.Text;
+        if (texts.Draft.Length + length > Limits.CellLength)
+            throw Table.CellTooLong(new Place(file, firstLine + RowCount));
     }
 
     private CellKind AppendFormatted<T>(T value, string? format, CellKind kind)
@@ -151,6 +180,8 @@ internal sealed class CellBlock : RowBlock
 
         public override int Width => block.slotOfColumn.Length;
 
+        public override bool MayHaveFault => block.faults.Count > 0;
+
         public override bool Next() => ++row < block.RowCount;
 
         public override ReadOnlySpan<char> Padded(int column) =>
@@ -158,6 +189,8 @@ internal sealed class CellBlock : RowBlock
 
         public override CellKind Kind(int column) =>
             CellAt(column) is >= 0 and int cell ? block.kinds[cell] : CellKind.Text;
+
+        public override InputError? Fault(int column) => block.faults.GetValueOrDefault(CellAt(column));
 
         private int CellAt(int column) =>
             column < Width && block.slotOfColumn[column] is >= 0 and int slot ? (row * block.slotCount) + slot : -1;

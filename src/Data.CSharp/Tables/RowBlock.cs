@@ -40,6 +40,9 @@ internal abstract class RowCursor : IDisposable
     /// <summary>False when no cell of this row can be past the limit on length.</summary>
     public virtual bool MayHaveLongCell => false;
 
+    /// <summary>False when no cell of this row has a <see cref="Fault"/>.</summary>
+    public virtual bool MayHaveFault => false;
+
     public Place Place => new(File, Line);
 
     public ReadOnlySpan<char> this[int column] => Names.Trim(Padded(column));
@@ -50,6 +53,9 @@ internal abstract class RowCursor : IDisposable
     public abstract ReadOnlySpan<char> Padded(int column);
 
     public virtual CellKind Kind(int column) => CellKind.Text;
+
+    /// <summary>Why a cell cannot be read. It is seen as empty, and is an error only if the model uses it.</summary>
+    public virtual InputError? Fault(int column) => null;
 
     /// <summary>The cells as names, up to one more than a table may have.</summary>
     public string[] ToStrings()

@@ -44,9 +44,12 @@ internal abstract class Table : IDisposable
         );
 
     /// <summary>
-    /// The rows below the header. The other columns than <paramref name="columns"/> may read as empty.
+    /// The rows below the header. The other columns than the first and <paramref name="columns"/> may read as empty.
     /// </summary>
     public abstract IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns);
 
     public abstract void Dispose();
+
+    /// <summary>The columns in order, with the first one, where a totals row has its label.</summary>
+    protected static int[] WithLabelColumn(IReadOnlyList<int> columns) => [.. columns.Append(0).Distinct().Order()];
 }

@@ -11,9 +11,6 @@ let private oneCell cell =
     { Header = [ "sets" ]
       Rows = [ [ cell ] ] }
 
-let private setsIn (table: TableSource) =
-    List.ofSeq (loadLists (ElementsSpec table)).Instance.SetNames
-
 /// The instance with its orders forgotten, since a query returns rows in any order.
 let private unordered data =
     let colors, _, rows = contents data

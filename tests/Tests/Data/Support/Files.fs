@@ -52,6 +52,9 @@ let load (elements: ElementsSpec) (sets: SetsSpec) = DataLoader.Load(elements, s
 /// Loads a table whose column "sets" has lists.
 let loadLists (elements: ElementsSpec) = load elements (ListSets "sets")
 
+let setsIn (table: TableSource) =
+    List.ofSeq (loadLists (ElementsSpec table)).Instance.SetNames
+
 let errorsOf (action: unit -> 'T) =
     try
         action () |> ignore

@@ -6,9 +6,6 @@ open Expecto
 open FairCoverage.Data
 open FairCoverage.Tests.Data.Files
 
-let private setsIn (table: FileTable) =
-    List.ofSeq (loadLists (ElementsSpec table)).Instance.SetNames
-
 let private setsOf = ofText >> setsIn
 let private manyRows = "id,sets\n" + String.replicate 100_000 "1,a\n"
 

@@ -1,7 +1,7 @@
 using System.Data.Common;
 using FairCoverage.Data.Cells;
 
-namespace FairCoverage.Data.Formats;
+namespace FairCoverage.Data.Tables;
 
 /// <summary>Turns the failures of files and of other people's parsers into input errors.</summary>
 internal static class FileErrors
@@ -39,5 +39,13 @@ internal static class FileErrors
                 $"The file cannot be read as {format}. Save it again, or as CSV. The cause: {error.Message}"
             );
         }
+    }
+
+    /// <summary>The same for each step of a parser that yields its results one by one.</summary>
+    public static IEnumerable<T> ParseEach<T>(Place place, string format, IEnumerable<T> parsed)
+    {
+        using IEnumerator<T> steps = parsed.GetEnumerator();
+        while (Parse(place, format, steps.MoveNext))
+            yield return steps.Current;
     }
 }
