@@ -1,6 +1,7 @@
 using FairCoverage.Data.Parquet;
 using FairCoverage.Data.Tables;
 using FairCoverage.Data.Text;
+using FairCoverage.Data.Workbooks;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Formats;

@@ -20,12 +20,14 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
     /// <summary>The rows right below the header that describe the columns further, and are not data.</summary>
     private List<HeadRow> Captions { get; init; } = [];
 
-    public long FirstDataLine => (Captions.Count > 0 ? Captions[^1] : Row).NextLine;
+    /// <summary>In a sheet, the last line that merged cells of the header reach into.</summary>
+    public long LastMergedLine { get; init; }
 
-    /// <summary>Reads the rows that a guess is based on.</summary>
-    public static List<HeadRow> Head(RowCursor cursor)
+    public long FirstDataLine => Math.Max((Captions.Count > 0 ? Captions[^1] : Row).NextLine, LastMergedLine + 1);
+
+    /// <summary>Reads the rows that a guess is based on, and says whether there are enough.</summary>
+    public static bool AddToHead(List<HeadRow> rows, RowCursor cursor)
     {
-        List<HeadRow> rows = [];
         while (rows.Count < RowsExamined && cursor.Next())
         {
             var row = new HeadRow(cursor.Line, cursor.NextLine, cursor.ToStrings());
@@ -33,7 +35,7 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
                 rows.Add(row);
         }
 
-        return rows;
+        return rows.Count == RowsExamined;
     }
 
     /// <summary>Null if there are no rows. If the model gives the header's line, the rows must start there.</summary>
@@ -90,6 +92,11 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
             request.Reading.Warn(
                 new Place(request.File.Path, Captions[0].Line),
                 $"Left out {Words.Count(Captions.Count, "row")} below the header, where Qualtrics describes the columns."
+            );
+        else if (LastMergedLine > Row.Line)
+            request.Reading.Warn(
+                new Place(request.File.Path, Row.NextLine),
+                $"Took {Words.Count(LastMergedLine - Row.Line, "row")} from here as part of the header, whose cells are merged downwards."
             );
         if (RowsAbove == 0)
             return;

@@ -165,7 +165,8 @@ internal sealed class TextTable : Table
             window.Line
         );
         using RowCursor cursor = block.Open();
-        List<HeadRow> rows = HeaderGuess.Head(cursor);
+        List<HeadRow> rows = [];
+        HeaderGuess.AddToHead(rows, cursor);
         block.Release();
         return HeaderGuess.Find(rows, request);
     }

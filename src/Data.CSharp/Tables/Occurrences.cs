@@ -1,7 +1,6 @@
 using FairCoverage.Data.Cells;
-using FairCoverage.Data.Tables;
 
-namespace FairCoverage.Data.Scanning;
+namespace FairCoverage.Data.Tables;
 
 /// <summary>Counts something that deserves one warning, from any thread, and remembers where it came first.</summary>
 internal sealed class Occurrences
@@ -14,13 +13,18 @@ internal sealed class Occurrences
 
     public string Example { get; private set; } = "";
 
-    public void Note(RowCursor row, ReadOnlySpan<char> example = default)
+    public void Note(RowCursor row, ReadOnlySpan<char> example = default) => Note(row.Place, example);
+
+    public void Note(Place place, ReadOnlySpan<char> example = default)
     {
         lock (gate)
         {
-            int fileOrder = Count++ == 0 ? -1 : string.CompareOrdinal(row.File, First.File);
-            if (fileOrder < 0 || (fileOrder == 0 && row.Line < First.Line))
-                (First, Example) = (row.Place, example.ToString());
+            int fileOrder = Count++ == 0 ? -1 : string.CompareOrdinal(place.File, First.File);
+            if (fileOrder < 0 || (fileOrder == 0 && place.Line < First.Line))
+            {
+                First = place;
+                Example = example.ToString();
+            }
         }
     }
 
