@@ -18,10 +18,13 @@ internal static class TableFormats
             throw request.Place.Error("decimal must be \".\" or \",\".", request.Key("decimal"));
         if (request.File.HeaderRow < 1)
             throw request.Place.Error("header_row must be 1 or more.", request.Key("header_row"));
-        return Directory.Exists(request.File.Path) ? new FolderTable(request, OpenFile) : OpenFile(request);
+        if (Directory.Exists(request.File.Path))
+            return new FolderTable(request, OpenFile);
+        return OpenFile(request) ?? throw TextTable.Empty(request);
     }
 
-    private static Table OpenFile(TableRequest request)
+    /// <summary>Null for a file with no text.</summary>
+    private static Table? OpenFile(TableRequest request)
     {
         if (!File.Exists(request.File.Path))
             throw request.Place.Error($"There is no such file.{NearbyFile(request.File.Path)}", request.Key("file"));
@@ -52,7 +55,7 @@ internal static class TableFormats
         }
     }
 
-    private static Table OpenByContent(FileStream file, TableRequest request)
+    private static Table? OpenByContent(FileStream file, TableRequest request)
     {
         Span<byte> start = stackalloc byte[8];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
@@ -91,7 +94,7 @@ internal static class TableFormats
             _ => null,
         };
         return other is null
-            ? new TextTable(file, isGzip: start is [0x1F, 0x8B, ..], request)
+            ? TextTable.Open(file, isGzip: start is [0x1F, 0x8B, ..], request)
             : throw request.Place.Error(
                 $"The file is {other}. Save the table as CSV (plain or gzip), .xlsx or Parquet.",
                 request.Key("file")

@@ -13,10 +13,10 @@ internal static class RowEnds
     /// Returns the length of the whole rows at the start of the text, and masks the literal quotes in them.
     /// </summary>
     /// <param name="text">Text that starts at the start of a row.</param>
-    /// <param name="delimiter">The character between cells.</param>
+    /// <param name="dialect">How cells are marked.</param>
     /// <param name="isFinal">Whether the file ends here.</param>
     /// <param name="badQuote">The position of a quote that is not closed properly, or -1.</param>
-    public static int WholeRows(Span<char> text, char delimiter, bool isFinal, out int badQuote)
+    public static int WholeRows(Span<char> text, Dialect dialect, bool isFinal, out int badQuote)
     {
         badQuote = -1;
 
@@ -33,17 +33,28 @@ internal static class RowEnds
                 return isFinal ? text.Length : end;
 
             int close = open;
-            if (StartsCell(text, open, delimiter))
+            if (StartsCell(text, open, dialect))
             {
-                close = ClosingQuote(text, open);
+                close = dialect.ClosingQuote(text, open);
                 at = Math.Min(close + 1, text.Length);
-                while (at < text.Length && IsPadding(text[at], delimiter))
+                while (at < text.Length && dialect.IsPadding(text[at]))
                     at++;
                 if (at == text.Length && !isFinal)
                     return end;
-                if (close < text.Length && (at == text.Length || EndsCell(text[at], delimiter)))
+                if (close < text.Length && (at == text.Length || dialect.EndsCell(text[at])))
+                {
+                    if (dialect.HasBackslashEscapes)
+                        text[(open + 1)..close].Replace('"', LiteralQuote);
                     continue;
-                if (close == text.Length || text[open..close].ContainsAny(delimiter, '\n', '\r'))
+                }
+
+                // "Big" Joe is text, but "5\" disk" is a cell of another dialect.
+                if (
+                    close == text.Length
+                    || text[close - 1] == '\\'
+                    || dialect.HasBackslashEscapes
+                    || text[open..close].ContainsAny(dialect.Delimiter, '\n', '\r')
+                )
                 {
                     badQuote = open;
                     return end;
@@ -68,25 +79,10 @@ internal static class RowEnds
         return at < 0 ? -1 : at + (text[at..].StartsWith("\r\n") ? 2 : 1);
     }
 
-    private static bool IsPadding(char c, char delimiter) => c != delimiter && c is ' ' or '\t' or '\u00A0' or '\uFEFF';
-
-    private static bool EndsCell(char c, char delimiter) => c == delimiter || c is '\n' or '\r';
-
-    private static bool StartsCell(ReadOnlySpan<char> text, int at, char delimiter)
+    private static bool StartsCell(ReadOnlySpan<char> text, int at, Dialect dialect)
     {
-        while (at > 0 && IsPadding(text[at - 1], delimiter))
+        while (at > 0 && dialect.IsPadding(text[at - 1]))
             at--;
-        return at == 0 || EndsCell(text[at - 1], delimiter);
-    }
-
-    private static int ClosingQuote(ReadOnlySpan<char> text, int open)
-    {
-        for (int at = open + 1; text[at..].IndexOf('"') is >= 0 and int offset; at += offset + 2)
-        {
-            if (at + offset + 1 == text.Length || text[at + offset + 1] != '"')
-                return at + offset;
-        }
-
-        return text.Length;
+        return at == 0 || dialect.EndsCell(text[at - 1]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Tables;
 using nietras.SeparatedValues;
@@ -6,23 +7,25 @@ using nietras.SeparatedValues;
 namespace FairCoverage.Data.Text;
 
 /// <summary>Whole rows of delimited text in a pooled buffer, split into cells by Sep.</summary>
-internal sealed class TextBlock(char[] buffer, int length, char delimiter, string file, long firstLine) : RowBlock
+internal sealed class TextBlock(char[] buffer, int length, Dialect dialect, string file, long firstLine) : RowBlock
 {
     public override RowCursor Open()
     {
-        var options = new SepReaderOptions(new Sep(delimiter))
+        var options = new SepReaderOptions(new Sep(dialect.Delimiter))
         {
             HasHeader = false,
             DisableColCountCheck = true,
             DisableFastFloat = true,
         };
         bool hasQuotes = buffer.AsSpan(0, length).ContainsAny('"', RowEnds.LiteralQuote);
-        return new Cursor(options.From(new BufferReader(buffer.AsMemory(0, length))), hasQuotes, file, firstLine);
+        SepReader reader = options.From(new BufferReader(buffer.AsMemory(0, length)));
+        return new Cursor(reader, hasQuotes, dialect.HasBackslashEscapes, file, firstLine);
     }
 
     public override void Release() => ArrayPool<char>.Shared.Return(buffer);
 
-    private sealed class Cursor(SepReader reader, bool hasQuotes, string file, long firstLine) : RowCursor
+    private sealed class Cursor(SepReader reader, bool hasQuotes, bool hasEscapes, string file, long firstLine)
+        : RowCursor
     {
         private int width;
         private int linesBefore;
@@ -63,10 +66,28 @@ internal sealed class TextBlock(char[] buffer, int length, char delimiter, strin
             base.Dispose();
         }
 
-        private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
+        private static string Unescape(ReadOnlySpan<char> quoted)
+        {
+            var text = new StringBuilder(quoted.Length);
+            for (int at = 0; at < quoted.Length; at++)
+            {
+                if (quoted[at..] is ['\\', '\\' or RowEnds.LiteralQuote, ..])
+                    at++;
+                text.Append(quoted[at] == RowEnds.LiteralQuote ? '"' : quoted[at]);
+            }
+
+            return text.ToString();
+        }
+
+        private ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
         {
             if (Names.Trim(cell) is ['"', .. var inner, '"'])
+            {
+                if (hasEscapes && inner.Contains('\\'))
+                    return Unescape(inner);
                 cell = inner;
+            }
+
             if (!cell.ContainsAny('"', RowEnds.LiteralQuote))
                 return cell;
 

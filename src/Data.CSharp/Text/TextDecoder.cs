@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.IO.Compression;
 using System.Text;
 using FairCoverage.Data.Tables;
 
@@ -16,7 +15,7 @@ internal sealed class TextDecoder : IDisposable
 
     private readonly TableRequest request;
     private readonly Stream file;
-    private readonly Stream stream;
+    private readonly GzipReader? gzip;
     private readonly byte[] bytes = new byte[BufferSize];
     private int start;
     private int end;
@@ -29,7 +28,7 @@ internal sealed class TextDecoder : IDisposable
     public TextDecoder(Stream file, bool isGzip, TableRequest request)
     {
         (this.file, this.request) = (file, request);
-        stream = isGzip ? new GZipStream(file, CompressionMode.Decompress, leaveOpen: true) : file;
+        gzip = isGzip ? new GzipReader(file, request.Place) : null;
         Refill();
         Encoding? stated = request.File.Encoding is { } name ? Named(name) : null;
         if ((Marked() ?? stated ?? UnmarkedUtf16()) is { } encoding)
@@ -75,11 +74,7 @@ internal sealed class TextDecoder : IDisposable
         return length;
     }
 
-    public void Dispose()
-    {
-        if (stream != file)
-            stream.Dispose();
-    }
+    public void Dispose() => gzip?.Dispose();
 
     private void Use(Encoding encoding)
     {
@@ -185,14 +180,12 @@ internal sealed class TextDecoder : IDisposable
             return;
         Unread.CopyTo(bytes);
         (start, end) = (0, end - start);
-        int read = stream.ReadAtLeast(bytes.AsSpan(end), BufferSize - end, throwOnEndOfStream: false);
-        (end, unpacked) = (end + read, unpacked + read);
+        Span<byte> room = bytes.AsSpan(end);
+        int read = gzip?.Read(room) ?? file.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
+        end += read;
+        unpacked += read;
         atEnd = end < BufferSize;
-        if (stream == file)
-            return;
-
-        Unpacking.Check(request.Place, file.Position, unpacked);
-        if (atEnd)
-            GzipTrailer.CheckWhole(file, unpacked, request.Place);
+        if (gzip is not null)
+            Unpacking.Check(request.Place, file.Position, unpacked);
     }
 }

@@ -18,13 +18,15 @@ internal sealed class TextTable : Table
     private readonly char delimiter;
     private TextDecoder decoder;
     private TextWindow window;
+    private bool? hasBackslashEscapes;
 
-    public TextTable(Stream file, bool isGzip, TableRequest request)
+    private TextTable(Stream file, bool isGzip, TextDecoder decoder, TextWindow window, TableRequest request)
     {
-        (this.file, this.isGzip, this.request) = (file, isGzip, request);
-        decoder = new TextDecoder(file, isGzip, request);
-        window = new TextWindow(decoder, request);
-        window.Extend();
+        this.file = file;
+        this.isGzip = isGzip;
+        this.decoder = decoder;
+        this.window = window;
+        this.request = request;
         char? declared = TakeSepLine();
         window.SkipTo(request.File.HeaderRow ?? 1);
         (header, delimiter) = FindHeader(request.File.Delimiter ?? declared);
@@ -38,6 +40,23 @@ internal sealed class TextTable : Table
     public override bool SuggestsDecimalComma => delimiter != ',';
 
     private long FirstDataLine => header.FirstDataLine;
+
+    /// <summary>Null, with the file closed, if it holds no text.</summary>
+    public static TextTable? Open(Stream file, bool isGzip, TableRequest request)
+    {
+        var decoder = new TextDecoder(file, isGzip, request);
+        var window = new TextWindow(decoder, request);
+        while (!window.IsFinal && Names.Trim(window.Text).IsEmpty)
+            window.Extend();
+        if (!Names.Trim(window.Text).IsEmpty)
+            return new TextTable(file, isGzip, decoder, window, request);
+        decoder.Dispose();
+        file.Dispose();
+        return null;
+    }
+
+    public static InputException Empty(TableRequest request) =>
+        request.Place.Error("The file is empty. It needs a line that names the columns, and rows below it.");
 
     public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns)
     {
@@ -60,8 +79,47 @@ internal sealed class TextTable : Table
 
     private TextBlock? Take()
     {
-        TextBlock? block = window.Take(delimiter);
+        TextBlock? block = window.Take(DialectOf);
         return window.Line - FirstDataLine > Limits.Rows ? throw TooManyRows(request.Place) : block;
+    }
+
+    private Dialect DialectOf(ReadOnlySpan<char> text)
+    {
+        if (hasBackslashEscapes is null && EscapeGuess.IsNeeded(text))
+            hasBackslashEscapes = SettleEscapes();
+        return new Dialect(delimiter, hasBackslashEscapes == true);
+    }
+
+    // The row that settles it may be anywhere, so this reads the file apart from the main pass.
+    private bool SettleEscapes()
+    {
+        long position = file.Position;
+        file.Position = 0;
+        using var again = new TextDecoder(file, isGzip, request);
+        var ahead = new TextWindow(again, request);
+        var guess = new EscapeGuess(delimiter, Header.Count);
+        ahead.SkipTo(header.Row.Line);
+        do
+        {
+            ahead.Extend();
+            ahead.Skip(guess.Examine(ahead.Text, ahead.IsFinal, ahead.Line));
+        } while (guess.HasBackslashEscapes is null && !ahead.IsFinal);
+        file.Position = position;
+
+        if (guess.HasBackslashEscapes is { } settled)
+            return settled;
+        if (guess.AmbiguousLine is { } line)
+            throw new Place(request.File.Path, line).Error(
+                "A backslash before a quote can be read in two ways here: as the end of the cell's text, "
+                    + $"or as an escape, as Spark writes it. {TextWindow.HowToQuote}"
+            );
+        if (guess.DoubtfulLine is { } doubtful)
+            request.Reading.Warn(
+                new Place(request.File.Path, doubtful),
+                "Read two backslashes in a quoted cell as two. If Spark wrote the file, they stand for one: "
+                    + "set its option escape to a quote."
+            );
+        return false;
     }
 
     // Counting lines is many times faster than reading rows, and takes no memory.
@@ -134,7 +192,7 @@ internal sealed class TextTable : Table
                     $"There is nothing on line {line} or below it. Set header_row to the line that names the columns.",
                     request.Key("header_row")
                 )
-                : request.Place.Error("The file is empty. It needs a line that names the columns, and rows below it.");
+                : Empty(request);
         }
     }
 
@@ -155,15 +213,14 @@ internal sealed class TextTable : Table
 
     private HeaderGuess? Guess(ReadOnlySpan<char> head, char candidate, bool isFinal, out int badQuote)
     {
+        var escapes = new EscapeGuess(candidate);
+        if (EscapeGuess.IsNeeded(head))
+            escapes.Examine(head, isFinal, window.Line);
+        var dialect = new Dialect(candidate, escapes.HasBackslashEscapes == true);
         char[] copy = ArrayPool<char>.Shared.Rent(head.Length);
         head.CopyTo(copy);
-        var block = new TextBlock(
-            copy,
-            RowEnds.WholeRows(copy.AsSpan(0, head.Length), candidate, isFinal, out badQuote),
-            candidate,
-            request.File.Path,
-            window.Line
-        );
+        int length = RowEnds.WholeRows(copy.AsSpan(0, head.Length), dialect, isFinal, out badQuote);
+        var block = new TextBlock(copy, length, dialect, request.File.Path, window.Line);
         using RowCursor cursor = block.Open();
         List<HeadRow> rows = [];
         HeaderGuess.AddToHead(rows, cursor);

@@ -7,6 +7,9 @@ namespace FairCoverage.Data.Text;
 /// <summary>The part of a text file that has been decoded but not handed out yet.</summary>
 internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
 {
+    public const string HowToQuote =
+        "Write each quote inside a quoted cell twice (\"\"); in Spark, set the option escape to a quote.";
+
     private const int BlockSize = 1 << 18;
 
     private char[] buffer = ArrayPool<char>.Shared.Rent(BlockSize);
@@ -55,15 +58,25 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         }
     }
 
+    /// <summary>Passes over whole rows.</summary>
+    public void Skip(int length)
+    {
+        Line += RowEnds.CountLines(Text[..length]);
+        start += length;
+    }
+
     /// <summary>The next rows, or null at the end of the file.</summary>
-    public TextBlock? Take(char delimiter)
+    /// <param name="dialectOf">Gives the dialect, which may stay open until a text needs it settled.</param>
+    public TextBlock? Take(Func<ReadOnlySpan<char>, Dialect> dialectOf)
     {
         int length;
+        Dialect dialect;
         do
         {
             if (!IsFinal && Text.Length < BlockSize / 2)
                 Extend();
-            length = RowEnds.WholeRows(Text, delimiter, IsFinal, out int badQuote);
+            dialect = dialectOf(Text);
+            length = RowEnds.WholeRows(Text, dialect, IsFinal, out int badQuote);
             if (badQuote >= 0)
                 throw BadQuote(badQuote);
             if (length == 0 && IsFinal)
@@ -77,15 +90,20 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         if (start > 0)
             ArrayPool<char>.Shared.Return(MoveToNewBuffer());
         long firstLine = Line;
-        (start, Line) = (length, Line + RowEnds.CountLines(Text[..length]));
-        return new TextBlock(MoveToNewBuffer(), length, delimiter, request.File.Path, firstLine);
+        Skip(length);
+        return new TextBlock(MoveToNewBuffer(), length, dialect, request.File.Path, firstLine);
     }
 
-    public InputException BadQuote(int position) =>
-        PlaceOf(position)
-            .Error(
-                "A quote opens a cell here, but is not closed at the end of a cell. Close it, and write each quote inside a quoted cell twice (\"\")."
-            );
+    public InputException BadQuote(int position)
+    {
+        ReadOnlySpan<char> rest = Text[position..];
+        ReadOnlySpan<char> line = RowEnds.FirstLine(rest) is >= 0 and int length ? rest[..length] : rest;
+        string advice = line.Contains('\\')
+            ? "A backslash may escape quotes, as Spark writes them, only if the whole file does it that way. "
+                + HowToQuote
+            : "Close it, and write each quote inside a quoted cell twice (\"\").";
+        return PlaceOf(position).Error($"A quote opens a cell here, but is not closed at the end of a cell. {advice}");
+    }
 
     private char[] MoveToNewBuffer()
     {

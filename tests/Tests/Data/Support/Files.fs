@@ -35,6 +35,9 @@ let gzip (bytes: byte[]) =
 
     packed.ToArray()
 
+/// A member with no content, which GZipStream does not write.
+let emptyGzip = Convert.FromHexString "1F8B080000000000000303000000000000000000"
+
 /// Each row's sets, counts by color and value.
 let rowsOf (instance: Instance) =
     [ for row in 0 .. instance.RowCount - 1 ->

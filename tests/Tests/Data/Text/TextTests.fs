@@ -88,6 +88,60 @@ let tests =
                   expectRefusal 0 [ "again" ] (fun () -> setsIn (ofBytes both[.. length - 1]))
           }
 
+          test "gzip may be empty or padded with zeros, but nothing else may follow it" {
+              let first = gzip (Encoding.UTF8.GetBytes manyRows)
+
+              for length in [ 1; 2; 9; 512; 20_000 ] do
+                  let zeros = Array.zeroCreate length
+
+                  let padded =
+                      Array.concat [ emptyGzip; first; zeros; gzip "2,b\n"B; emptyGzip; zeros ]
+
+                  Expect.equal (setsIn (ofBytes padded)) [ "a"; "b" ] $"{length} zeros"
+                  expectRefusal 0 [ "again" ] (fun () -> setsIn (ofBytes (Array.concat [ first; zeros; "2,b\n"B ])))
+
+              expectRefusal 0 [ "after its end" ] (fun () -> setsIn (ofBytes (Array.append first "2,b\n"B)))
+              expectRefusal 0 [ "empty" ] (fun () -> setsIn (ofBytes emptyGzip))
+          }
+
+          test "Spark's backslash escapes are read, however late the first one comes" {
+              for written, truth in
+                  [ "\"5\\\" disk;a\"", [ "5\" disk"; "a" ]
+                    "\"disk, 5\\\"\"", [ "disk, 5\"" ]
+                    "\"\\\"a\\\",b\"", [ "\"a\",b" ]
+                    "\"x\\\",y\"", [ "x\",y" ]
+                    "\"C:\\\\;\\\"\\\"\"", [ "C:\\"; "\"\"" ] ] do
+                  Expect.equal (setsOf $"id,sets\n1,{written}\n2,\"\"\n3,{written}") truth written
+
+                  let late =
+                      "id,sets\n0,\"b,\\\\c\"\n"
+                      + String.replicate 100_000 "1,b\\d\n"
+                      + $"2,{written}\n"
+
+                  for table in [ ofText late; ofBytes (gzip (Encoding.UTF8.GetBytes late)) ] do
+                      Expect.equal (setsIn table) ("b,\\c" :: "b\\d" :: truth) $"{written}, late"
+
+              Expect.equal (setsOf "\"Size, 5\\\" or so\",sets\n1,a\n") [ "a" ] "in the header"
+          }
+
+          test "a backslash is text in a file of the standard" {
+              for rows, truth in
+                  [ "1,\"C:\\\"\n2,\"D:\\\"\n", [ "C:\\"; "D:\\" ]
+                    "\"C:\\\",a\n2,b\n", [ "a"; "b" ]
+                    "\"C:\\\",5\"\n", [ "5\"" ]
+                    "1,\"a\\\"\"b\"\n", [ "a\\\"b" ]
+                    "1,\"\\\\server\\share\"\n", [ "\\\\server\\share" ] ] do
+                  let data = loadLists (ElementsSpec(ofText $"id,sets\n{rows}"))
+                  Expect.equal (List.ofSeq data.Instance.SetNames, List.ofSeq data.Warnings) (truth, []) rows
+          }
+
+          test "a file that leaves its backslashes in doubt says so" {
+              expectRefusal 2 [ "backslash"; "two ways" ] (fun () -> setsOf "id,sets\n1,\"a\\\"\n2,b\"\n")
+              expectRefusal 3 [ "backslash" ] (fun () -> setsOf "id,sets\n1,\"a\"\"b\"\n2,\"5\\\" disk\"\n")
+              expectRefusal 3 [ "backslash" ] (fun () -> setsOf "id,sets\n1,\"5\\\" disk\"\n2,\"C:\\\"\n")
+              expectWarning ":2: Read two backslashes" (loadLists (ElementsSpec(ofText "id,sets\n1,\"a,\\\\\"\n")))
+          }
+
           test "what is not a table is named" {
               expectRefusal 0 [ "empty" ] (fun () -> setsOf "\n\n")
               expectRefusal 1 [ "no rows" ] (fun () -> setsOf "id,sets\n")
