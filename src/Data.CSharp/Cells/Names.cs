@@ -54,6 +54,20 @@ internal static class Names
         return null;
     }
 
+    /// <summary>"RespondentID", "respondent_id" and "Respondent id" all have the words "respondent" and "id".</summary>
+    public static List<string> WordsOf(string name)
+    {
+        var spaced = new StringBuilder();
+        for (int at = 0; at < name.Length; at++)
+        {
+            if (at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1]))
+                spaced.Append(' ');
+            spaced.Append(char.IsLetter(name[at]) ? char.ToLowerInvariant(name[at]) : ' ');
+        }
+
+        return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    }
+
     /// <summary>Alphabetical order that ignores case and puts "9" before "10".</summary>
     public static int CompareNaturally(string left, string right)
     {

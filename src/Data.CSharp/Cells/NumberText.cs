@@ -17,6 +17,10 @@ internal static class NumberText
     public static double Parse(ReadOnlySpan<char> text, char mark) =>
         TryShort(text, mark, out double number) ? number : ParseAny(text, mark);
 
+    /// <summary>The number with a decimal point, or failing that with a decimal comma.</summary>
+    public static double ParseEither(ReadOnlySpan<char> text) =>
+        Parse(text, '.') is var number && double.IsFinite(number) ? number : Parse(text, ',');
+
     /// <summary>
     /// Rewrites the text as .NET reads numbers. The result is empty if it cannot be a number with this decimal mark.
     /// </summary>

@@ -116,7 +116,7 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         };
         int handle = source.Add(element, place);
         if (dimension > 0)
-            reader.Sample.Offer(element, handle);
+            reader.Locate(element, handle);
     }
 
     private struct Parsed

@@ -10,19 +10,22 @@ internal sealed class ElementReader
     private readonly ElementsSpec spec;
     private readonly TableScan scan;
     private readonly ElementColumns columns;
+    private readonly MapSample sample = new();
     private readonly UnlabeledTotal unlabeledTotal = new();
+    private readonly TotalColumnCheck? totalColumn;
+    private readonly DegreesCheck? degrees;
     private long elementCount;
 
     public ElementReader(ElementsSpec spec, TableScan scan)
     {
         (this.spec, this.scan) = (spec, scan);
         columns = new ElementColumns(spec, scan);
+        totalColumn = spec.ColorCounts.Count > 1 ? new TotalColumnCheck(spec.ColorCounts) : null;
+        degrees = spec.Coordinates is XyzColumns plane ? new DegreesCheck(plane) : null;
         Ids = new IdIndex(columns.Id);
     }
 
     public IdIndex Ids { get; }
-
-    public MapSample Sample { get; } = new();
 
     public (Instance Instance, MapData? Map) Read(SetSource sets)
     {
@@ -35,12 +38,15 @@ internal sealed class ElementReader
             throw scan.Place.Error("The table has no elements: every row has a count of 0 or no color.");
         if (spec.Table.TotalsRow != TotalsRow.Keep)
             unlabeledTotal.Warn(scan.Reading);
+        totalColumn?.Warn(scan.Place, scan.Reading);
+        if (sets.Radius is { } radius)
+            degrees?.Warn(radius, scan.Place, scan.Reading);
 
         ColorOrder colors = columns.FinishColors();
         Instance instance = sets.Finish(colors, Ids);
         return (
             instance,
-            columns.Position is { } position ? Sample.ToMap(position.Metric, sets, instance, colors) : null
+            columns.Position is { } position ? sample.ToMap(position.Metric, sets, instance, colors) : null
         );
     }
 
@@ -60,6 +66,14 @@ internal sealed class ElementReader
         }
 
         unlabeledTotal.Add(elementCount - before, weight, place);
+        totalColumn?.Add(counts, elementCount - before);
         return elementCount - before;
+    }
+
+    /// <summary>Notes where an element is, with the handle that its source gave it.</summary>
+    public void Locate(in Element element, int handle)
+    {
+        sample.Offer(element, handle);
+        degrees?.Add(element.Position);
     }
 }

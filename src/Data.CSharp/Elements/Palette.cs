@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
@@ -37,6 +38,7 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
     private readonly List<Spelled> spellings = [];
     private readonly Occurrences skipped = new();
     private readonly Occurrences skippedWords = new();
+    private readonly ConcurrentDictionary<string, Occurrences> skippedAsListed = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
     /// The code of the row's spelling, or <see cref="Vocabulary.Nothing"/> if the row is to be left out.
@@ -75,6 +77,7 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         skippedWords.Warn(scan.Reading, "row", rows =>
             $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. {MissingValues.HowToKeep(skippedWords.Example)}"
         );
+        WarnOfDroppedGroups();
 
         var names = new string[colorByFoldedName.Count];
         for (int color = 0; color < names.Length; color++)
@@ -133,6 +136,23 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         return spellings.Count - 1;
     }
 
+    // A code that means no in the yes/no columns may be a real group in the color's.
+    private void WarnOfDroppedGroups()
+    {
+        foreach (
+            (string value, Occurrences dropped) in skippedAsListed.OrderBy(
+                each => each.Key,
+                StringComparer.OrdinalIgnoreCase
+            )
+        )
+        {
+            if (!Placeholders.Include(value))
+                dropped.Warn(scan.Reading, "row", rows =>
+                    $"Left out {rows} with the color {Words.Quote(dropped.Example)}, because missing lists it. If it is a real group, take it out of missing, which holds for every column."
+                );
+        }
+    }
+
     // Survey tools put the questions, and portals the units, in a row below the names of the columns.
     private void WarnOfSecondHeader()
     {
@@ -162,6 +182,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         skipped.Note(row);
         if (isAssumed)
             skippedWords.Note(row, cell);
+        else if (!cell.IsEmpty)
+            skippedAsListed.GetOrAdd(MissingValues.WithoutZeroDecimals(cell).ToString(), _ => new()).Note(row, cell);
         return Nothing;
     }
 

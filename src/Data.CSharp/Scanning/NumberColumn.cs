@@ -18,7 +18,7 @@ internal enum NumberKind
 /// <summary>
 /// A column of numbers. A number that could be read in two ways is refused, unless other cells show which is meant.
 /// </summary>
-internal sealed class NumberColumn(string name, string key, NumberKind kind, string decimalKey)
+internal sealed class NumberColumn(string name, string key, NumberKind kind, string decimalKey, MissingValues missing)
     : Column(name, key, ColumnRole.Value)
 {
     private const char Unknown = '\0';
@@ -56,11 +56,22 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
     }
 
     /// <summary>A finite number.</summary>
-    public double Number(RowCursor row)
+    public double Number(RowCursor row) =>
+        NumberUnlessMissing(row)
+        ?? throw row.Place.Error(
+            $"{Quoted(row)} is listed in missing, so this row has no number there. Fill one in, or remove the row."
+        );
+
+    /// <summary>A finite number, or null for one that the model lists as missing.</summary>
+    public double? NumberUnlessMissing(RowCursor row)
     {
         ReadOnlySpan<char> cell = row[Index];
+        if (missing.Lists(cell))
+            return null;
         double number = NumberText.Parse(cell, MarkFor(row, cell));
-        return double.IsFinite(number) ? number : throw NotANumber(row, cell);
+        if (double.IsFinite(number))
+            return missing.Contains(number) ? null : number;
+        return IsCodeWithOtherMark(cell) ? null : throw NotANumber(row, cell);
     }
 
     /// <summary>A weight, cost or distance.</summary>
@@ -100,7 +111,7 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
     private char OnlyMark(RowCursor row)
     {
         ReadOnlySpan<char> cell = row[Index];
-        if (row.Kind(Index) != CellKind.Text || !cell.ContainsAny('.', ','))
+        if (row.Kind(Index) != CellKind.Text || !cell.ContainsAny('.', ',') || missing.Lists(cell))
             return Unknown;
         (double point, double comma) = (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ','));
         if (double.IsNaN(point))
@@ -135,6 +146,8 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
             decimalKey
         );
     }
+
+    private bool IsCodeWithOtherMark(ReadOnlySpan<char> cell) => !missing.AreAssumed && missing.Contains(cell);
 
     private InputException NotANumber(RowCursor row, ReadOnlySpan<char> cell)
     {

@@ -29,6 +29,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
     );
 
     private readonly string[] header = [.. table.Header];
+    private readonly HeadRow[] captions = [.. table.CaptionRows];
     private readonly bool hasAllCells = table.HasAllCells;
     private readonly int[] labels =
     [
@@ -52,7 +53,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             return !hasAllCells;
         }
 
-        if (hasAllCells && first < header.Length && cell.SequenceEqual(header[first]) && RepeatsHeader(row))
+        if (hasAllCells && first < header.Length && (RepeatsHeader(row, first, cell) || RepeatsCaption(row)))
         {
             repeatedHeaders.Note(row);
             return false;
@@ -96,6 +97,17 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         }
     }
 
+    private static bool HasCells(RowCursor row, string[] cells)
+    {
+        for (int column = 0; column < cells.Length; column++)
+        {
+            if (!Names.Canonical(row[column]).SequenceEqual(cells[column]))
+                return false;
+        }
+
+        return true;
+    }
+
     // "Sum", "Total (n = 40)" and "Bronx total" could also be names.
     private static bool MayBeTotalsLabel(ReadOnlySpan<char> cell) =>
         ((cell[0] | 0x20) is 's' or 't' || (cell[^1] | 0x20) == 'l')
@@ -107,15 +119,20 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
 
     // In a survey export, someone who ticks every box has each column's name in its cell. Other columns tell the two
     // apart.
-    private bool RepeatsHeader(RowCursor row)
+    private bool RepeatsHeader(RowCursor row, int first, ReadOnlySpan<char> firstCell) =>
+        firstCell.SequenceEqual(header[first])
+        && HasCells(row, header)
+        && header.Length > columns.Count(column => column.Role == ColumnRole.Membership);
+
+    private bool RepeatsCaption(RowCursor row)
     {
-        for (int column = 0; column < header.Length; column++)
+        foreach (HeadRow caption in captions)
         {
-            if (!Names.Canonical(row[column]).SequenceEqual(header[column]))
-                return false;
+            if (HasCells(row, caption.Cells))
+                return true;
         }
 
-        return header.Length > columns.Count(column => column.Role == ColumnRole.Membership);
+        return false;
     }
 
     private int TotalsLabelAt(RowCursor row, int first, ReadOnlySpan<char> firstCell)

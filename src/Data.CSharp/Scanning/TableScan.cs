@@ -33,7 +33,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
 
     public NumberColumn Numbers(string name, string key, NumberKind kind = NumberKind.Any)
     {
-        var column = new NumberColumn(name, key, kind, Key("decimal"));
+        var column = new NumberColumn(name, key, kind, Key("decimal"), Missing);
         columns.Add(column);
         numberColumns.Add(column);
         return column;

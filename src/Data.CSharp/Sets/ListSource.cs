@@ -2,6 +2,7 @@ using FairCoverage.Data.Cells;
 using FairCoverage.Data.Elements;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
+using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Sets;
 
@@ -14,6 +15,7 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     private readonly SetNames names = new(scan, "sets.column");
     private readonly string separator = spec.Separator ?? ";";
     private bool sawSeparator;
+    private bool splitPlainText;
 
     public override Vocabulary Vocabulary => names;
 
@@ -26,6 +28,17 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
             SplitBracketed(cell[1..^1], sets);
         else
             Split(cell, separator, sets);
+    }
+
+    public override Instance Finish(ColorOrder colors, IdIndex ids)
+    {
+        Instance instance = base.Finish(colors, ids);
+        if (splitPlainText && SplitNames.Find(instance, separator) is >= 0 and int half)
+            scan.Reading.Warn(
+                scan.Place,
+                $"{Words.Quote(instance.SetNames[half])} and {Words.Quote(instance.SetNames[half + 1])} in {column} look like halves of one name, but are read as two sets. If they are one, write the lists with a separator that no name holds."
+            );
+        return instance;
     }
 
     protected override string[] FinishNames()
@@ -72,6 +85,8 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
             // Writing only once keeps the threads from fighting over the cache line.
             if (!sawSeparator)
                 sawSeparator = true;
+            if (!splitPlainText && ReferenceEquals(between, separator))
+                splitPlainText = true;
             AddName(cell[..end], sets);
             cell = cell[(end + between.Length)..];
         }

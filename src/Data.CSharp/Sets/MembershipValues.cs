@@ -10,9 +10,6 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
     // A key is the number of the set in two characters, then the cell.
     private const int Prefix = 2;
 
-    private static readonly WordSet No = new("no", "n", "false", "f");
-    private static readonly WordSet Yes = new("yes", "y", "true", "t", "x");
-
     private static readonly WordSet Doubtful = new(
         "unchecked",
         "not checked",
@@ -44,10 +41,6 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
     private readonly HashSet<string> doubted = [];
     private bool warned;
 
-    public static bool MeansNo(ReadOnlySpan<char> cell) => cell.IsEmpty || No.Contains(cell) || IsNumber(cell, 0);
-
-    public static bool MeansYes(ReadOnlySpan<char> cell) => Yes.Contains(cell) || IsNumber(cell, 1);
-
     public int Code(int set, ReadOnlySpan<char> cell, SetCodes sets)
     {
         sets.Scratch.Clear();
@@ -60,7 +53,7 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
     {
         int set = (text[0] << 16) | text[1];
         string value = Names.Clean(text[Prefix..]);
-        if (MeansNo(value))
+        if (YesNo.MeansNo(value))
             return Nothing;
         if (scan.Missing.Contains(value))
         {
@@ -80,7 +73,7 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
         }
 
         string first = firstMemberValue[set];
-        if ((MeansYes(first) && MeansYes(value)) || Names.Folded(first) == Names.Folded(value))
+        if ((YesNo.MeansYes(first) && YesNo.MeansYes(value)) || Names.Folded(first) == Names.Folded(value))
             return set;
         throw place.Error(
             $"The values {Words.Quote(first)} and {Words.Quote(value)} are both in {columns[set]}, so it is not clear which rows are members. "
@@ -100,8 +93,4 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
             $"{Words.Quote(label)} in {column} is read as a member. If it means no, set missing = [{Words.Quote(label)}]."
         );
     }
-
-    // 1, 1.0, 1,00 and 1e+00, but not 1,000, which may be a thousand.
-    private static bool IsNumber(ReadOnlySpan<char> cell, double number) =>
-        NumberText.Parse(cell, cell.Contains(',') && cell is not "1,000" ? ',' : '.') == number;
 }

@@ -61,15 +61,15 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         if (distanceColumn is null)
             return true;
         ReadOnlySpan<char> cell = row[distanceColumn.Index];
-        if (scan.Missing.IsBlank(cell))
+        if (Infinite.Contains(cell) && !scan.Missing.Lists(cell))
+            return false;
+        bool isBlank = cell.IsEmpty || (scan.Missing.AreAssumed && scan.Missing.Contains(cell));
+        if (isBlank || distanceColumn.NumberUnlessMissing(row) is not { } distance)
         {
             noDistance.Note(row);
             return false;
         }
 
-        if (Infinite.Contains(cell))
-            return false;
-        double distance = distanceColumn.Number(row);
         return distance >= 0
             ? distance <= within
             : throw row.Place.Error(

@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using FairCoverage.Data.Cells;
-using FairCoverage.Data.Sets;
 
 namespace FairCoverage.Data.Starter;
 
@@ -9,7 +7,7 @@ namespace FairCoverage.Data.Starter;
 internal sealed class ColumnProfile(string name, int index)
 {
     private readonly Dictionary<string, int> rowsByValue = [];
-    private readonly List<string> words = WordsOf(name);
+    private readonly List<string> words = Names.WordsOf(name);
 
     public string Name => name;
 
@@ -28,11 +26,11 @@ internal sealed class ColumnProfile(string name, int index)
 
     public bool IsTypedList { get; set; }
 
-    public bool IsNumeric => Filled > 0 && Values.Keys.All(value => double.IsFinite(Number(value)));
+    public bool IsNumeric => Filled > 0 && Values.Keys.All(value => double.IsFinite(NumberText.ParseEither(value)));
 
-    public bool IsAmount => IsFull && Values.Keys.All(value => Number(value) >= 0);
+    public bool IsAmount => IsFull && Values.Keys.All(value => NumberText.ParseEither(value) >= 0);
 
-    public bool IsCount => IsAmount && Values.Keys.All(value => double.IsInteger(Number(value)));
+    public bool IsCount => IsAmount && Values.Keys.All(value => double.IsInteger(NumberText.ParseEither(value)));
 
     /// <summary>Whether <c>from = "columns"</c> accepts it, and it tells some rows from others.</summary>
     public bool IsYesNo
@@ -42,15 +40,10 @@ internal sealed class ColumnProfile(string name, int index)
             const int MostSpellings = 6;
             if (Values.Count > MostSpellings)
                 return false;
-            List<string> members = [.. Values.Keys.Where(value => !MembershipValues.MeansNo(value))];
-            return members.TrueForAll(value => MembershipValues.MeansYes(value))
-                ? Filled > 0
-                : members.Count == 1 && !IsFull;
+            List<string> members = [.. Values.Keys.Where(value => !YesNo.MeansNo(value))];
+            return members.TrueForAll(value => YesNo.MeansYes(value)) ? Filled > 0 : members.Count == 1 && !IsFull;
         }
     }
-
-    public static double Number(string value) =>
-        NumberText.Parse(value, '.') is var number && double.IsFinite(number) ? number : NumberText.Parse(value, ',');
 
     /// <summary>Adds a row's cell, which is "" if it is blank.</summary>
     public void Add(string value)
@@ -68,18 +61,4 @@ internal sealed class ColumnProfile(string name, int index)
     public bool IsCalled(params string[] any) => any.Contains(string.Concat(words));
 
     public bool EndsWith(string ending) => words.Count > 0 && words[^1].EndsWith(ending, StringComparison.Ordinal);
-
-    // "RespondentID", "respondent_id" and "Respondent id" all have the words "respondent" and "id".
-    private static List<string> WordsOf(string name)
-    {
-        var spaced = new StringBuilder();
-        for (int at = 0; at < name.Length; at++)
-        {
-            if (at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1]))
-                spaced.Append(' ');
-            spaced.Append(char.IsLetter(name[at]) ? char.ToLowerInvariant(name[at]) : ' ');
-        }
-
-        return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-    }
 }

@@ -1,3 +1,5 @@
+using FairCoverage.Data.Cells;
+
 namespace FairCoverage.Data.Starter;
 
 /// <summary>Which columns look like an id, a color, a weight or a position, by their names and values.</summary>
@@ -67,7 +69,7 @@ internal static class ElementGuesses
             table
                 .Columns.Find(column =>
                     isNamed(column)
-                    && column.Values.Sum(value => double.IsFinite(ColumnProfile.Number(value.Key)) ? value.Value : 0)
+                    && column.Values.Sum(value => double.IsFinite(NumberText.ParseEither(value.Key)) ? value.Value : 0)
                         * 2
                         > column.Rows
                 )

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FairCoverage.Data.Cells;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Starter;
@@ -24,7 +25,7 @@ internal static class ReachGuess
             .. names.OfType<string>().Select(name => table.Columns.Find(column => column.Name == name)!),
         ];
         List<double[]> points = table.Rows.ConvertAll(row =>
-            axes.Select(axis => ColumnProfile.Number(row[axis.Index])).ToArray()
+            axes.Select(axis => NumberText.ParseEither(row[axis.Index])).ToArray()
         );
         points.RemoveAll(point => !point.All(double.IsFinite));
         if (points.Count == 0)

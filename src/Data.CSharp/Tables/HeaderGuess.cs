@@ -10,20 +10,23 @@ internal sealed record HeadRow(long Line, long NextLine, string[] Cells)
 
 /// <summary>The row that most likely names the columns, and how good the evidence is.</summary>
 /// <param name="Row">The row.</param>
+/// <param name="Below">The rows examined below it.</param>
 /// <param name="RowsAbove">The number of title rows.</param>
 /// <param name="Matches">How many of the model's columns it has.</param>
 /// <param name="Fit">From 0 to 1: how well the rows below agree with its width.</param>
-internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, double Fit)
+internal sealed record HeaderGuess(HeadRow Row, List<HeadRow> Below, int RowsAbove, int Matches, double Fit)
 {
     private const int RowsExamined = 100;
 
-    /// <summary>The rows right below the header that describe the columns further, and are not data.</summary>
-    private List<HeadRow> Captions { get; init; } = [];
+    // Examined only for the guess that wins.
+    private readonly Lazy<Captions> captions = new(() => Captions.Find(Row, Below));
+
+    public Captions Captions => captions.Value;
 
     /// <summary>In a sheet, the last line that merged cells of the header reach into.</summary>
     public long LastMergedLine { get; init; }
 
-    public long FirstDataLine => Math.Max((Captions.Count > 0 ? Captions[^1] : Row).NextLine, LastMergedLine + 1);
+    public long FirstDataLine => Math.Max(Captions.Rows.LastOrDefault(Row).NextLine, LastMergedLine + 1);
 
     /// <summary>Reads the rows that a guess is based on, and says whether there are enough.</summary>
     public static bool AddToHead(List<HeadRow> rows, RowCursor cursor)
@@ -47,13 +50,11 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
         HeaderGuess At(int index) =>
             new(
                 rows[index],
+                rows[(index + 1)..],
                 index,
                 rows[index].Cells.Select(cell => Names.Folded(cell)).Distinct().Count(wanted.Contains),
                 FitAt(rows, index)
-            )
-            {
-                Captions = CaptionsBelow(rows, index),
-            };
+            );
 
         if (request.File.HeaderRow is not null)
             return At(0);
@@ -88,12 +89,8 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
 
     public void WarnOfRowsLeftOut(TableRequest request)
     {
-        if (Captions.Count > 0)
-            request.Reading.Warn(
-                new Place(request.File.Path, Captions[0].Line),
-                $"Left out {Words.Count(Captions.Count, "row")} below the header, where Qualtrics describes the columns."
-            );
-        else if (LastMergedLine > Row.Line)
+        Captions.Warn(request);
+        if (Captions.Rows.Count == 0 && LastMergedLine > Row.Line)
             request.Reading.Warn(
                 new Place(request.File.Path, Row.NextLine),
                 $"Took {Words.Count(LastMergedLine - Row.Line, "row")} from here as part of the header, whose cells are merged downwards."
@@ -104,15 +101,6 @@ internal sealed record HeaderGuess(HeadRow Row, int RowsAbove, int Matches, doub
             new Place(request.File.Path, Row.Line),
             $"Took this line as the header, and left out {Words.Count(RowsAbove, "row")} above it. Set header_row to confirm or change this."
         );
-    }
-
-    // Qualtrics writes the questions below the names, and then a row of import ids.
-    private static List<HeadRow> CaptionsBelow(List<HeadRow> rows, int index)
-    {
-        List<HeadRow> below = [.. rows.Skip(index + 1).Take(2)];
-        return below[
-            ..(below.FindIndex(row => row.Cells[0].StartsWith("{\"ImportId\":", StringComparison.Ordinal)) + 1)
-        ];
     }
 
     private static double FitAt(List<HeadRow> rows, int index)

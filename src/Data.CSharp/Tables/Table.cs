@@ -30,6 +30,9 @@ internal abstract class Table : IDisposable
     /// <summary>False when only the columns asked for are read, so that a row cannot be seen to be blank.</summary>
     public virtual bool HasAllCells => true;
 
+    /// <summary>The rows of labels that were left out below the header.</summary>
+    public virtual IReadOnlyList<HeadRow> CaptionRows => [];
+
     /// <summary>The sheet that was chosen, if there was a choice.</summary>
     public virtual string? SheetName => null;
 

@@ -39,6 +39,8 @@ internal sealed class TextTable : Table
 
     public override bool SuggestsDecimalComma => delimiter != ',';
 
+    public override IReadOnlyList<HeadRow> CaptionRows => header.Captions.Rows;
+
     private long FirstDataLine => header.FirstDataLine;
 
     /// <summary>Null, with the file closed, if it holds no text.</summary>
@@ -181,6 +183,9 @@ internal sealed class TextTable : Table
                     firstBadQuote = badQuote;
             }
 
+            // Questions can be so long that the rows which tell them from data are further on.
+            if (best is { Below.Count: < HeadLines } && !isEnough && firstBadQuote < 0)
+                continue;
             if (best is not null)
                 return (best, bestDelimiter);
             if (firstBadQuote >= 0)

@@ -30,6 +30,8 @@ internal sealed class WorkbookTable : Table
 
     public override Place HeaderPlace => new(request.File.Path, head.Header.Row.Line);
 
+    public override IReadOnlyList<HeadRow> CaptionRows => head.Header.Captions.Rows;
+
     public override string? SheetName => workbook.Sheets.Count > 1 ? head.Sheet.Name : null;
 
     // Not inlined, so that the libraries are loaded only for a workbook.

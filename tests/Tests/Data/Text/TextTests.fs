@@ -127,7 +127,7 @@ let tests =
           test "a backslash is text in a file of the standard" {
               for rows, truth in
                   [ "1,\"C:\\\"\n2,\"D:\\\"\n", [ "C:\\"; "D:\\" ]
-                    "\"C:\\\",a\n2,b\n", [ "a"; "b" ]
+                    "\"C:\\\",a\nD:,b\n", [ "a"; "b" ]
                     "\"C:\\\",5\"\n", [ "5\"" ]
                     "1,\"a\\\"\"b\"\n", [ "a\\\"b" ]
                     "1,\"\\\\server\\share\"\n", [ "\\\\server\\share" ] ] do

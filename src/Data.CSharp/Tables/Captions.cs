@@ -1,0 +1,72 @@
+using FairCoverage.Data.Cells;
+
+namespace FairCoverage.Data.Tables;
+
+/// <summary>The rows right below a header that describe its columns further, with labels, questions or import ids.</summary>
+/// <param name="Rows">Those that surely do, and are left out.</param>
+/// <param name="Reason">What they are, to follow "below the header, ".</param>
+/// <param name="Doubtful">A first row that may be one, and is read.</param>
+internal sealed record Captions(List<HeadRow> Rows, string Reason, HeadRow? Doubtful = null)
+{
+    private const int MostRows = 2;
+
+    public static Captions Find(HeadRow header, List<HeadRow> below)
+    {
+        int importIds = below.FindIndex(HasImportIds);
+        if (importIds is >= 0 and < MostRows)
+            return new Captions(below[..(importIds + 1)], "where Qualtrics describes the columns");
+
+        const string Labels = "with labels or questions in place of values";
+        for (int count = Math.Min(MostRows, below.Count); count > 0; count--)
+        {
+            List<HeadRow> data = below[count..];
+            if (
+                below[..count]
+                    .TrueForAll(row => IsKnownExport(header, row) || LabelEvidence.Of(header, row, data).IsSure)
+            )
+                return new Captions(below[..count], Labels);
+        }
+
+        bool isDoubtful = below.Count > 0 && LabelEvidence.Of(header, below[0], below[1..]).IsNotable;
+        return new Captions([], Labels, isDoubtful ? below[0] : null);
+    }
+
+    public void Warn(TableRequest request)
+    {
+        if (Rows.Count > 0)
+            request.Reading.Warn(
+                new Place(request.File.Path, Rows[0].Line),
+                $"Left out {Words.Count(Rows.Count, "row")} below the header, {Reason}."
+            );
+        if (Doubtful is not null)
+            request.Reading.Warn(
+                new Place(request.File.Path, Doubtful.Line),
+                "This first row is unlike those below it, but was read as data. If it is a second header, with labels or questions, remove it."
+            );
+    }
+
+    // {"ImportId":"QID1"}, or in older exports {'ImportId': 'QID1'}.
+    private static bool HasImportIds(HeadRow row) =>
+        Array.Exists(row.Cells, cell => cell is ['{', ..] && cell.AsSpan(1).TrimStart(" \"'").StartsWith("ImportId"));
+
+    // The first columns of Qualtrics, SurveyMonkey, the US census and NHGIS, each with its label.
+    private static bool IsKnownExport(HeadRow header, HeadRow row) =>
+        header
+            .Cells.Zip(row.Cells, (name, label) => (name.ToUpperInvariant(), label.ToUpperInvariant()))
+            .Any(column =>
+                column
+                    is
+                        ("V1" or "RESPONSEID", "RESPONSEID" or "RESPONSE ID")
+                        or
+                        ("STARTDATE", "START DATE")
+                        or
+                        ("GEO_ID" or "GEO.ID", "GEOGRAPHY" or "ID")
+                        or
+                        ("NAME", "GEOGRAPHIC AREA NAME")
+                        or
+                        ("GISJOIN", "GIS JOIN MATCH CODE")
+                        or
+                        (_, "OPEN-ENDED RESPONSE")
+                || (column.Item2 == "RESPONSE" && row.Cells[0].Length == 0 && header.Cells[0].Length > 0)
+            ) && !row.Cells.SequenceEqual(header.Cells);
+}
