@@ -98,13 +98,12 @@ internal static class ParquetValues
         return CellKind.Number;
     }
 
-    // Months, days and milliseconds, as an ISO 8601 duration.
     private static CellKind AppendInterval(CellBlock block, ReadOnlySpan<byte> bytes)
     {
         uint months = BinaryPrimitives.ReadUInt32LittleEndian(bytes);
         uint days = BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]);
-        double seconds = BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]) / 1000.0;
-        return block.AppendText(FormattableString.Invariant($"P{months}M{days}DT{seconds}S"));
+        uint milliseconds = BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]);
+        return block.AppendText(FormattableString.Invariant($"{months}m {days}d {milliseconds}ms"));
     }
 
     private static long Ticks(long time, TimeUnit unit) =>

@@ -60,8 +60,11 @@ internal readonly record struct LabelEvidence(int Strong, int Weak)
             asksUnderCode |= signs[^1] == Sign.Strong && IsQuestion(row.Cells[column]) && FormOf(name) == Form.Code;
         }
 
-        // A real row may well have names where the others have codes, so that counts only once.
-        int weak = signs.Count(sign => sign == Sign.Weak) + (signs.Contains(Sign.NotACode) || asksUnderCode ? 1 : 0);
+        // A real row may well have names where the others have codes, so that counts only once. A row of units has
+        // nothing under the other columns.
+        bool hasOnlyUnits = signs.Count < header.Filled && signs.TrueForAll(sign => sign == Sign.Strong);
+        bool hasOtherHint = signs.Contains(Sign.NotACode) || asksUnderCode || hasOnlyUnits;
+        int weak = signs.Count(sign => sign == Sign.Weak) + (hasOtherHint ? 1 : 0);
         return new LabelEvidence(signs.Count(sign => sign == Sign.Strong), weak);
     }
 

@@ -145,7 +145,7 @@ let private types =
                 "TIMESTAMP '2024-02-01 00:00:00'", "2024-02-01"
                 "TIMESTAMP_NS '2024-02-01 09:30:00.1234567'", "2024-02-01 09:30:00.1234567"
                 "TIMESTAMPTZ '2024-02-01 09:30:00+02'", "2024-02-01 07:30:00"
-                "INTERVAL '2 months 3 days 1.5 seconds'", "P2M3DT1.5S"
+                "INTERVAL '2 months 3 days 1.5 seconds'", "2m 3d 1500ms"
                 "UUID '00112233-4455-6677-8899-aabbccddeeff'", "00112233-4455-6677-8899-aabbccddeeff"
                 "'b'::ENUM('a', 'b')", "b"
                 "'12'::JSON", "12"

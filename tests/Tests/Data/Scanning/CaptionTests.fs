@@ -41,6 +41,7 @@ let tests =
                     [ "Respondent ID|Start|Drinks"; "||Open-Ended Response" ]
                     [ "GEO_ID|NAME|X_001E"; "Geography|Geographic Area Name|Estimate!!Total" ]
                     [ "GEO.id|GEO.id2|HC01"; "Id|Id2|Estimate; Total" ]
+                    [ "id|when|sets"; "|UTC|" ]
                     [ "a|b|Q1"; "||What do you drink, tea or milk?" ]
                     [ "who|when|what"
                       "Person|Time of the visit|What was bought"
