@@ -42,6 +42,8 @@ switch (args)
         return 0;
     case ["read", var folder]:
         return ReadBenchmark.Run(folder);
+    case ["formats", var folder, .. { Length: > 0 } builds]:
+        return FormatBenchmark.Run(folder, builds);
     case ["limits", var folder]:
         return LimitBenchmark.Run(folder);
     default:
@@ -56,6 +58,7 @@ switch (args)
             kernels                                     the vector kernels beside their scalar twins
             generate audience|points|segregated N DIR   write a synthetic model of N elements, and its tables
             read DIR                                    time the reader on a generated audience, beside a bare loop
+            formats DIR FAIRCOV...                      time published builds on that audience as CSV and Parquet
             limits DIR                                  time the refusal of a table past each limit, written to DIR
             """
         );

@@ -1,0 +1,92 @@
+using System.Globalization;
+using FairCoverage.Benchmarks.Generators;
+using FairCoverage.Benchmarks.Shared;
+using ParquetSharp;
+
+namespace FairCoverage.Benchmarks.Reading;
+
+/// <summary>A generated audience as CSV and as Parquet, read by one or more published builds in turn.</summary>
+internal static class FormatBenchmark
+{
+    private const int Runs = 5;
+    private const int RowsPerGroup = 250_000;
+    private const string ProcessStatus = "/proc/self/stat";
+
+    public static int Run(string folder, string[] builds)
+    {
+        (string Name, string Model)[] forms =
+        [
+            ("CSV", Path.Combine(folder, "model.toml")),
+            ("Parquet, keywords as text", WriteParquet(folder, "text", keywords => keywords)),
+            ("Parquet, keywords as lists", WriteParquet(folder, "lists", keywords => keywords.Split(';'))),
+        ];
+        Markdown.Header($"validate, best of {Runs}", "build", "seconds", "CPU seconds", "memory");
+        HashSet<string> outputs = [];
+        foreach ((string name, string model) in forms)
+        {
+            Measured[] runs =
+            [
+                .. Enumerable.Range(0, Runs).SelectMany(_ => builds).Select(build => Measure(build, model)),
+            ];
+            outputs.UnionWith(runs.Select(run => run.Process.ExitCode == 0 ? run.Process.Output : ""));
+            foreach (IGrouping<string, Measured> build in runs.GroupBy(run => run.Build))
+                Markdown.Row(
+                    name,
+                    build.Key,
+                    $"{build.Min(run => run.Process.Seconds):0.00}",
+                    $"{build.Min(run => run.CpuSeconds):0.00}",
+                    $"{build.Min(run => run.Process.PeakMegabytes):N0} MB"
+                );
+        }
+
+        if (outputs.Count == 1 && !outputs.Contains(""))
+            return 0;
+        Console.Error.WriteLine("A run failed, or the runs did not all describe the same instance.");
+        return 1;
+    }
+
+    private static Measured Measure(string build, string model)
+    {
+        double before = CpuSecondsOfChildren();
+        ChildProcess process = ChildProcess.Run(build, ["validate", model], TimeSpan.FromMinutes(10));
+        return new Measured(build, process, CpuSecondsOfChildren() - before);
+    }
+
+    // .NET forgets a process's times when it ends. Linux adds them to its parent's, in hundredths of a second.
+    private static double CpuSecondsOfChildren()
+    {
+        if (!File.Exists(ProcessStatus))
+            return double.NaN;
+        string[] afterName = File.ReadAllText(ProcessStatus).Split(") ")[^1].Split(' ');
+        return afterName[13..15].Sum(ticks => long.Parse(ticks, CultureInfo.InvariantCulture)) / 100.0;
+    }
+
+    /// <summary>Writes the audience again, and returns the path of a model that reads it.</summary>
+    private static string WriteParquet<T>(string folder, string name, Func<string, T> toKeywords)
+    {
+        Column[] columns = [new Column<string>("user"), new Column<string>("group"), new Column<T>("keywords")];
+        using var writer = new ParquetFileWriter(Path.Combine(folder, $"{name}.parquet"), columns);
+        IEnumerable<string> lines = File.ReadLines(Path.Combine(folder, Audience.Table)).Skip(1);
+        foreach (string[][] rows in lines.Select(line => line.Split(',')).Chunk(RowsPerGroup))
+        {
+            using RowGroupWriter group = writer.AppendRowGroup();
+            WriteColumn(group, Array.ConvertAll(rows, row => row[0]));
+            WriteColumn(group, Array.ConvertAll(rows, row => row[1]));
+            WriteColumn(group, Array.ConvertAll(rows, row => toKeywords(row[2])));
+        }
+
+        writer.Close();
+        string model = Path.Combine(folder, $"{name}.toml");
+        string forText = File.ReadAllText(Path.Combine(folder, "model.toml"));
+        File.WriteAllText(model, forText.Replace(Audience.Table, $"{name}.parquet"));
+        return model;
+    }
+
+    private static void WriteColumn<T>(RowGroupWriter group, T[] values)
+    {
+        using LogicalColumnWriter<T> column = group.NextColumn().LogicalWriter<T>();
+        column.WriteBatch(values);
+    }
+
+    private sealed record Measured(string Build, ChildProcess Process, double CpuSeconds);
+}
