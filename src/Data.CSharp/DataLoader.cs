@@ -42,7 +42,8 @@ public static class DataLoader
         catch (OutOfMemoryException)
         {
             throw scan.Place.Error(
-                "The data needs more memory than this process may use. Allow more, or group like rows first and read their number through count."
+                "The data needs more memory than this process may use. "
+                    + "Allow more, or group like rows first and read their number through count."
             );
         }
     }

@@ -46,7 +46,9 @@ internal sealed class MissingValues(IReadOnlyList<string>? stated)
 
     public bool IsBlank(ReadOnlySpan<char> cell) => cell.IsEmpty || Contains(cell);
 
-    /// <summary>"-99" for "-99.0", which is how a column with gaps comes out of pandas. 1,000 may be a thousand.</summary>
+    /// <summary>
+    /// "-99" for "-99.0", which is how a column with gaps comes out of pandas. 1,000 may be a thousand.
+    /// </summary>
     public static ReadOnlySpan<char> WithoutZeroDecimals(ReadOnlySpan<char> cell) =>
         cell.TrimEnd('0') is [.. var whole, '.' or ',']
         && whole.Length < cell.Length - 1

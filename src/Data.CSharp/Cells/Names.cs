@@ -71,7 +71,8 @@ internal static class Names
     /// <summary>Alphabetical order that ignores case and puts "9" before "10".</summary>
     public static int CompareNaturally(string left, string right)
     {
-        (int i, int j) = (0, 0);
+        int i = 0;
+        int j = 0;
         while (i < left.Length && j < right.Length)
         {
             int order =

@@ -64,7 +64,8 @@ internal static class NumberText
         if (text.IsEmpty || text.Length > ExactDigits)
             return false;
 
-        (long digits, int decimals) = (0, 0);
+        long digits = 0;
+        int decimals = 0;
         for (int at = 0; at < text.Length; at++)
         {
             if (char.IsAsciiDigit(text[at]))

@@ -37,7 +37,9 @@ internal sealed class DegreesCheck(XyzColumns columns)
         if (LookLikeDegrees(radius))
             reading.Warn(
                 place,
-                $"{Words.Quote(columns.X)} and {Words.Quote(columns.Y)} look like degrees of longitude and latitude, but as x and y they are read as a plane, with radius in degrees too. If they are degrees, give them as lat and lon, with km."
+                $"{Words.Quote(columns.X)} and {Words.Quote(columns.Y)} look like degrees of longitude and "
+                    + "latitude, but as x and y they are read as a plane, with radius in degrees too. "
+                    + "If they are degrees, give them as lat and lon, with km."
             );
     }
 

@@ -93,7 +93,8 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
                 source.Vocabulary!,
                 new Place(file, row.Line)
             );
-            (row.SetsLength, row.SetsHash) = (members.Length, RowMerger.Hash(members));
+            row.SetsLength = members.Length;
+            row.SetsHash = RowMerger.Hash(members);
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed class ElementReader
 
     public ElementReader(ElementsSpec spec, TableScan scan)
     {
-        (this.spec, this.scan) = (spec, scan);
+        this.spec = spec;
+        this.scan = scan;
         columns = new ElementColumns(spec, scan);
         totalColumn = spec.ColorCounts.Count > 1 ? new TotalColumnCheck(spec.ColorCounts) : null;
         degrees = spec.Coordinates is XyzColumns plane ? new DegreesCheck(plane) : null;

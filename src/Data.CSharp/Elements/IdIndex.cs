@@ -34,7 +34,10 @@ internal sealed class IdIndex(Column? column)
         if (IsNamed)
         {
             if (!ReferenceEquals(file, place.File))
-                (file, firstRowOfFile) = (place.File, Count);
+            {
+                file = place.File;
+                firstRowOfFile = Count;
+            }
             int first = ids.GetOrAdd(id, hash, Count);
             if (first != Count)
                 throw Repeated(id, first, place);

@@ -75,7 +75,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
     {
         skipped.Warn(scan.Reading, "row", rows => $"Left out {rows} with no color, starting here.");
         skippedWords.Warn(scan.Reading, "row", rows =>
-            $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. {MissingValues.HowToKeep(skippedWords.Example)}"
+            $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. "
+            + $"{MissingValues.HowToKeep(skippedWords.Example)}"
         );
         WarnOfDroppedGroups();
 
@@ -88,7 +89,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
             if (alike.Find(spelling => spelling != usual) is { } odd)
                 scan.Reading.Warn(
                     odd.First,
-                    $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}."
+                    $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, "
+                        + $"spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}."
                 );
         }
 
@@ -119,7 +121,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
                 throw place.PastLimit(
                     Limits.Colors,
                     "colors",
-                    $"The first are {examples}. color must name a column with a few groups, not an id or a measurement.",
+                    $"The first are {examples}. "
+                        + "color must name a column with a few groups, not an id or a measurement.",
                     columns[0].Key
                 );
             }
@@ -128,7 +131,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
             if (scan.Missing.AreAssumed && Array.Find(parts, part => Doubtful.Contains(part)) is { } word)
                 scan.Reading.Warn(
                     place,
-                    $"{Words.Quote(word)} is read as a color. If it means no value, set missing = [{Words.Quote(word)}] and skip_missing_color = true."
+                    $"{Words.Quote(word)} is read as a color. "
+                        + $"If it means no value, set missing = [{Words.Quote(word)}] and skip_missing_color = true."
                 );
         }
 
@@ -148,7 +152,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         {
             if (!Placeholders.Include(value))
                 dropped.Warn(scan.Reading, "row", rows =>
-                    $"Left out {rows} with the color {Words.Quote(dropped.Example)}, because missing lists it. If it is a real group, take it out of missing, which holds for every column."
+                    $"Left out {rows} with the color {Words.Quote(dropped.Example)}, because missing lists it. "
+                    + "If it is a real group, take it out of missing, which holds for every column."
                 );
         }
     }
@@ -162,7 +167,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         if (spellings.Sum(spelling => spelling.Rows) >= UsualRowsPerColor * spellings.Count)
             scan.Reading.Warn(
                 spellings[0].First,
-                $"Only this first row has the color {Words.Quote(spellings[0].Name)}. If it is a second header, with questions or units, remove it."
+                $"Only this first row has the color {Words.Quote(spellings[0].Name)}. "
+                    + "If it is a second header, with questions or units, remove it."
             );
     }
 
@@ -173,7 +179,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         if (!skipMissing)
         {
             throw row.Place.Error(
-                $"This row has no color: {column} is {(cell.IsEmpty ? "empty" : Words.Quote(cell))}. Fill it in, or set skip_missing_color = true to leave such rows out."
+                $"This row has no color: {column} is {(cell.IsEmpty ? "empty" : Words.Quote(cell))}. "
+                    + "Fill it in, or set skip_missing_color = true to leave such rows out."
                     + (isAssumed ? $" {MissingValues.HowToKeep(cell)}" : ""),
                 scan.Key("skip_missing_color")
             );

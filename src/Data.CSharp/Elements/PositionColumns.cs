@@ -42,15 +42,20 @@ internal sealed class PositionColumns
             throw OutOfRange(row, position[0], position[1]);
     }
 
+    private static string Advice(double lat, double lon)
+    {
+        if (Math.Abs(lat) <= 180 && Math.Abs(lon) <= 90)
+            return "lat and lon may be swapped.";
+        if (Math.Abs(lat) <= 90 && lon is > 180 and <= 360)
+            return "If longitudes run from 0 to 360, subtract 360 from those above 180.";
+        return "If the columns are projected (meters or feet), give them as x and y, with radius in the same unit.";
+    }
+
     private InputException OutOfRange(RowCursor row, double lat, double lon)
     {
-        (NumberColumn column, string range) =
-            Math.Abs(lat) > 90 ? (columns[0], "a latitude (-90 to 90)") : (columns[1], "a longitude (-180 to 180)");
-        string advice =
-            Math.Abs(lat) <= 180 && Math.Abs(lon) <= 90 ? "lat and lon may be swapped."
-            : Math.Abs(lat) <= 90 && lon is > 180 and <= 360
-                ? "If longitudes run from 0 to 360, subtract 360 from those above 180."
-            : "If the columns are projected (meters or feet), give them as x and y, with radius in the same unit.";
-        return row.Place.Error($"{column.Quoted(row)} is not {range}. {advice}", column.Key);
+        bool isLatitude = Math.Abs(lat) > 90;
+        NumberColumn column = columns[isLatitude ? 0 : 1];
+        string range = isLatitude ? "a latitude (-90 to 90)" : "a longitude (-180 to 180)";
+        return row.Place.Error($"{column.Quoted(row)} is not {range}. {Advice(lat, lon)}", column.Key);
     }
 }

@@ -65,7 +65,8 @@ internal sealed partial class TotalColumnCheck(IReadOnlyList<string> columns)
         )
             reading.Warn(
                 place,
-                $"{Words.Quote(total)} in color_counts looks like a total that includes the other columns, whose people are then counted twice. List only groups that do not overlap."
+                $"{Words.Quote(total)} in color_counts looks like a total that includes the other columns, "
+                    + "whose people are then counted twice. List only groups that do not overlap."
             );
     }
 

@@ -20,7 +20,8 @@ internal sealed class UnlabeledTotal
         last = new Figures(count, weight, place);
         if (rows++ == 0)
             first = last;
-        (counts, weights) = (counts + count, weights + weight);
+        counts += count;
+        weights += weight;
     }
 
     public void Warn(Reading reading)
@@ -33,7 +34,9 @@ internal sealed class UnlabeledTotal
             if (IsHalf(row.Count, counts) || IsHalf(row.Weight, weights))
                 reading.Warn(
                     row.Place,
-                    "This row's figure is the sum of all the other rows'. It was read as data: remove it if it is a totals row, or set totals_row = \"keep\" if it is not."
+                    "This row's figure is the sum of all the other rows'. "
+                        + "It was read as data: remove it if it is a totals row, "
+                        + "or set totals_row = \"keep\" if it is not."
                 );
         }
     }

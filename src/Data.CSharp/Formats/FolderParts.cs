@@ -34,7 +34,8 @@ internal sealed class FolderParts
             $"Left out {parts}, starting with this one, that the folder's _committed_ lists remove or never add."
         );
         found.absent.Warn(request.Reading, "part", parts =>
-            $"The folder lacks {parts} that its _committed_ lists name, starting with this one. If it was copied, copy it again."
+            $"The folder lacks {parts} that its _committed_ lists name, starting with this one. "
+            + "If it was copied, copy it again."
         );
         return found.parts;
     }
@@ -72,7 +73,8 @@ internal sealed class FolderParts
     {
         if (folder.Split('=', 2) is not [var column, var value])
             throw request.Place.Error(
-                $"The folder {Words.Quote(folder)} in it is not a partition such as year=2024. Name a table file, or a folder of part files.",
+                $"The folder {Words.Quote(folder)} in it is not a partition such as year=2024. "
+                    + "Name a table file, or a folder of part files.",
                 request.Key("file")
             );
         return new Partition(

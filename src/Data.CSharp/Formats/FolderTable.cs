@@ -76,7 +76,8 @@ internal sealed class FolderTable : Table
     {
         if (!HeaderOf(table, part).SequenceEqual(header))
             throw table.HeaderPlace.Error(
-                $"This part has other columns than {firstPart.Path}, which has {Words.List(header)}. Keep only the parts of one table in the folder, each with its header."
+                $"This part has other columns than {firstPart.Path}, which has {Words.List(header)}. "
+                    + "Keep only the parts of one table in the folder, each with its header."
             );
 
         string[] values = [.. AddedBy(part, table).Select(partition => partition.Value)];

@@ -34,10 +34,12 @@ internal sealed class PartitionBlock(RowBlock rows, int width, string[] values, 
             return false;
         }
 
-        public override ReadOnlySpan<char> Padded(int column) =>
-            column < width ? row.Padded(column)
-            : column < width + values.Length ? values[column - width]
-            : row.Padded(column - values.Length);
+        public override ReadOnlySpan<char> Padded(int column)
+        {
+            if (column < width)
+                return row.Padded(column);
+            return column < width + values.Length ? values[column - width] : row.Padded(column - values.Length);
+        }
 
         public override CellKind Kind(int column) => column < width ? row.Kind(column) : CellKind.Text;
 

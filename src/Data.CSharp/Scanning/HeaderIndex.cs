@@ -26,7 +26,8 @@ internal sealed class HeaderIndex(Table table)
         string message =
             found.Count == 0
                 ? Absent(column)
-                : $"Columns {found[0] + 1} and {found[1] + 1} are both called {Words.Quote(column.Name)}, so it is not clear which one to read. Rename one of them.";
+                : $"Columns {found[0] + 1} and {found[1] + 1} are both called {Words.Quote(column.Name)}, "
+                    + "so it is not clear which one to read. Rename one of them.";
         return new InputError(table.HeaderPlace.File, table.HeaderPlace.Line, message, column.Key);
     }
 
@@ -36,6 +37,7 @@ internal sealed class HeaderIndex(Table table)
             table.Header.Count == 1 && table.HeaderPlace.Line is not null
                 ? " If that line holds several names, set delimiter; if it is a title, set header_row."
                 : "";
-        return $"There is no {column}.{Spelling.Hint(column.Name, table.Header)} The columns are {Words.List(table.Header)}.{advice}";
+        return $"There is no {column}.{Spelling.Hint(column.Name, table.Header)} The columns are "
+            + $"{Words.List(table.Header)}.{advice}";
     }
 }

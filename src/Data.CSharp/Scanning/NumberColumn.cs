@@ -32,7 +32,10 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
     public static void ChooseMarks(List<NumberColumn> columns, char? stated, bool suggestsComma, RowBlock firstRows)
     {
         foreach (NumberColumn column in columns)
-            (column.mark, column.suggestsComma) = (stated ?? Unknown, suggestsComma);
+        {
+            column.mark = stated ?? Unknown;
+            column.suggestsComma = suggestsComma;
+        }
         if (stated is not null || columns.Count == 0)
             return;
 
@@ -45,10 +48,8 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
             }
         }
 
-        (bool anyPoint, bool anyComma) = (
-            columns.Exists(column => column.mark == '.'),
-            columns.Exists(column => column.mark == ',')
-        );
+        bool anyPoint = columns.Exists(column => column.mark == '.');
+        bool anyComma = columns.Exists(column => column.mark == ',');
         if (anyPoint == anyComma)
             return;
         foreach (NumberColumn column in columns)
@@ -113,7 +114,8 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
         ReadOnlySpan<char> cell = row[Index];
         if (row.Kind(Index) != CellKind.Text || !cell.ContainsAny('.', ',') || missing.Lists(cell))
             return Unknown;
-        (double point, double comma) = (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ','));
+        double point = NumberText.Parse(cell, '.');
+        double comma = NumberText.Parse(cell, ',');
         if (double.IsNaN(point))
             return double.IsNaN(comma) ? Unknown : ',';
         if (double.IsNaN(comma))
@@ -142,7 +144,8 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
         if (double.IsNaN(NumberText.Parse(cell, '.')))
             return '.';
         throw row.Place.Error(
-            $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. Set decimal = \".\" or decimal = \",\".",
+            $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. "
+                + "Set decimal = \".\" or decimal = \",\".",
             decimalKey
         );
     }
@@ -157,9 +160,11 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
         if (!hasPoint && !double.IsFinite(NumberText.Parse(cell, ',')))
             return row.Place.Error($"{Quoted(row)} is not a number. Fill in a number, or remove the row.");
 
-        (string has, string expected) = hasPoint ? ("point", "comma") : ("comma", "point");
+        string has = hasPoint ? "point" : "comma";
+        string expected = hasPoint ? "comma" : "point";
         return row.Place.Error(
-            $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}. Use one mark throughout, and name it with decimal.",
+            $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}. "
+                + "Use one mark throughout, and name it with decimal.",
             decimalKey
         );
     }

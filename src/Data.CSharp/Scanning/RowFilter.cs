@@ -64,7 +64,8 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             if (totals == TotalsRow.Refuse)
             {
                 throw row.Place.Error(
-                    $"This looks like a totals row ({Words.Quote(row[label])}). Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
+                    $"This looks like a totals row ({Words.Quote(row[label])}). "
+                        + "Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
                     $"{section}.totals_row"
                 );
             }
@@ -157,7 +158,8 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         if (!isPlain && (cell.IsEmpty || !MayBeTotalsLabel(cell)))
             return false;
 
-        (bool namesSets, bool hasGap) = (false, false);
+        bool namesSets = false;
+        bool hasGap = false;
         foreach (Column used in columns)
         {
             namesSets |= used.Index == column && used.Role is ColumnRole.SetName or ColumnRole.Membership;
@@ -185,7 +187,9 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             if (row[column].IsEmpty)
                 continue;
             throw row.Place.Error(
-                $"This row has {Words.Count(row.Width, "cell")}, but the header has {Words.Number(header.Length)}. Put quotes around a cell that holds the delimiter, or name every column."
+                $"This row has {Words.Count(row.Width, "cell")}, but the header has "
+                    + $"{Words.Number(header.Length)}. "
+                    + "Put quotes around a cell that holds the delimiter, or name every column."
             );
         }
 
@@ -193,7 +197,8 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             return;
         if (row.Width == 1 && header.Length > 2)
             throw row.Place.Error(
-                $"This row has one cell ({Words.Quote(row[0])}), but the header has {Words.Number(header.Length)}. Remove it if it is a note; otherwise check its delimiters."
+                $"This row has one cell ({Words.Quote(row[0])}), but the header has "
+                    + $"{Words.Number(header.Length)}. Remove it if it is a note; otherwise check its delimiters."
             );
         shortRows.Note(row);
     }

@@ -63,11 +63,12 @@ internal sealed class ColumnsSource : MergingSource
                     $"Column {index + 1}, between first and last, has no name. Name it, or list the sets with columns.",
                     first.Key
                 );
-            columns.Add(
-                index == first.Index ? first
-                : index == last.Index ? last
-                : scan.Column(name, first.Key, ColumnRole.Membership)
-            );
+            if (index == first.Index)
+                columns.Add(first);
+            else if (index == last.Index)
+                columns.Add(last);
+            else
+                columns.Add(scan.Column(name, first.Key, ColumnRole.Membership));
         }
     }
 }

@@ -34,7 +34,8 @@ internal static class CostTable
         string[] unpriced = [.. instance.SetNames.Where(name => !costs.ContainsKey(name))];
         if (unpriced.Length > 0)
             throw scan.Place.Error(
-                $"There is no cost for {Words.Count(unpriced.Length, "set")}: {Words.List(unpriced)}. Add a row for each.{unknown.Cause(unpriced)}"
+                $"There is no cost for {Words.Count(unpriced.Length, "set")}: {Words.List(unpriced)}. "
+                    + $"Add a row for each.{unknown.Cause(unpriced)}"
             );
         if (unknown.Count > 0)
             reading.Warn(unknown.First, $"Left out the cost of {unknown.Summary("name")} that no set has.");

@@ -19,7 +19,8 @@ internal sealed class IdMatcher(IdIndex ids, UnmatchedIds unmatched)
         string cause = ids.IsNamed
             ? unmatched.Cause(Enumerable.Range(0, ids.Count).Select(row => ids[row]))
             : " With no id under [elements], an element's id is its row number from 1.";
-        return $"No element in {elementsTable} matches {unmatched.Summary("id")} of this table.{(cause.Length > 0 ? cause : " Add them there, or remove their rows here.")}";
+        string advice = cause.Length > 0 ? cause : " Add them there, or remove their rows here.";
+        return $"No element in {elementsTable} matches {unmatched.Summary("id")} of this table.{advice}";
     }
 
     /// <summary>The element's row, or -1.</summary>

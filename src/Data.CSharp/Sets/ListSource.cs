@@ -36,7 +36,9 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         if (splitPlainText && SplitNames.Find(instance, separator) is >= 0 and int half)
             scan.Reading.Warn(
                 scan.Place,
-                $"{Words.Quote(instance.SetNames[half])} and {Words.Quote(instance.SetNames[half + 1])} in {column} look like halves of one name, but are read as two sets. If they are one, write the lists with a separator that no name holds."
+                $"{Words.Quote(instance.SetNames[half])} and {Words.Quote(instance.SetNames[half + 1])} in "
+                    + $"{column} look like halves of one name, but are read as two sets. "
+                    + "If they are one, write the lists with a separator that no name holds."
             );
         return instance;
     }
@@ -59,7 +61,8 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         )
         {
             if (Array.Find(all, name => name.Contains(other)) is { } example)
-                return $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. If it is a list, set separator = \"{written}\".";
+                return $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. "
+                    + $"If it is a list, set separator = \"{written}\".";
         }
 
         return null;
@@ -100,10 +103,9 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         while (!(items = Names.Trim(items)).IsEmpty)
         {
             int close = items[0] is '"' or '\'' ? ClosingQuote(items) : -1;
-            int end =
-                close >= 0 ? close
-                : items.IndexOf(',') is >= 0 and int comma ? comma
-                : items.Length;
+            int end = close >= 0 ? close : items.IndexOf(',');
+            if (end < 0)
+                end = items.Length;
             AddName(close < 0 ? items[..end] : Unescaped(items[1..close]), sets);
             items = items[Math.Min(end + 1, items.Length)..];
         }

@@ -60,7 +60,8 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
             if (scan.Missing.AreAssumed && !warned)
                 scan.Reading.Warn(
                     place,
-                    $"Took {Words.Quote(value)} and the like as not a member, here and below. {MissingValues.HowToKeep(value)}"
+                    $"Took {Words.Quote(value)} and the like as not a member, here and below. "
+                        + $"{MissingValues.HowToKeep(value)}"
                 );
             warned = true;
             return Nothing;
@@ -76,8 +77,10 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
         if ((YesNo.MeansYes(first) && YesNo.MeansYes(value)) || Names.Folded(first) == Names.Folded(value))
             return set;
         throw place.Error(
-            $"The values {Words.Quote(first)} and {Words.Quote(value)} are both in {columns[set]}, so it is not clear which rows are members. "
-                + "Use 1 and 0, yes and no, or one label and empty cells, or list the value that means no in missing. For a set for each value, use from = \"values\".",
+            $"The values {Words.Quote(first)} and {Words.Quote(value)} are both in {columns[set]}, "
+                + "so it is not clear which rows are members. "
+                + "Use 1 and 0, yes and no, or one label and empty cells, "
+                + "or list the value that means no in missing. For a set for each value, use from = \"values\".",
             columns[set].Key
         );
     }
@@ -90,7 +93,8 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
             return;
         scan.Reading.Warn(
             place,
-            $"{Words.Quote(label)} in {column} is read as a member. If it means no, set missing = [{Words.Quote(label)}]."
+            $"{Words.Quote(label)} in {column} is read as a member. "
+                + $"If it means no, set missing = [{Words.Quote(label)}]."
         );
     }
 }

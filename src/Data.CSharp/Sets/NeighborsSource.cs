@@ -37,7 +37,8 @@ internal sealed class NeighborsSource : LinkedSource, IDisposable
         for (int set = 0; set < names.Length; set++)
         {
             int row = Elements[set].Row;
-            (names[set], setOfRow[row]) = (ids[row], set);
+            names[set] = ids[row];
+            setOfRow[row] = set;
             AddLink(new Link(row, set), ElementsTable.File);
         }
 
@@ -53,7 +54,8 @@ internal sealed class NeighborsSource : LinkedSource, IDisposable
 
         public void Read(RowCursor row)
         {
-            (int one, int other) = (matcher.Find(row, source.from), matcher.Find(row, source.to));
+            int one = matcher.Find(row, source.from);
+            int other = matcher.Find(row, source.to);
             if (one < 0 || other < 0 || source.setOfRow[one] < 0 || source.setOfRow[other] < 0)
                 return;
             links.Add(new Link(one, source.setOfRow[other]));

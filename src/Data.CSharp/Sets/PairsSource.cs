@@ -73,7 +73,8 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         return distance >= 0
             ? distance <= within
             : throw row.Place.Error(
-                $"{distanceColumn.Quoted(row)} is negative. If it means that there is no route, set missing = [{Words.Quote(cell)}].",
+                $"{distanceColumn.Quoted(row)} is negative. "
+                    + $"If it means that there is no route, set missing = [{Words.Quote(cell)}].",
                 "sets.missing"
             );
     }

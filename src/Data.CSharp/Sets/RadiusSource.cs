@@ -33,7 +33,8 @@ internal sealed class RadiusSource(RadiusSets spec, TableScan elements) : Mergin
         if (instance.MembershipCount == 0)
             elements.Reading.Warn(
                 elements.Place,
-                "No element is within reach of any site. Check the unit of the reach, and whether the coordinates are swapped in one of the tables."
+                "No element is within reach of any site. "
+                    + "Check the unit of the reach, and whether the coordinates are swapped in one of the tables."
             );
         return instance;
     }

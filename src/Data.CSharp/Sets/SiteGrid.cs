@@ -26,7 +26,9 @@ internal sealed class SiteGrid
 
     public SiteGrid(Metric metric, double radius, List<double[]> sites)
     {
-        (this.metric, this.radius, this.sites) = (metric, radius, sites);
+        this.metric = metric;
+        this.radius = radius;
+        this.sites = sites;
         points = [.. sites.Select(site => Embed(site))];
 
         double chord =
@@ -34,7 +36,8 @@ internal sealed class SiteGrid
                 ? 2 * Balls.EarthRadiusKm * Math.Sin(Math.Min(Math.PI, radius / Balls.EarthRadiusKm) / 2)
                 : radius;
         double margin = Slack * (metric == Metric.Globe ? chord + 1 : chord);
-        (surelyWithin, surelyBeyond) = (chord > margin ? Math.Pow(chord - margin, 2) : -1, Math.Pow(chord + margin, 2));
+        surelyWithin = chord > margin ? Math.Pow(chord - margin, 2) : -1;
+        surelyBeyond = Math.Pow(chord + margin, 2);
 
         // Cells stay far wider than the rounding error of a coordinate.
         double extent = 1e-100;
@@ -57,11 +60,9 @@ internal sealed class SiteGrid
         int count = 0;
         foreach (int site in CollectionsMarshal.AsSpan(candidates))
         {
-            (double x, double y, double z) = (
-                points[site].X - point.X,
-                points[site].Y - point.Y,
-                points[site].Z - point.Z
-            );
+            double x = points[site].X - point.X;
+            double y = points[site].Y - point.Y;
+            double z = points[site].Z - point.Z;
             double squared = (x * x) + (y * y) + (z * z);
 
             // Near or far is a coin toss, so it is counted without a branch. The rim is rare, and decided by the true

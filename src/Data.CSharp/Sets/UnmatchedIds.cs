@@ -30,13 +30,7 @@ internal sealed class UnmatchedIds : Vocabulary
         {
             if (!byCore.TryGetValue(Core(other), out string? id))
                 continue;
-            string cause =
-                id.Equals(other, StringComparison.OrdinalIgnoreCase) ? "They differ in case."
-                : id.StartsWith('0') != other.StartsWith('0')
-                || WithoutZeroDecimals(id) == id && WithoutZeroDecimals(other) == other
-                    ? "Leading zeros were lost in one table; export the ids as text."
-                : "A trailing .0 was added or lost in one table; export the ids as text.";
-            return $" {Words.Quote(id)} looks like {Words.Quote(other)}. {cause}";
+            return $" {Words.Quote(id)} looks like {Words.Quote(other)}. {Difference(id, other)}";
         }
 
         return examples.Exists(id => id.Contains("E+", StringComparison.OrdinalIgnoreCase))
@@ -51,6 +45,16 @@ internal sealed class UnmatchedIds : Vocabulary
         if (Count < MostShown)
             examples.Add(text.ToString());
         return Count++;
+    }
+
+    private static string Difference(string id, string other)
+    {
+        if (id.Equals(other, StringComparison.OrdinalIgnoreCase))
+            return "They differ in case.";
+        bool hasZeroDecimals = WithoutZeroDecimals(id) != id || WithoutZeroDecimals(other) != other;
+        return id.StartsWith('0') != other.StartsWith('0') || !hasZeroDecimals
+            ? "Leading zeros were lost in one table; export the ids as text."
+            : "A trailing .0 was added or lost in one table; export the ids as text.";
     }
 
     private static string Core(string id) => WithoutZeroDecimals(id).TrimStart('0');

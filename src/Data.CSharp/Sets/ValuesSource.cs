@@ -41,12 +41,14 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
         if (missing.Count > 0)
             scan.Reading.Warn(
                 missing.First,
-                $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. {MissingValues.HowToKeep(missing.Example)}"
+                $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. "
+                    + $"{MissingValues.HowToKeep(missing.Example)}"
             );
         if (nearlyIgnored.Count > 0)
             scan.Reading.Warn(
                 nearlyIgnored.First,
-                $"{Words.Quote(nearlyIgnored.Example)} is read as a value, because ignore has it only in another case. To leave it out, add this spelling."
+                $"{Words.Quote(nearlyIgnored.Example)} is read as a value, "
+                    + "because ignore has it only in another case. To leave it out, add this spelling."
             );
         foreach (Column[] group in groups.Where((_, at) => !givesSets[at]))
             scan.Reading.Warn(

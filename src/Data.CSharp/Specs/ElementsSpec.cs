@@ -7,7 +7,13 @@ public abstract record CoordinateColumns
 {
     private protected CoordinateColumns() { }
 
-    internal Metric Metric => this is XyzColumns flat ? (flat.Z is null ? Metric.Plane : Metric.Space) : Metric.Globe;
+    internal Metric Metric =>
+        this switch
+        {
+            XyzColumns { Z: null } => Metric.Plane,
+            XyzColumns => Metric.Space,
+            _ => Metric.Globe,
+        };
 }
 
 /// <summary>Latitude and longitude in degrees. Distances are in kilometers.</summary>

@@ -131,7 +131,8 @@ internal static class SetGuesses
             columns,
             question.Length > 0
                 ? $"the {Words.Count(columns.Count, "option")} of {Words.Quote(question)}"
-                : $"the {Words.Count(columns.Count, "yes/no column")} from {Words.Quote(columns[0].Name)} to {Words.Quote(columns[^1].Name)}"
+                : $"the {Words.Count(columns.Count, "yes/no column")} from {Words.Quote(columns[0].Name)} to "
+                    + $"{Words.Quote(columns[^1].Name)}"
         );
     }
 

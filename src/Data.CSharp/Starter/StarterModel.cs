@@ -32,7 +32,8 @@ internal sealed class StarterModel(
 
         throw firstFailure
             ?? new Place(table.Source.Label).Error(
-                "No column looks like sets. They can come from a column of lists such as \"a;b\", from yes/no columns, from a column whose values repeat, or from coordinates. "
+                "No column looks like sets. They can come from a column of lists such as \"a;b\", "
+                    + "from yes/no columns, from a column whose values repeat, or from coordinates. "
                     + "If they are in a second table, write the model with from = \"pairs\" or \"neighbors\"."
             );
     }

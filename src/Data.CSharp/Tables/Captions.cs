@@ -2,7 +2,9 @@ using FairCoverage.Data.Cells;
 
 namespace FairCoverage.Data.Tables;
 
-/// <summary>The rows right below a header that describe its columns further, with labels, questions or import ids.</summary>
+/// <summary>
+/// The rows right below a header that describe its columns further, with labels, questions or import ids.
+/// </summary>
 /// <param name="Rows">Those that surely do, and are left out.</param>
 /// <param name="Reason">What they are, to follow "below the header, ".</param>
 /// <param name="Doubtful">A first row that may be one, and is read.</param>
@@ -41,7 +43,8 @@ internal sealed record Captions(List<HeadRow> Rows, string Reason, HeadRow? Doub
         if (Doubtful is not null)
             request.Reading.Warn(
                 new Place(request.File.Path, Doubtful.Line),
-                "This first row is unlike those below it, but was read as data. If it is a second header, with labels or questions, remove it."
+                "This first row is unlike those below it, but was read as data. "
+                    + "If it is a second header, with labels or questions, remove it."
             );
     }
 
@@ -50,23 +53,19 @@ internal sealed record Captions(List<HeadRow> Rows, string Reason, HeadRow? Doub
         Array.Exists(row.Cells, cell => cell is ['{', ..] && cell.AsSpan(1).TrimStart(" \"'").StartsWith("ImportId"));
 
     // The first columns of Qualtrics, SurveyMonkey, the US census and NHGIS, each with its label.
-    private static bool IsKnownExport(HeadRow header, HeadRow row) =>
-        header
-            .Cells.Zip(row.Cells, (name, label) => (name.ToUpperInvariant(), label.ToUpperInvariant()))
-            .Any(column =>
-                column
-                    is
-                        ("V1" or "RESPONSEID", "RESPONSEID" or "RESPONSE ID")
-                        or
-                        ("STARTDATE", "START DATE")
-                        or
-                        ("GEO_ID" or "GEO.ID", "GEOGRAPHY" or "ID")
-                        or
-                        ("NAME", "GEOGRAPHIC AREA NAME")
-                        or
-                        ("GISJOIN", "GIS JOIN MATCH CODE")
-                        or
-                        (_, "OPEN-ENDED RESPONSE")
-                || (column.Item2 == "RESPONSE" && row.Cells[0].Length == 0 && header.Cells[0].Length > 0)
-            ) && !row.Cells.SequenceEqual(header.Cells);
+    private static bool IsKnownExport(HeadRow header, HeadRow row)
+    {
+        bool isBlankUnderId = row.Cells[0].Length == 0 && header.Cells[0].Length > 0;
+        bool IsKnownLabel(string name, string label) =>
+            (name.ToUpperInvariant(), label.ToUpperInvariant()) switch
+            {
+                ("V1" or "RESPONSEID", "RESPONSEID" or "RESPONSE ID") or ("STARTDATE", "START DATE") => true,
+                (_, "OPEN-ENDED RESPONSE") => true,
+                (_, "RESPONSE") => isBlankUnderId,
+                ("GEO_ID" or "GEO.ID", "GEOGRAPHY" or "ID") or ("NAME", "GEOGRAPHIC AREA NAME") => true,
+                ("GISJOIN", "GIS JOIN MATCH CODE") => true,
+                _ => false,
+            };
+        return header.Cells.Zip(row.Cells, IsKnownLabel).Contains(true) && !row.Cells.SequenceEqual(header.Cells);
+    }
 }

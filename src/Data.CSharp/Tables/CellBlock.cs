@@ -22,7 +22,9 @@ internal sealed class CellBlock : RowBlock
 
     private CellBlock(string file, long firstLine, int width, IReadOnlyList<int> columns)
     {
-        (this.file, this.firstLine, slotCount) = (file, firstLine, columns.Count);
+        this.file = file;
+        this.firstLine = firstLine;
+        slotCount = columns.Count;
         slotOfColumn = new int[width];
         Array.Fill(slotOfColumn, -1);
         for (int slot = 0; slot < columns.Count; slot++)

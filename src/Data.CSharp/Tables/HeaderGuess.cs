@@ -79,13 +79,14 @@ internal sealed record HeaderGuess(HeadRow Row, List<HeadRow> Below, int RowsAbo
         return best;
     }
 
-    public bool IsBetterThan(HeaderGuess? other) =>
-        other is null
-        || (
-            Matches != other.Matches ? Matches > other.Matches
-            : Fit != other.Fit ? Fit > other.Fit
-            : Row.Cells.Length > other.Row.Cells.Length
-        );
+    public bool IsBetterThan(HeaderGuess? other)
+    {
+        if (other is null)
+            return true;
+        if (Matches != other.Matches)
+            return Matches > other.Matches;
+        return Fit != other.Fit ? Fit > other.Fit : Row.Cells.Length > other.Row.Cells.Length;
+    }
 
     public void WarnOfRowsLeftOut(TableRequest request)
     {
@@ -93,13 +94,15 @@ internal sealed record HeaderGuess(HeadRow Row, List<HeadRow> Below, int RowsAbo
         if (Captions.Rows.Count == 0 && LastMergedLine > Row.Line)
             request.Reading.Warn(
                 new Place(request.File.Path, Row.NextLine),
-                $"Took {Words.Count(LastMergedLine - Row.Line, "row")} from here as part of the header, whose cells are merged downwards."
+                $"Took {Words.Count(LastMergedLine - Row.Line, "row")} from here as part of the header, "
+                    + "whose cells are merged downwards."
             );
         if (RowsAbove == 0)
             return;
         request.Reading.Warn(
             new Place(request.File.Path, Row.Line),
-            $"Took this line as the header, and left out {Words.Count(RowsAbove, "row")} above it. Set header_row to confirm or change this."
+            $"Took this line as the header, and left out {Words.Count(RowsAbove, "row")} above it. "
+                + "Set header_row to confirm or change this."
         );
     }
 

@@ -23,7 +23,8 @@ internal static class RowEnds
         // A line feed may follow.
         if (!isFinal && text.EndsWith('\r'))
             text = text[..^1];
-        (int at, int end) = (0, 0);
+        int at = 0;
+        int end = 0;
         while (true)
         {
             int open = text[at..].IndexOf('"') is >= 0 and int offset ? at + offset : text.Length;
@@ -68,7 +69,8 @@ internal static class RowEnds
 
     public static int CountLines(ReadOnlySpan<char> text)
     {
-        (int feeds, int returns) = (text.Count('\n'), text.Count('\r'));
+        int feeds = text.Count('\n');
+        int returns = text.Count('\r');
         return returns == 0 ? feeds : feeds + returns - text.Count("\r\n");
     }
 

@@ -48,7 +48,8 @@ internal sealed class TextBlock(char[] buffer, int length, Dialect dialect, stri
             width = reader.Current.ColCount;
 
             // Sep's LineNumberFrom is too high for the first row of a text with no header.
-            (linesBefore, linesThrough) = (linesThrough, reader.Current.LineNumberToExcl - 1);
+            linesBefore = linesThrough;
+            linesThrough = reader.Current.LineNumberToExcl - 1;
             return true;
         }
 

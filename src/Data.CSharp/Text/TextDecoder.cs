@@ -27,7 +27,8 @@ internal sealed class TextDecoder : IDisposable
 
     public TextDecoder(Stream file, bool isGzip, TableRequest request)
     {
-        (this.file, this.request) = (file, request);
+        this.file = file;
+        this.request = request;
         gzip = isGzip ? new GzipReader(file, request.Place) : null;
         Refill();
         Encoding? stated = request.File.Encoding is { } name ? Named(name) : null;
@@ -57,14 +58,16 @@ internal sealed class TextDecoder : IDisposable
             if (decoder is null)
             {
                 OperationStatus status = Ascii.ToUtf16(Unread, buffer[length..], out int ascii);
-                (start, length) = (start + ascii, length + ascii);
+                start += ascii;
+                length += ascii;
                 if (status == OperationStatus.InvalidData)
                     ChooseUtf8OrWestern();
             }
             else
             {
                 decoder.Convert(Unread, buffer[length..], atEnd, out int used, out int written, out _);
-                (start, length) = (start + used, length + written);
+                start += used;
+                length += written;
             }
 
             if (atEnd && start == end)
@@ -139,7 +142,8 @@ internal sealed class TextDecoder : IDisposable
     private void ChooseUtf8OrWestern()
     {
         Refill();
-        (int valid, int invalid) = (0, 0);
+        int valid = 0;
+        int invalid = 0;
         for (ReadOnlySpan<byte> rest = Unread; rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and int at; )
         {
             OperationStatus status = Rune.DecodeFromUtf8(rest[at..], out _, out int length);
@@ -159,15 +163,17 @@ internal sealed class TextDecoder : IDisposable
     private static bool LooksWestern(ReadOnlySpan<byte> text)
     {
         const int WordLength = 4;
-        (int high, int inWords, int run) = (0, 0, 0);
+        int high = 0;
+        int inWords = 0;
+        int run = 0;
         foreach (byte each in text)
         {
             run = each >= 0x80 ? run + 1 : 0;
             high += Math.Min(run, 1);
-            inWords +=
-                run == WordLength ? WordLength
-                : run > WordLength ? 1
-                : 0;
+            if (run == WordLength)
+                inWords += WordLength;
+            else if (run > WordLength)
+                inWords++;
         }
 
         ReadOnlySpan<byte> unassigned = [0x81, 0x8D, 0x8F, 0x90, 0x9D];
@@ -179,7 +185,8 @@ internal sealed class TextDecoder : IDisposable
         if (atEnd)
             return;
         Unread.CopyTo(bytes);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         Span<byte> room = bytes.AsSpan(end);
         int read = gzip?.Read(room) ?? file.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
         end += read;

@@ -69,7 +69,8 @@ internal sealed class TextTable : Table
         if (decoder.IsGuessing)
             request.Reading.Warn(
                 request.Place,
-                "The file is not UTF-8, so it was read as Windows-1252. Set encoding to confirm this, or if names look wrong."
+                "The file is not UTF-8, so it was read as Windows-1252. "
+                    + "Set encoding to confirm this, or if names look wrong."
             );
     }
 
@@ -173,12 +174,17 @@ internal sealed class TextTable : Table
             if (!isEnough && RowEnds.CountLines(head) < HeadLines)
                 continue;
 
-            (HeaderGuess? best, char bestDelimiter, int firstBadQuote) = (null, ',', -1);
+            HeaderGuess? best = null;
+            char bestDelimiter = ',';
+            int firstBadQuote = -1;
             foreach (char candidate in stated?.ToString() ?? Candidates(head))
             {
                 HeaderGuess? guess = Guess(head, candidate, isFinal, out int badQuote);
                 if (guess is not null && guess.IsBetterThan(best))
-                    (best, bestDelimiter) = (guess, candidate);
+                {
+                    best = guess;
+                    bestDelimiter = candidate;
+                }
                 if (firstBadQuote < 0)
                     firstBadQuote = badQuote;
             }
@@ -204,7 +210,8 @@ internal sealed class TextTable : Table
     // All delimiters that do not occur read the text alike, as one column, so one of them is enough.
     private static string Candidates(ReadOnlySpan<char> head)
     {
-        (string present, string absent) = ("", "");
+        string present = "";
+        string absent = "";
         foreach (char candidate in UsualDelimiters)
         {
             if (head.Contains(candidate))

@@ -37,7 +37,8 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
 
         int known = Text.Length;
         int read = decoder.Read(buffer.AsSpan(end));
-        (end, IsFinal) = (end + read, read == 0);
+        end += read;
+        IsFinal = read == 0;
 
         // DOS tools end a file with Ctrl-Z.
         if (IsFinal && Text.EndsWith('\u001A'))
@@ -52,9 +53,13 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         {
             int length = RowEnds.FirstLine(Text);
             if (!IsFinal && (length < 0 || length == Text.Length))
+            {
                 Extend();
-            else
-                (start, Line) = (length < 0 ? end : start + length, Line + 1);
+                continue;
+            }
+
+            start = length < 0 ? end : start + length;
+            Line++;
         }
     }
 
@@ -112,7 +117,9 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
             Text.Length <= BlockSize / 2 ? BlockSize : Text.Length + (BlockSize / 2)
         );
         Text.CopyTo(fresh);
-        (buffer, start, end) = (fresh, 0, end - start);
+        buffer = fresh;
+        end -= start;
+        start = 0;
         return old;
     }
 
@@ -127,7 +134,10 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
     private InputException NotText(int position) =>
         PlaceOf(position)
             .Error(
-                $"This line {(Text[position] == '\0' ? "has a NUL character" : $"is not {decoder.EncodingName} text")}. If the file is a text table, save it as UTF-8, or set encoding to the one that it has, such as \"windows-1252\".",
+                "This line "
+                    + $"{(Text[position] == '\0' ? "has a NUL character" : $"is not {decoder.EncodingName} text")}. "
+                    + "If the file is a text table, save it as UTF-8, or set encoding to the one that it has, "
+                    + "such as \"windows-1252\".",
                 request.Key("encoding")
             );
 }

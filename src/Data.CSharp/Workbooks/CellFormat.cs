@@ -3,7 +3,9 @@ using ExcelNumberFormat;
 
 namespace FairCoverage.Data.Workbooks;
 
-/// <summary>What a number format says about a cell's meaning: a date, a time, a duration or a code with zeros.</summary>
+/// <summary>
+/// What a number format says about a cell's meaning: a date, a time, a duration or a code with zeros.
+/// </summary>
 internal sealed class CellFormat
 {
     private const int DaysFrom1900To1904 = 1462;
@@ -34,7 +36,9 @@ internal sealed class CellFormat
 
     public static CellFormat General { get; } = new("");
 
-    /// <summary>One of the formats that have a number but no code in the file, those of East Asia and Thailand too.</summary>
+    /// <summary>
+    /// One of the formats that have a number but no code in the file, those of East Asia and Thailand too.
+    /// </summary>
     public static CellFormat BuiltIn(int id) =>
         id switch
         {

@@ -57,7 +57,8 @@ internal sealed class SheetBody(SheetHead head, IReadOnlyList<int> used, TableRe
     {
         Reading reading = request.Reading;
         hiddenRows.Warn(reading, "row", rows =>
-            $"Read {rows} hidden by a filter or by hand, starting here. To leave hidden rows out, copy the visible ones to a sheet of their own."
+            $"Read {rows} hidden by a filter or by hand, starting here. "
+            + "To leave hidden rows out, copy the visible ones to a sheet of their own."
         );
         errors.Warn(reading, "cell", cells =>
             $"Read {cells} with an error such as #N/A or #REF! as empty, starting here."
@@ -74,7 +75,8 @@ internal sealed class SheetBody(SheetHead head, IReadOnlyList<int> used, TableRe
         foreach ((int column, int line) in firstDoubtfulLine.Where(first => !hasTrustedValue[first.Key]))
             doubtfulZeros.Note(new Place(request.File.Path, line), head.Header.Row.Cells[column]);
         doubtfulZeros.Warn(reading, "column", columns =>
-            $"Every formula has the value 0 in {columns}, such as {Words.Quote(doubtfulZeros.Example)}. If a program wrote the workbook, open it in a spreadsheet program, calculate it and save it."
+            $"Every formula has the value 0 in {columns}, such as {Words.Quote(doubtfulZeros.Example)}. "
+            + "If a program wrote the workbook, open it in a spreadsheet program, calculate it and save it."
         );
     }
 

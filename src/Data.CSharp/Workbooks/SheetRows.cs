@@ -22,7 +22,9 @@ internal sealed class SheetRows(Sheet sheet, SheetLayout layout) : IDisposable
     /// <summary>The merged cells with a value that this row is part of.</summary>
     public IReadOnlyList<(CellRange Range, object Value)> Merged => merged;
 
-    /// <summary>True if all the cells of the row above reach into this one, so that the two look like one row.</summary>
+    /// <summary>
+    /// True if all the cells of the row above reach into this one, so that the two look like one row.
+    /// </summary>
     public bool ContinuesRowAbove { get; private set; }
 
     public bool Next()

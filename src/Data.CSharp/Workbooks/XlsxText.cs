@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace FairCoverage.Data.Workbooks;
 
-/// <summary>Text as Open XML stores it. Each method leaves the reader at the end of the element that it was at.</summary>
+/// <summary>
+/// Text as Open XML stores it. Each method leaves the reader at the end of the element that it was at.
+/// </summary>
 internal static class XlsxText
 {
     private const int EscapeLength = 7;
