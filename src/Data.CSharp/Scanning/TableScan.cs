@@ -9,6 +9,9 @@ internal sealed class TableScan(TableSource source, string section, Reading read
 {
     private readonly List<Column> columns = [];
     private readonly List<NumberColumn> numberColumns = [];
+
+    // The table reads ahead of the commits, on any thread. Its warnings are kept apart, so that their order is fixed.
+    private readonly Reading ofTable = new(reading.Threads, reading.Cancellation);
     private Table? table;
 
     public Reading Reading => reading;
@@ -18,10 +21,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     public Place Place => new(source.Label);
 
     /// <summary>The table, which is opened on first use with the help of the columns named so far.</summary>
-    public Table Table =>
-        table ??= FileErrors.Guard(Place, Key("file"), () =>
-            TableFormats.Open(source, section, columns.ConvertAll(column => column.Name), reading)
-        );
+    public Table Table => table ??= Open();
 
     public string Key(string name) => $"{section}.{name}";
 
@@ -70,10 +70,19 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         var filter = new RowFilter(Table, columns, source.TotalsRow, section);
         using IEnumerator<RowBlock> blocks = Blocks(wantsMore).GetEnumerator();
         new BlockPipeline(blocks, filter, newBatch, reading).Run();
+        reading.Include(ofTable);
         filter.Warn(reading);
     }
 
     public void Dispose() => table?.Dispose();
+
+    private Table Open()
+    {
+        List<string> wanted = columns.ConvertAll(column => column.Name);
+        Table opened = FileErrors.Guard(Place, Key("file"), () => TableFormats.Open(source, section, wanted, ofTable));
+        reading.Include(ofTable);
+        return opened;
+    }
 
     private IEnumerable<RowBlock> Blocks(Func<bool>? wantsMore)
     {

@@ -12,24 +12,25 @@ internal sealed record Captions(List<HeadRow> Rows, string Reason, HeadRow? Doub
 {
     private const int MostRows = 2;
 
-    public static Captions Find(HeadRow header, List<HeadRow> below)
+    public static Captions Find(HeadRow header, List<HeadRow> below, MissingValues missing)
     {
         int importIds = below.FindIndex(HasImportIds);
         if (importIds is >= 0 and < MostRows)
             return new Captions(below[..(importIds + 1)], "where Qualtrics describes the columns");
 
+        // What the model lists as missing is a value, however much it looks like a label.
+        LabelEvidence Weigh(HeadRow row, List<HeadRow> data) =>
+            Array.Exists(row.Cells, cell => missing.Lists(cell)) ? default : LabelEvidence.Of(header, row, data);
+
         const string Labels = "with labels or questions in place of values";
         for (int count = Math.Min(MostRows, below.Count); count > 0; count--)
         {
             List<HeadRow> data = below[count..];
-            if (
-                below[..count]
-                    .TrueForAll(row => IsKnownExport(header, row) || LabelEvidence.Of(header, row, data).IsSure)
-            )
+            if (below[..count].TrueForAll(row => IsKnownExport(header, row) || Weigh(row, data).IsSure))
                 return new Captions(below[..count], Labels);
         }
 
-        bool isDoubtful = below.Count > 0 && LabelEvidence.Of(header, below[0], below[1..]).IsNotable;
+        bool isDoubtful = below.Count > 0 && Weigh(below[0], below[1..]).IsNotable;
         return new Captions([], Labels, isDoubtful ? below[0] : null);
     }
 

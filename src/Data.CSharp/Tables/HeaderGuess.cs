@@ -14,12 +14,20 @@ internal sealed record HeadRow(long Line, long NextLine, string[] Cells)
 /// <param name="RowsAbove">The number of title rows.</param>
 /// <param name="Matches">How many of the model's columns it has.</param>
 /// <param name="Fit">From 0 to 1: how well the rows below agree with its width.</param>
-internal sealed record HeaderGuess(HeadRow Row, List<HeadRow> Below, int RowsAbove, int Matches, double Fit)
+/// <param name="Missing">The values that mean an empty cell.</param>
+internal sealed record HeaderGuess(
+    HeadRow Row,
+    List<HeadRow> Below,
+    int RowsAbove,
+    int Matches,
+    double Fit,
+    MissingValues Missing
+)
 {
     private const int RowsExamined = 100;
 
     // Examined only for the guess that wins.
-    private readonly Lazy<Captions> captions = new(() => Captions.Find(Row, Below));
+    private readonly Lazy<Captions> captions = new(() => Captions.Find(Row, Below, Missing));
 
     public Captions Captions => captions.Value;
 
@@ -47,13 +55,15 @@ internal sealed record HeaderGuess(HeadRow Row, List<HeadRow> Below, int RowsAbo
         if (rows.Count == 0)
             return null;
         HashSet<string> wanted = [.. request.Wanted.Select(name => Names.Folded(name))];
+        var missing = new MissingValues(request.File.Missing);
         HeaderGuess At(int index) =>
             new(
                 rows[index],
                 rows[(index + 1)..],
                 index,
                 rows[index].Cells.Select(cell => Names.Folded(cell)).Distinct().Count(wanted.Contains),
-                FitAt(rows, index)
+                FitAt(rows, index),
+                missing
             );
 
         if (request.File.HeaderRow is not null)
@@ -90,13 +100,14 @@ internal sealed record HeaderGuess(HeadRow Row, List<HeadRow> Below, int RowsAbo
 
     public void WarnOfRowsLeftOut(TableRequest request)
     {
-        Captions.Warn(request);
         if (Captions.Rows.Count == 0 && LastMergedLine > Row.Line)
             request.Reading.Warn(
                 new Place(request.File.Path, Row.NextLine),
                 $"Took {Words.Count(LastMergedLine - Row.Line, "row")} from here as part of the header, "
                     + "whose cells are merged downwards."
             );
+        else
+            Captions.Warn(request);
         if (RowsAbove == 0)
             return;
         request.Reading.Warn(

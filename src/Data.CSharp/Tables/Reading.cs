@@ -19,17 +19,25 @@ internal sealed class Reading(int threads, CancellationToken cancellation)
     public IReadOnlyList<string> Files => files;
 
     /// <summary>Adds a warning once, though a file may be read for several purposes.</summary>
-    public void Warn(Place place, string message)
-    {
-        string warning = $"{place}: {message}";
-        if (seenWarnings.Add(warning))
-            warnings.Add(warning);
-    }
+    public void Warn(Place place, string message) => Add($"{place}: {message}");
 
     public void NoteFile(string path)
     {
         string full = Path.GetFullPath(path);
         if (seenFiles.Add(full))
             files.Add(full);
+    }
+
+    /// <summary>Adds the warnings and files that another has gathered so far.</summary>
+    public void Include(Reading other)
+    {
+        other.warnings.ForEach(Add);
+        other.files.ForEach(NoteFile);
+    }
+
+    private void Add(string warning)
+    {
+        if (seenWarnings.Add(warning))
+            warnings.Add(warning);
     }
 }

@@ -86,18 +86,32 @@ internal sealed record SheetHead(Sheet Sheet, SheetLayout Layout, HeaderGuess He
         }
 
         return HeaderGuess.Find(head, request) is { } header
-            ? new SheetHead(sheet, layout, header with { LastMergedLine = LastMergedLine(header, layout) }, firstFault)
+            ? new SheetHead(
+                sheet,
+                layout,
+                header with
+                {
+                    LastMergedLine = LastMergedLine(header, layout, request),
+                },
+                firstFault
+            )
             : null;
     }
 
     // A name that is merged downwards shows that the header has further rows. A taller cell is a label at the side.
-    private static long LastMergedLine(HeaderGuess header, SheetLayout layout)
+    private static long LastMergedLine(HeaderGuess header, SheetLayout layout, TableRequest request)
     {
         long line = header.Row.Line;
+
+        // Under a name that the model does not use, the other cells of those rows may still be data.
+        bool ShowsHeader(string name) =>
+            request.Wanted.Count == 0
+            || header.Captions.Doubtful is not null
+            || request.Wanted.Any(wanted => Names.Folded(wanted) == Names.Folded(name));
         return layout
             .Merges.Where(merge => merge.Top <= line && merge.Bottom - merge.Top < TallestHeader)
             .Where(merge => merge.Bottom < layout.RowCount && merge.Left < layout.Width)
-            .Where(merge => header.Row.Cells[merge.Left].Length > 0)
+            .Where(merge => header.Row.Cells[merge.Left] is { Length: > 0 } name && ShowsHeader(name))
             .Aggregate(line, (last, merge) => Math.Max(last, merge.Bottom));
     }
 }

@@ -68,6 +68,19 @@ let tests =
                   Expect.stringContains (Seq.exactlyOne data.Warnings) "Left out 4 parts" prefix
           }
 
+          test "warnings come in one order on any number of threads" {
+              let titled (index: int) =
+                  $"part-{index}", Encoding.UTF8.GetBytes $"Title\nid,n,sets\n1,1,a\n2,1,b;NA\n"
+
+              let elements = ElementsSpec(folderOf (List.map titled [ 1..40 ]))
+
+              let warnings (threads: int) =
+                  List.ofSeq (DataLoader.Load(elements, ListSets "sets", threads = threads)).Warnings
+
+              Expect.hasLength (warnings 1) 41 ""
+              Expect.equal (warnings 4) (warnings 1) ""
+          }
+
           test "a list that does not fit the folder is reported" {
               let partial = folderOf [ part "1-a"; commit "1" [ "1-a"; "1-b" ] [] ]
               expectWarning "1-b.csv: The folder lacks 1 part" (loadLists (ElementsSpec partial))

@@ -76,6 +76,11 @@ let tests =
               expectWarning ":2: This first row is unlike" data
           }
 
+          test "words that the model lists as missing are no labels" {
+              let path = (ofText "age,height,sets\nk. A.,k. A.,c\n30,170,a\n40,180,b\n").Path
+              Expect.equal (setsIn (FileTable(path, Missing = [ "k. A." ]))) [ "c"; "a"; "b" ] ""
+          }
+
           test "every table of a model may have them" {
               let zones = ofText "zone,n\nZone code,All residents\nz1,5\nz2,7\n"
 

@@ -145,7 +145,9 @@ let private compress codec (bytes: byte list) =
 
 // The deprecated packing fills each byte from its highest bit. Only for levels of one bit.
 let private bitPacked (levels: int list) =
-    [ for eight in List.chunkBySize 8 levels -> eight |> List.mapi (fun at bit -> bit <<< (7 - at)) |> List.sum |> byte ]
+    levels
+    |> List.chunkBySize 8
+    |> List.map (List.mapi (fun at bit -> bit <<< (7 - at)) >> List.sum >> byte)
 
 let private rowCount column =
     column.Levels |> List.filter (fst >> (=) 0) |> List.length

@@ -5,6 +5,7 @@ open System.IO
 open System.IO.Compression
 open FairCoverage.Data
 
+let private package = "http://schemas.openxmlformats.org/package/2006/relationships"
 let private main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 
 let private links =
@@ -14,7 +15,7 @@ let private relationships (targets: (string * string) list) =
     let each =
         [ for kind, target in targets -> $"<Relationship Id='{kind}' Type='{links}/{kind}' Target='{target}'/>" ]
 
-    $"""<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{String.concat "" each}</Relationships>"""
+    $"""<Relationships xmlns='{package}'>{String.concat "" each}</Relationships>"""
 
 /// The parts of a workbook of one sheet, with no more than the format requires.
 let parts (settings: string) (sheet: string) (others: (string * string * string) list) =

@@ -214,12 +214,17 @@ let private merges =
           expectWarning ":3: Took 1 row as part of the row above" tall
       }
 
+      test "a label at the side of the header hides no data" {
+          let table = grid [ "Wave 1|group|sets"; "|f|a"; "|m|b"; "|f|b" ] [ "A1:A3" ]
+          expectLike "group,sets\nf,a\nm,b\nf,b\n" (byGroup table)
+      }
+
       test "a header of two rows" {
           let table =
               grid [ "group|sets|Drinks|"; "||tea|milk"; "f|a|1|0"; "m|b|1|1" ] [ "A1:A2"; "B1:B2"; "C1:D1" ]
 
           expectLike "group,sets\nf,a\nm,b\n" (byGroup table)
-          expectWarning "header" (byGroup table)
+          Expect.stringContains (Seq.exactlyOne (byGroup table).Warnings) "header" ""
 
           let data =
               load (ElementsSpec(table, Color = [ "group" ])) (ColumnRangeSets("tea", "milk"))
