@@ -13,7 +13,8 @@ internal static partial class Placeholders
     [GeneratedRegex(
         """
             ^( [^\p{L}\p{N}]+ | -[0-9.,]+ | (9+[6-9] | 77+ | 88+) ([.,]0+)? | \(?(blank|empty)\)?
-             | inf | infinity | none | nil | missing | unknown | unk | unspecified | undisclosed | anonymous | skipped | dk | tbd
+             | inf | infinity
+             | none | nil | missing | unknown | unk | unspecified | undisclosed | anonymous | skipped | dk | tbd
              | (refus | declin | prefer\ not | rather\ not | (i\ )?(don.?t|do\ not)\ know) .*
              | no\ (answer|response|data|reply)
              | not\ (given|stated|known|specified|reported|applicable|available|answered)

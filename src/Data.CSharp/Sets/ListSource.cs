@@ -23,11 +23,19 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     {
         ReadOnlySpan<char> cell = row[column.Index];
         if (row.Kind(column.Index) == CellKind.List)
+        {
             Split(cell, TypedSeparator, sets);
+        }
         else if (cell is ['[', .., ']'] or ['{', .., '}'] && separator == ",")
+        {
             SplitBracketed(cell[1..^1], sets);
+        }
         else
+        {
+            if (!splitPlainText && cell.IndexOf(separator) >= 0)
+                splitPlainText = true;
             Split(cell, separator, sets);
+        }
     }
 
     public override Instance Finish(ColorOrder colors, IdIndex ids)
@@ -88,8 +96,6 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
             // Writing only once keeps the threads from fighting over the cache line.
             if (!sawSeparator)
                 sawSeparator = true;
-            if (!splitPlainText && ReferenceEquals(between, separator))
-                splitPlainText = true;
             AddName(cell[..end], sets);
             cell = cell[(end + between.Length)..];
         }

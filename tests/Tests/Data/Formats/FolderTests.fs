@@ -70,7 +70,7 @@ let tests =
 
           test "warnings come in one order on any number of threads" {
               let titled (index: int) =
-                  $"part-{index}", Encoding.UTF8.GetBytes $"Title\nid,n,sets\n1,1,a\n2,1,b;NA\n"
+                  $"part-{index}", Encoding.UTF8.GetBytes "Title\nid,n,sets\n1,1,a\n2,1,b;NA\n"
 
               let elements = ElementsSpec(folderOf (List.map titled [ 1..40 ]))
 
