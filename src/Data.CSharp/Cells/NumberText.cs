@@ -17,6 +17,10 @@ internal static class NumberText
     public static double Parse(ReadOnlySpan<char> text, char mark) =>
         TryShort(text, mark, out double number) ? number : ParseAny(text, mark);
 
+    /// <summary>The number with a decimal point, or failing that with a decimal comma.</summary>
+    public static double ParseEither(ReadOnlySpan<char> text) =>
+        Parse(text, '.') is var number && double.IsFinite(number) ? number : Parse(text, ',');
+
     /// <summary>
     /// Rewrites the text as .NET reads numbers. The result is empty if it cannot be a number with this decimal mark.
     /// </summary>
@@ -60,7 +64,8 @@ internal static class NumberText
         if (text.IsEmpty || text.Length > ExactDigits)
             return false;
 
-        (long digits, int decimals) = (0, 0);
+        long digits = 0;
+        int decimals = 0;
         for (int at = 0; at < text.Length; at++)
         {
             if (char.IsAsciiDigit(text[at]))

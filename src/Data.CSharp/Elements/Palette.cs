@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
@@ -37,6 +38,7 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
     private readonly List<Spelled> spellings = [];
     private readonly Occurrences skipped = new();
     private readonly Occurrences skippedWords = new();
+    private readonly ConcurrentDictionary<string, Occurrences> skippedAsListed = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
     /// The code of the row's spelling, or <see cref="Vocabulary.Nothing"/> if the row is to be left out.
@@ -73,8 +75,10 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
     {
         skipped.Warn(scan.Reading, "row", rows => $"Left out {rows} with no color, starting here.");
         skippedWords.Warn(scan.Reading, "row", rows =>
-            $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. {MissingValues.HowToKeep(skippedWords.Example)}"
+            $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. "
+            + $"{MissingValues.HowToKeep(skippedWords.Example)}"
         );
+        WarnOfDroppedGroups();
 
         var names = new string[colorByFoldedName.Count];
         for (int color = 0; color < names.Length; color++)
@@ -85,7 +89,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
             if (alike.Find(spelling => spelling != usual) is { } odd)
                 scan.Reading.Warn(
                     odd.First,
-                    $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}."
+                    $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, "
+                        + $"spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}."
                 );
         }
 
@@ -116,7 +121,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
                 throw place.PastLimit(
                     Limits.Colors,
                     "colors",
-                    $"The first are {examples}. color must name a column with a few groups, not an id or a measurement.",
+                    $"The first are {examples}. "
+                        + "color must name a column with a few groups, not an id or a measurement.",
                     columns[0].Key
                 );
             }
@@ -125,12 +131,31 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
             if (scan.Missing.AreAssumed && Array.Find(parts, part => Doubtful.Contains(part)) is { } word)
                 scan.Reading.Warn(
                     place,
-                    $"{Words.Quote(word)} is read as a color. If it means no value, set missing = [{Words.Quote(word)}] and skip_missing_color = true."
+                    $"{Words.Quote(word)} is read as a color. "
+                        + $"If it means no value, set missing = [{Words.Quote(word)}] and skip_missing_color = true."
                 );
         }
 
         spellings.Add(new Spelled(text.ToString().Replace(Joint, '/'), name, color, place));
         return spellings.Count - 1;
+    }
+
+    // A code that means no in the yes/no columns may be a real group in the color's.
+    private void WarnOfDroppedGroups()
+    {
+        foreach (
+            (string value, Occurrences dropped) in skippedAsListed.OrderBy(
+                each => each.Key,
+                StringComparer.OrdinalIgnoreCase
+            )
+        )
+        {
+            if (!Placeholders.Include(value))
+                dropped.Warn(scan.Reading, "row", rows =>
+                    $"Left out {rows} with the color {Words.Quote(dropped.Example)}, because missing lists it. "
+                    + "If it is a real group, take it out of missing, which holds for every column."
+                );
+        }
     }
 
     // Survey tools put the questions, and portals the units, in a row below the names of the columns.
@@ -142,7 +167,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         if (spellings.Sum(spelling => spelling.Rows) >= UsualRowsPerColor * spellings.Count)
             scan.Reading.Warn(
                 spellings[0].First,
-                $"Only this first row has the color {Words.Quote(spellings[0].Name)}. If it is a second header, with questions or units, remove it."
+                $"Only this first row has the color {Words.Quote(spellings[0].Name)}. "
+                    + "If it is a second header, with questions or units, remove it."
             );
     }
 
@@ -153,7 +179,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         if (!skipMissing)
         {
             throw row.Place.Error(
-                $"This row has no color: {column} is {(cell.IsEmpty ? "empty" : Words.Quote(cell))}. Fill it in, or set skip_missing_color = true to leave such rows out."
+                $"This row has no color: {column} is {(cell.IsEmpty ? "empty" : Words.Quote(cell))}. "
+                    + "Fill it in, or set skip_missing_color = true to leave such rows out."
                     + (isAssumed ? $" {MissingValues.HowToKeep(cell)}" : ""),
                 scan.Key("skip_missing_color")
             );
@@ -162,6 +189,8 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         skipped.Note(row);
         if (isAssumed)
             skippedWords.Note(row, cell);
+        else if (!cell.IsEmpty)
+            skippedAsListed.GetOrAdd(MissingValues.WithoutZeroDecimals(cell).ToString(), _ => new()).Note(row, cell);
         return Nothing;
     }
 

@@ -21,6 +21,8 @@ internal sealed class PartitionBlock(RowBlock rows, int width, string[] values, 
 
         public override bool MayHaveLongCell => row.MayHaveLongCell;
 
+        public override bool MayHaveFault => row.MayHaveFault;
+
         public override bool Next()
         {
             while (row.Next())
@@ -32,12 +34,16 @@ internal sealed class PartitionBlock(RowBlock rows, int width, string[] values, 
             return false;
         }
 
-        public override ReadOnlySpan<char> Padded(int column) =>
-            column < width ? row.Padded(column)
-            : column < width + values.Length ? values[column - width]
-            : row.Padded(column - values.Length);
+        public override ReadOnlySpan<char> Padded(int column)
+        {
+            if (column < width)
+                return row.Padded(column);
+            return column < width + values.Length ? values[column - width] : row.Padded(column - values.Length);
+        }
 
         public override CellKind Kind(int column) => column < width ? row.Kind(column) : CellKind.Text;
+
+        public override InputError? Fault(int column) => column < width ? row.Fault(column) : null;
 
         public override void Dispose()
         {

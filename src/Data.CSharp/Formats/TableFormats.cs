@@ -1,5 +1,7 @@
+using FairCoverage.Data.Parquet;
 using FairCoverage.Data.Tables;
 using FairCoverage.Data.Text;
+using FairCoverage.Data.Workbooks;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Formats;
@@ -16,10 +18,13 @@ internal static class TableFormats
             throw request.Place.Error("decimal must be \".\" or \",\".", request.Key("decimal"));
         if (request.File.HeaderRow < 1)
             throw request.Place.Error("header_row must be 1 or more.", request.Key("header_row"));
-        return Directory.Exists(request.File.Path) ? new FolderTable(request, OpenFile) : OpenFile(request);
+        if (Directory.Exists(request.File.Path))
+            return new FolderTable(request, OpenFile);
+        return OpenFile(request) ?? throw TextTable.Empty(request);
     }
 
-    private static Table OpenFile(TableRequest request)
+    /// <summary>Null for a file with no text.</summary>
+    private static Table? OpenFile(TableRequest request)
     {
         if (!File.Exists(request.File.Path))
             throw request.Place.Error($"There is no such file.{NearbyFile(request.File.Path)}", request.Key("file"));
@@ -50,7 +55,7 @@ internal static class TableFormats
         }
     }
 
-    private static Table OpenByContent(FileStream file, TableRequest request)
+    private static Table? OpenByContent(FileStream file, TableRequest request)
     {
         Span<byte> start = stackalloc byte[8];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
@@ -62,8 +67,18 @@ internal static class TableFormats
                 "The file is not a workbook, so it has no sheets. Remove sheet.",
                 request.Key("sheet")
             );
-        if (start is [0x50, 0x41, 0x52, 0x31, < 0x20, ..])
-            return ParquetTable.Open(file, request);
+        if (start.StartsWith("PARE"u8) && EndsWith(file, "PARE"u8))
+            throw request.Place.Error(
+                "This Parquet file is encrypted. Export it without encryption.",
+                request.Key("file")
+            );
+
+        // The name of a text table's first column may start with the same letters.
+        if (start.StartsWith("PAR1"u8) && (start is [_, _, _, _, < 0x20, ..] || EndsWith(file, "PAR1"u8)))
+        {
+            using (file)
+                return ParquetTable.Open(file.Length, request);
+        }
 
         string? other = start switch
         {
@@ -79,11 +94,18 @@ internal static class TableFormats
             _ => null,
         };
         return other is null
-            ? new TextTable(file, isGzip: start is [0x1F, 0x8B, ..], request)
+            ? TextTable.Open(file, isGzip: start is [0x1F, 0x8B, ..], request)
             : throw request.Place.Error(
                 $"The file is {other}. Save the table as CSV (plain or gzip), .xlsx or Parquet.",
                 request.Key("file")
             );
+    }
+
+    private static bool EndsWith(FileStream file, ReadOnlySpan<byte> mark)
+    {
+        Span<byte> end = stackalloc byte[mark.Length];
+        RandomAccess.Read(file.SafeFileHandle, end, file.Length - mark.Length);
+        return end.SequenceEqual(mark);
     }
 
     private static string NearbyFile(string path)

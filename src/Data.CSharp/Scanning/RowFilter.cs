@@ -29,6 +29,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
     );
 
     private readonly string[] header = [.. table.Header];
+    private readonly HeadRow[] captions = [.. table.CaptionRows];
     private readonly bool hasAllCells = table.HasAllCells;
     private readonly int[] labels =
     [
@@ -47,9 +48,12 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         while (cell.IsEmpty && ++first < row.Width)
             cell = row[first];
         if (cell.IsEmpty)
+        {
+            CheckFaults(row);
             return !hasAllCells;
+        }
 
-        if (hasAllCells && first < header.Length && cell.SequenceEqual(header[first]) && RepeatsHeader(row))
+        if (hasAllCells && first < header.Length && (RepeatsHeader(row, first, cell) || RepeatsCaption(row)))
         {
             repeatedHeaders.Note(row);
             return false;
@@ -60,7 +64,8 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             if (totals == TotalsRow.Refuse)
             {
                 throw row.Place.Error(
-                    $"This looks like a totals row ({Words.Quote(row[label])}). Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
+                    $"This looks like a totals row ({Words.Quote(row[label])}). "
+                        + "Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
                     $"{section}.totals_row"
                 );
             }
@@ -69,6 +74,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             return false;
         }
 
+        CheckFaults(row);
         if (row.Width != header.Length)
             CheckShape(row);
         return true;
@@ -92,6 +98,17 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         }
     }
 
+    private static bool HasCells(RowCursor row, string[] cells)
+    {
+        for (int column = 0; column < cells.Length; column++)
+        {
+            if (!Names.Canonical(row[column]).SequenceEqual(cells[column]))
+                return false;
+        }
+
+        return true;
+    }
+
     // "Sum", "Total (n = 40)" and "Bronx total" could also be names.
     private static bool MayBeTotalsLabel(ReadOnlySpan<char> cell) =>
         ((cell[0] | 0x20) is 's' or 't' || (cell[^1] | 0x20) == 'l')
@@ -103,15 +120,20 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
 
     // In a survey export, someone who ticks every box has each column's name in its cell. Other columns tell the two
     // apart.
-    private bool RepeatsHeader(RowCursor row)
+    private bool RepeatsHeader(RowCursor row, int first, ReadOnlySpan<char> firstCell) =>
+        firstCell.SequenceEqual(header[first])
+        && HasCells(row, header)
+        && header.Length > columns.Count(column => column.Role == ColumnRole.Membership);
+
+    private bool RepeatsCaption(RowCursor row)
     {
-        for (int column = 0; column < header.Length; column++)
+        foreach (HeadRow caption in captions)
         {
-            if (!Names.Canonical(row[column]).SequenceEqual(header[column]))
-                return false;
+            if (HasCells(row, caption.Cells))
+                return true;
         }
 
-        return header.Length > columns.Count(column => column.Role == ColumnRole.Membership);
+        return false;
     }
 
     private int TotalsLabelAt(RowCursor row, int first, ReadOnlySpan<char> firstCell)
@@ -136,7 +158,8 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         if (!isPlain && (cell.IsEmpty || !MayBeTotalsLabel(cell)))
             return false;
 
-        (bool namesSets, bool hasGap) = (false, false);
+        bool namesSets = false;
+        bool hasGap = false;
         foreach (Column used in columns)
         {
             namesSets |= used.Index == column && used.Role is ColumnRole.SetName or ColumnRole.Membership;
@@ -146,6 +169,17 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         return hasGap || (isPlain && !namesSets);
     }
 
+    private void CheckFaults(RowCursor row)
+    {
+        if (!row.MayHaveFault)
+            return;
+        foreach (Column column in columns)
+        {
+            if (column.Role != ColumnRole.Profiled && row.Fault(column.Index) is { } fault)
+                throw new InputException(fault);
+        }
+    }
+
     private void CheckShape(RowCursor row)
     {
         for (int column = header.Length; column < row.Width; column++)
@@ -153,7 +187,9 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             if (row[column].IsEmpty)
                 continue;
             throw row.Place.Error(
-                $"This row has {Words.Count(row.Width, "cell")}, but the header has {Words.Number(header.Length)}. Put quotes around a cell that holds the delimiter, or name every column."
+                $"This row has {Words.Count(row.Width, "cell")}, but the header has "
+                    + $"{Words.Number(header.Length)}. "
+                    + "Put quotes around a cell that holds the delimiter, or name every column."
             );
         }
 
@@ -161,7 +197,8 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             return;
         if (row.Width == 1 && header.Length > 2)
             throw row.Place.Error(
-                $"This row has one cell ({Words.Quote(row[0])}), but the header has {Words.Number(header.Length)}. Remove it if it is a note; otherwise check its delimiters."
+                $"This row has one cell ({Words.Quote(row[0])}), but the header has "
+                    + $"{Words.Number(header.Length)}. Remove it if it is a note; otherwise check its delimiters."
             );
         shortRows.Note(row);
     }

@@ -2,6 +2,7 @@ using FairCoverage.Data.Cells;
 using FairCoverage.Data.Elements;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
+using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Sets;
 
@@ -14,6 +15,7 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     private readonly SetNames names = new(scan, "sets.column");
     private readonly string separator = spec.Separator ?? ";";
     private bool sawSeparator;
+    private bool splitPlainText;
 
     public override Vocabulary Vocabulary => names;
 
@@ -21,11 +23,32 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     {
         ReadOnlySpan<char> cell = row[column.Index];
         if (row.Kind(column.Index) == CellKind.List)
+        {
             Split(cell, TypedSeparator, sets);
+        }
         else if (cell is ['[', .., ']'] or ['{', .., '}'] && separator == ",")
+        {
             SplitBracketed(cell[1..^1], sets);
+        }
         else
+        {
+            if (!splitPlainText && cell.IndexOf(separator) >= 0)
+                splitPlainText = true;
             Split(cell, separator, sets);
+        }
+    }
+
+    public override Instance Finish(ColorOrder colors, IdIndex ids)
+    {
+        Instance instance = base.Finish(colors, ids);
+        if (splitPlainText && SplitNames.Find(instance, separator) is >= 0 and int half)
+            scan.Reading.Warn(
+                scan.Place,
+                $"{Words.Quote(instance.SetNames[half])} and {Words.Quote(instance.SetNames[half + 1])} in "
+                    + $"{column} look like halves of one name, but are read as two sets. "
+                    + "If they are one, write the lists with a separator that no name holds."
+            );
+        return instance;
     }
 
     protected override string[] FinishNames()
@@ -46,7 +69,8 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         )
         {
             if (Array.Find(all, name => name.Contains(other)) is { } example)
-                return $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. If it is a list, set separator = \"{written}\".";
+                return $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. "
+                    + $"If it is a list, set separator = \"{written}\".";
         }
 
         return null;
@@ -85,10 +109,9 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         while (!(items = Names.Trim(items)).IsEmpty)
         {
             int close = items[0] is '"' or '\'' ? ClosingQuote(items) : -1;
-            int end =
-                close >= 0 ? close
-                : items.IndexOf(',') is >= 0 and int comma ? comma
-                : items.Length;
+            int end = close >= 0 ? close : items.IndexOf(',');
+            if (end < 0)
+                end = items.Length;
             AddName(close < 0 ? items[..end] : Unescaped(items[1..close]), sets);
             items = items[Math.Min(end + 1, items.Length)..];
         }

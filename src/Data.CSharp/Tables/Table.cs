@@ -30,6 +30,9 @@ internal abstract class Table : IDisposable
     /// <summary>False when only the columns asked for are read, so that a row cannot be seen to be blank.</summary>
     public virtual bool HasAllCells => true;
 
+    /// <summary>The rows of labels that were left out below the header.</summary>
+    public virtual IReadOnlyList<HeadRow> CaptionRows => [];
+
     /// <summary>The sheet that was chosen, if there was a choice.</summary>
     public virtual string? SheetName => null;
 
@@ -44,9 +47,12 @@ internal abstract class Table : IDisposable
         );
 
     /// <summary>
-    /// The rows below the header. The other columns than <paramref name="columns"/> may read as empty.
+    /// The rows below the header. The other columns than the first and <paramref name="columns"/> may read as empty.
     /// </summary>
     public abstract IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns);
 
     public abstract void Dispose();
+
+    /// <summary>The columns in order, with the first one, where a totals row has its label.</summary>
+    protected static int[] WithLabelColumn(IReadOnlyList<int> columns) => [.. columns.Append(0).Distinct().Order()];
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.IO.Compression;
 using System.Text;
 using FairCoverage.Data.Tables;
 
@@ -16,7 +15,7 @@ internal sealed class TextDecoder : IDisposable
 
     private readonly TableRequest request;
     private readonly Stream file;
-    private readonly Stream stream;
+    private readonly GzipReader? gzip;
     private readonly byte[] bytes = new byte[BufferSize];
     private int start;
     private int end;
@@ -28,8 +27,9 @@ internal sealed class TextDecoder : IDisposable
 
     public TextDecoder(Stream file, bool isGzip, TableRequest request)
     {
-        (this.file, this.request) = (file, request);
-        stream = isGzip ? new GZipStream(file, CompressionMode.Decompress, leaveOpen: true) : file;
+        this.file = file;
+        this.request = request;
+        gzip = isGzip ? new GzipReader(file, request.Place) : null;
         Refill();
         Encoding? stated = request.File.Encoding is { } name ? Named(name) : null;
         if ((Marked() ?? stated ?? UnmarkedUtf16()) is { } encoding)
@@ -58,14 +58,16 @@ internal sealed class TextDecoder : IDisposable
             if (decoder is null)
             {
                 OperationStatus status = Ascii.ToUtf16(Unread, buffer[length..], out int ascii);
-                (start, length) = (start + ascii, length + ascii);
+                start += ascii;
+                length += ascii;
                 if (status == OperationStatus.InvalidData)
                     ChooseUtf8OrWestern();
             }
             else
             {
                 decoder.Convert(Unread, buffer[length..], atEnd, out int used, out int written, out _);
-                (start, length) = (start + used, length + written);
+                start += used;
+                length += written;
             }
 
             if (atEnd && start == end)
@@ -75,11 +77,7 @@ internal sealed class TextDecoder : IDisposable
         return length;
     }
 
-    public void Dispose()
-    {
-        if (stream != file)
-            stream.Dispose();
-    }
+    public void Dispose() => gzip?.Dispose();
 
     private void Use(Encoding encoding)
     {
@@ -144,7 +142,8 @@ internal sealed class TextDecoder : IDisposable
     private void ChooseUtf8OrWestern()
     {
         Refill();
-        (int valid, int invalid) = (0, 0);
+        int valid = 0;
+        int invalid = 0;
         for (ReadOnlySpan<byte> rest = Unread; rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and int at; )
         {
             OperationStatus status = Rune.DecodeFromUtf8(rest[at..], out _, out int length);
@@ -164,15 +163,17 @@ internal sealed class TextDecoder : IDisposable
     private static bool LooksWestern(ReadOnlySpan<byte> text)
     {
         const int WordLength = 4;
-        (int high, int inWords, int run) = (0, 0, 0);
+        int high = 0;
+        int inWords = 0;
+        int run = 0;
         foreach (byte each in text)
         {
             run = each >= 0x80 ? run + 1 : 0;
             high += Math.Min(run, 1);
-            inWords +=
-                run == WordLength ? WordLength
-                : run > WordLength ? 1
-                : 0;
+            if (run == WordLength)
+                inWords += WordLength;
+            else if (run > WordLength)
+                inWords++;
         }
 
         ReadOnlySpan<byte> unassigned = [0x81, 0x8D, 0x8F, 0x90, 0x9D];
@@ -184,15 +185,14 @@ internal sealed class TextDecoder : IDisposable
         if (atEnd)
             return;
         Unread.CopyTo(bytes);
-        (start, end) = (0, end - start);
-        int read = stream.ReadAtLeast(bytes.AsSpan(end), BufferSize - end, throwOnEndOfStream: false);
-        (end, unpacked) = (end + read, unpacked + read);
+        end -= start;
+        start = 0;
+        Span<byte> room = bytes.AsSpan(end);
+        int read = gzip?.Read(room) ?? file.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
+        end += read;
+        unpacked += read;
         atEnd = end < BufferSize;
-        if (stream == file)
-            return;
-
-        Unpacking.Check(request.Place, file.Position, unpacked);
-        if (atEnd)
-            GzipTrailer.CheckWhole(file, unpacked, request.Place);
+        if (gzip is not null)
+            Unpacking.Check(request.Place, file.Position, unpacked);
     }
 }

@@ -7,6 +7,9 @@ namespace FairCoverage.Data.Text;
 /// <summary>The part of a text file that has been decoded but not handed out yet.</summary>
 internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
 {
+    public const string HowToQuote =
+        "Write each quote inside a quoted cell twice (\"\"); in Spark, set the option escape to a quote.";
+
     private const int BlockSize = 1 << 18;
 
     private char[] buffer = ArrayPool<char>.Shared.Rent(BlockSize);
@@ -34,7 +37,8 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
 
         int known = Text.Length;
         int read = decoder.Read(buffer.AsSpan(end));
-        (end, IsFinal) = (end + read, read == 0);
+        end += read;
+        IsFinal = read == 0;
 
         // DOS tools end a file with Ctrl-Z.
         if (IsFinal && Text.EndsWith('\u001A'))
@@ -49,21 +53,35 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         {
             int length = RowEnds.FirstLine(Text);
             if (!IsFinal && (length < 0 || length == Text.Length))
+            {
                 Extend();
-            else
-                (start, Line) = (length < 0 ? end : start + length, Line + 1);
+                continue;
+            }
+
+            start = length < 0 ? end : start + length;
+            Line++;
         }
     }
 
+    /// <summary>Passes over whole rows.</summary>
+    public void Skip(int length)
+    {
+        Line += RowEnds.CountLines(Text[..length]);
+        start += length;
+    }
+
     /// <summary>The next rows, or null at the end of the file.</summary>
-    public TextBlock? Take(char delimiter)
+    /// <param name="dialectOf">Gives the dialect, which may stay open until a text needs it settled.</param>
+    public TextBlock? Take(Func<ReadOnlySpan<char>, Dialect> dialectOf)
     {
         int length;
+        Dialect dialect;
         do
         {
             if (!IsFinal && Text.Length < BlockSize / 2)
                 Extend();
-            length = RowEnds.WholeRows(Text, delimiter, IsFinal, out int badQuote);
+            dialect = dialectOf(Text);
+            length = RowEnds.WholeRows(Text, dialect, IsFinal, out int badQuote);
             if (badQuote >= 0)
                 throw BadQuote(badQuote);
             if (length == 0 && IsFinal)
@@ -77,15 +95,20 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
         if (start > 0)
             ArrayPool<char>.Shared.Return(MoveToNewBuffer());
         long firstLine = Line;
-        (start, Line) = (length, Line + RowEnds.CountLines(Text[..length]));
-        return new TextBlock(MoveToNewBuffer(), length, delimiter, request.File.Path, firstLine);
+        Skip(length);
+        return new TextBlock(MoveToNewBuffer(), length, dialect, request.File.Path, firstLine);
     }
 
-    public InputException BadQuote(int position) =>
-        PlaceOf(position)
-            .Error(
-                "A quote opens a cell here, but is not closed at the end of a cell. Close it, and write each quote inside a quoted cell twice (\"\")."
-            );
+    public InputException BadQuote(int position)
+    {
+        ReadOnlySpan<char> rest = Text[position..];
+        ReadOnlySpan<char> line = RowEnds.FirstLine(rest) is >= 0 and int length ? rest[..length] : rest;
+        string advice = line.Contains('\\')
+            ? "A backslash may escape quotes, as Spark writes them, only if the whole file does it that way. "
+                + HowToQuote
+            : "Close it, and write each quote inside a quoted cell twice (\"\").";
+        return PlaceOf(position).Error($"A quote opens a cell here, but is not closed at the end of a cell. {advice}");
+    }
 
     private char[] MoveToNewBuffer()
     {
@@ -94,7 +117,9 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
             Text.Length <= BlockSize / 2 ? BlockSize : Text.Length + (BlockSize / 2)
         );
         Text.CopyTo(fresh);
-        (buffer, start, end) = (fresh, 0, end - start);
+        buffer = fresh;
+        end -= start;
+        start = 0;
         return old;
     }
 
@@ -109,7 +134,10 @@ internal sealed class TextWindow(TextDecoder decoder, TableRequest request)
     private InputException NotText(int position) =>
         PlaceOf(position)
             .Error(
-                $"This line {(Text[position] == '\0' ? "has a NUL character" : $"is not {decoder.EncodingName} text")}. If the file is a text table, save it as UTF-8, or set encoding to the one that it has, such as \"windows-1252\".",
+                "This line "
+                    + $"{(Text[position] == '\0' ? "has a NUL character" : $"is not {decoder.EncodingName} text")}. "
+                    + "If the file is a text table, save it as UTF-8, or set encoding to the one that it has, "
+                    + "such as \"windows-1252\".",
                 request.Key("encoding")
             );
 }
