@@ -41,7 +41,7 @@ internal abstract class LinkedSource(Place elementsTable) : SetSource
             instanceRows[index] = merger.Add(sets, RowMerger.Hash(sets), firstColor, counts, value);
         }
 
-        return merger.ToInstance(colors.Names, names, colors.Positions);
+        return merger.ToInstance(new ColorLayout(colors.Names), names, colors.Positions);
     }
 
     /// <summary>Reads the second table with <see cref="AddLink"/>, and returns the names of the sets.</summary>

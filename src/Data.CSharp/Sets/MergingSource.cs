@@ -23,7 +23,7 @@ internal abstract class MergingSource : SetSource
     }
 
     public override Instance Finish(ColorOrder colors, IdIndex ids) =>
-        rows.ToInstance(colors.Names, FinishNames(), colors.Positions);
+        rows.ToInstance(new ColorLayout(colors.Names), FinishNames(), colors.Positions);
 
     protected abstract string[] FinishNames();
 }
