@@ -1,3 +1,7 @@
+using System.IO.Compression;
+using System.Text;
+using FairCoverage.Data.Json;
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Parquet;
 using FairCoverage.Data.Tables;
 using FairCoverage.Data.Text;
@@ -9,6 +13,10 @@ namespace FairCoverage.Data.Formats;
 /// <summary>Opens a table by what it holds, whatever its extension says.</summary>
 internal static class TableFormats
 {
+    private const int StartSize = 512;
+
+    private static readonly char[] ByteOrderMarks = ['\0', '\u00EF', '\u00BB', '\u00BF', '\u00FE', '\u00FF'];
+
     public static Table Open(TableSource source, string section, IReadOnlyList<string> wanted, Reading reading)
     {
         if (source is ReaderTable query)
@@ -19,7 +27,12 @@ internal static class TableFormats
         if (request.File.HeaderRow < 1)
             throw request.Place.Error("header_row must be 1 or more.", request.Key("header_row"));
         if (Directory.Exists(request.File.Path))
-            return new FolderTable(request, OpenFile);
+        {
+            return OtherFormats.DescribeFolder(request.File.Path) is { } other
+                ? throw request.Place.Error($"This is {other}", request.Key("file"))
+                : new FolderTable(request, OpenFile);
+        }
+
         return OpenFile(request) ?? throw TextTable.Empty(request);
     }
 
@@ -57,11 +70,13 @@ internal static class TableFormats
 
     private static Table? OpenByContent(FileStream file, TableRequest request)
     {
-        Span<byte> start = stackalloc byte[8];
+        Span<byte> start = stackalloc byte[StartSize];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         file.Position = 0;
-        if (start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            return WorkbookTable.Open(file, isZip: start[0] == 0x50, request);
+        if (start is [0x50, 0x4B, 3, 4, ..])
+            return OpenZippedShapefile(file, request) ?? WorkbookTable.Open(file, isZip: true, request);
+        if (start is [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return WorkbookTable.Open(file, isZip: false, request);
         if (request.File.Sheet is not null)
             throw request.Place.Error(
                 "The file is not a workbook, so it has no sheets. Remove sheet.",
@@ -80,23 +95,82 @@ internal static class TableFormats
                 return ParquetTable.Open(file.Length, request);
         }
 
-        string? other = start switch
+        if (start.StartsWith("SQLite format 3\0"u8))
         {
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with Zstandard",
-            [0xFD, 0x37, 0x7A, 0x58, ..] => "packed with xz",
-            [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => "packed with bzip2",
-            [0x25, 0x50, 0x44, 0x46, ..] => "a PDF document",
-            _ when start.StartsWith("<?xml"u8)
-                    || start.StartsWith("<!DOC"u8)
-                    || start.StartsWith("<!doc"u8)
-                    || start.StartsWith("<html"u8) => "a web page or XML",
-            _ when start.StartsWith("{\""u8) || start.StartsWith("[{"u8) => "JSON",
-            _ => null,
-        };
-        return other is null
-            ? TextTable.Open(file, isGzip: start is [0x1F, 0x8B, ..], request)
+            using (file)
+                return GeoPackageTable.Open(request);
+        }
+
+        if (IsPartOfShapefile(start, request))
+        {
+            using (file)
+                return ShapefileTable.Open(ShapefileParts.InFolder(request), request);
+        }
+
+        return OpenText(file, start, request);
+    }
+
+    private static Table? OpenText(FileStream file, Span<byte> start, TableRequest request)
+    {
+        bool isGzip = start is [0x1F, 0x8B, ..];
+        if (isGzip)
+        {
+            using var gzip = new GzipReader(file, request.Place);
+            start = new byte[StartSize];
+            start = start[..gzip.Read(start)];
+            file.Position = 0;
+        }
+
+        if (OtherFormats.Describe(start, request.File.Path) is { } other)
+            throw request.Place.Error($"The file is {other}", request.Key("file"));
+
+        // Without its marks and zeros, the start of JSON is the same in every encoding.
+        string ascii = string.Concat(Encoding.Latin1.GetString(start).TrimStart(ByteOrderMarks).Split('\0'));
+        return JsonTable.Starts(ascii) ? JsonTable.Open(file, isGzip, request) : TextTable.Open(file, isGzip, request);
+    }
+
+    /// <summary>Null for an archive that may be a workbook.</summary>
+    private static Table? OpenZippedShapefile(FileStream file, TableRequest request)
+    {
+        ZipArchive archive;
+        List<string> layers;
+        try
+        {
+            archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+            layers = ShapefileParts.LayersIn(archive);
+        }
+        catch (InvalidDataException) when (!request.File.Path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        using (archive)
+        {
+            if (layers.Count == 0)
+            {
+                return OtherFormats.Describe(archive) is { } other
+                    ? throw request.Place.Error($"The file is {other}", request.Key("file"))
+                    : null;
+            }
+
+            using (file)
+            {
+                string layer = LayerChoice.Among(layers, request);
+                return ShapefileTable.Open(ShapefileParts.InArchive(archive, layer, file.Length, request), request);
+            }
+        }
+    }
+
+    // The parts find one another by their names, so here the extension counts too.
+    private static bool IsPartOfShapefile(ReadOnlySpan<byte> start, TableRequest request)
+    {
+        string extension = Path.GetExtension(request.File.Path).ToLowerInvariant();
+        if (start is not [0, 0, 0x27, 0x0A, ..])
+            return extension == ".dbf" && start.Contains((byte)0);
+        return extension is ".shp" or ".shx"
+            ? true
             : throw request.Place.Error(
-                $"The file is {other}. Save the table as CSV (plain or gzip), .xlsx or Parquet.",
+                "The file is a part of a shapefile. Give it the extension .shp, beside its .dbf file.",
                 request.Key("file")
             );
     }
