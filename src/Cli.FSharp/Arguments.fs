@@ -12,6 +12,9 @@ type Flag =
     | [<AltCommandLine "-o">] Output of file: string
     | Report of file: string
     | Points of number: string
+    | Top of number: string
+    | From of number: string
+    | To of number: string
     | Integer
     | Formulation of name: string
     | Sheet of name: string
@@ -35,6 +38,9 @@ type Flag =
             | Output _ -> "write this file, whole or not at all"
             | Report _ -> "write an HTML report that opens offline"
             | Points _ -> "about how many ratios to try; 12 by default"
+            | Top _ -> "also list this many of the best selections"
+            | From _ -> "the least number of sets; 1 by default"
+            | To _ -> "the greatest number of sets; the model's by default"
             | Integer -> "the integer program instead of the LP"
             | Formulation _ -> "plain, large, medium, small or iterated"
             | Sheet _ -> "the sheet of a workbook"
@@ -47,7 +53,7 @@ type Flag =
             | Threads _ -> "all cores by default"
             | Rounds _ -> "randomized roundings to try"
             | Exactly _ -> "choose this many sets"
-            | MaxRatio _ -> "how far the shares may stray; 1 is exact"
+            | MaxRatio _ -> "how far the shares may stray; 1 is exact, and inf allows any"
             | Elements _ -> "another table of elements with the same columns"
             | Operand _ -> "a file"
 

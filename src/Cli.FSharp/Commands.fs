@@ -17,6 +17,11 @@ let private ifGiven (value: 'T option) (action: 'T -> Result<unit, ModelError li
     | Some value -> action value
     | None -> Ok()
 
+let private wholeNumber (request: Request) (flag: string) (pick: Flag -> string option) =
+    match request.Last pick with
+    | Some text -> Overrides.decode flag Decode.integer text |> Result.map Some
+    | None -> Ok None
+
 let private compile (terminal: Terminal) (request: Request) =
     Overrides.model request
     |> Result.bind (fun model ->
@@ -35,8 +40,19 @@ let private prepare (terminal: Terminal) (request: Request) =
 
 let solve (terminal: Terminal) (request: Request) =
     steps {
+        let! top =
+            wholeNumber request "--top" (function
+                | Flag.Top text -> Some text
+                | _ -> None)
+
         let! compiled = prepare terminal request
-        let! result = LiveProgress.show terminal "solving" (fun control -> CompiledModel.solve control compiled)
+
+        let! result =
+            LiveProgress.show terminal "solving" (fun control ->
+                match top with
+                | Some count -> CompiledModel.solveTop control count compiled
+                | None -> CompiledModel.solve control compiled)
+
         terminal.Warn result.Warnings
         terminal.Print(if request.Json then result.ToJson() else result.Summary)
         do! ifGiven request.Output result.Save
@@ -47,21 +63,41 @@ let solve (terminal: Terminal) (request: Request) =
 let frontier (terminal: Terminal) (request: Request) =
     steps {
         let! points =
-            request.Last (function
-                | Flag.Points text -> Some(Overrides.decode "--points" Decode.integer text)
+            wholeNumber request "--points" (function
+                | Flag.Points text -> Some text
                 | _ -> None)
-            |> Option.defaultValue (Ok Defaults.FrontierPoints)
 
         let! compiled = prepare terminal request
 
         let! frontier =
-            LiveProgress.show terminal "solving" (fun control -> CompiledModel.frontier control points compiled)
+            LiveProgress.show terminal "solving" (fun control -> CompiledModel.frontier control (defaultArg points Defaults.FrontierPoints) compiled)
 
         terminal.Warn frontier.Warnings
         terminal.Print(if request.Json then frontier.ToJson() else frontier.Summary)
         do! ifGiven request.Output frontier.Save
         do! ifGiven request.Report (Reporting.saveFrontier frontier)
         return ExitCode.ofValidity (frontier.Points |> List.exists _.IsValid)
+    }
+
+let curve (terminal: Terminal) (request: Request) =
+    steps {
+        let! first =
+            wholeNumber request "--from" (function
+                | Flag.From text -> Some text
+                | _ -> None)
+
+        let! last =
+            wholeNumber request "--to" (function
+                | Flag.To text -> Some text
+                | _ -> None)
+
+        let! compiled = prepare terminal request
+        let! curve = LiveProgress.show terminal "solving" (fun control -> CompiledModel.curve control first last compiled)
+        terminal.Warn curve.Warnings
+        terminal.Print(if request.Json then curve.ToJson() else curve.Summary)
+        do! ifGiven request.Output curve.Save
+        do! ifGiven request.Report (Reporting.saveCurve curve)
+        return ExitCode.ofValidity (curve.Points |> List.exists _.IsValid)
     }
 
 let validate (terminal: Terminal) (request: Request) =
@@ -117,8 +153,11 @@ let private writeLp (terminal: Terminal) (compiled: CompiledModel) (program: Eng
     |> Result.map (fun () ->
         terminal.Print(Text.printable (path + ": " + program.ToString()))
 
-        if isMps then
-            terminal.Note "note: An MPS file minimizes, so its objective is the negative of the coverage.")
+        let goal = compiled.Model.Goal
+
+        if isMps && not (Figures.isLessBetter goal) then
+            let figure = if goal = Goal.WorstOff then "least share" else "coverage"
+            terminal.Note $"note: An MPS file minimizes, so its objective is the negative of the {figure}.")
 
 let lp (terminal: Terminal) (request: Request) =
     steps {

@@ -39,10 +39,11 @@ let private commands () =
       { Name = "solve"
         Operands = [ "MODEL" ]
         Purpose = "Find a fair selection, with a proven bound on the best."
-        Flags = [ "--json"; "--output"; "--report" ] @ overrides
+        Flags = [ "--json"; "--output"; "--report"; "--top" ] @ overrides
         Examples =
           [ "solve model.toml --output result.json --report report.html"
             "solve model.toml --exactly 10 --max-ratio 1.1 --json"
+            "solve model.toml --top 5"
             "solve model.toml --time-limit 30 --output chosen.csv" ] },
       Commands.solve
 
@@ -54,6 +55,13 @@ let private commands () =
           [ "frontier model.toml"
             "frontier model.toml --points 20 --report frontier.html" ] },
       Commands.frontier
+
+      { Name = "curve"
+        Operands = [ "MODEL" ]
+        Purpose = "Show the best valid selection for each number of sets."
+        Flags = [ "--json"; "--output"; "--report"; "--from"; "--to" ] @ overrides
+        Examples = [ "curve model.toml"; "curve model.toml --from 5 --to 20 --report curve.html" ] },
+      Commands.curve
 
       { Name = "check"
         Operands = [ "MODEL"; "RESULT" ]
@@ -103,7 +111,7 @@ let private choose (terminal: Terminal) (arguments: string list) =
         withCommand name (fun (syntax, command) ->
             parse syntax rest
             |> Result.bind (fun request ->
-                command terminal request |> Result.mapError (List.map (Overrides.blame request))))
+                command terminal request |> Result.mapError (List.map (Overrides.blame request) >> List.distinct)))
 
 let private refuse (terminal: Terminal) (errors: ModelError list) =
     for error in List.truncate ShownErrors errors do

@@ -11,6 +11,7 @@ open FairCoverage.TomlTree
 let private valueOf (text: string) =
     match Int64.TryParse(text, NumberStyles.Integer, Text.invariant) with
     | true, whole -> Value.Integer whole
+    | _ when text = "inf" -> Value.Fraction text
     | _ when fst (Double.TryParse(text, NumberStyles.Float, Text.invariant)) -> Value.Fraction text
     | _ -> Value.Text text
 
@@ -35,7 +36,7 @@ let private withFile (path: string) (model: Model) =
         )
 
     match model.Elements.Source with
-    | Some(ElementSource.Table table) -> Model.withTable { table with Source = file } model
+    | Some(ElementSource.Table table) -> Model.withTable (Table.withOrigin file table) model
     | _ -> Model.withTable (Table.ofSource file) model
 
 /// The key that a flag replaces, and how.
@@ -62,7 +63,7 @@ let private change (flag: Flag) =
             { model with
                 Model.Settings.Rounds = Some count })
     | Flag.Exactly text -> set "select.exactly" Decode.integer text Model.choose
-    | Flag.MaxRatio text -> set "fairness.max_ratio" Decode.exact text Model.withMaxRatio
+    | Flag.MaxRatio text -> set "fairness.max_ratio" Decode.ratio text Model.withMaxRatio
     | Flag.Elements path -> Some("elements.file", Ok(withFile path))
     | _ -> None
 
@@ -81,10 +82,16 @@ let model (request: Request) : Result<Model, ModelError list> =
 
 /// An error about a key that a flag replaced names the flag.
 let blame (request: Request) (error: ModelError) =
-    match
-        request.Flags
-        |> List.choose change
-        |> List.tryFind (fun (key, _) -> error.Key = Some key)
-    with
-    | Some(key, _) when error.File.IsNone -> { error with Key = Some(flagOf key) }
+    let replaced = request.Flags |> List.choose change |> List.map fst
+
+    let isAbout (key: string) (flagged: string) =
+        key = flagged
+        || (flagged = "fairness.max_ratio" && key.EndsWith(".max_ratio", StringComparison.Ordinal))
+
+    match error.File, error.Key with
+    | None, Some("top" | "from" | "to" as argument) -> { error with Key = Some(flagOf argument) }
+    | None, Some key ->
+        match List.tryFind (isAbout key) replaced with
+        | Some flagged -> { error with Key = Some(flagOf flagged) }
+        | None -> error
     | _ -> error

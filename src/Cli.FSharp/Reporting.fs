@@ -11,3 +11,6 @@ let saveResult (terminal: Terminal) (result: SolveResult) (path: string) =
 [<MethodImpl(MethodImplOptions.NoInlining)>]
 let saveFrontier (frontier: Frontier) (path: string) =
     Report.ofFrontier frontier |> Report.save path
+
+[<MethodImpl(MethodImplOptions.NoInlining)>]
+let saveCurve (curve: Curve) (path: string) = Report.ofCurve curve |> Report.save path

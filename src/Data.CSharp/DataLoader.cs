@@ -1,3 +1,4 @@
+using FairCoverage.Data.Cells;
 using FairCoverage.Data.Elements;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Sets;
@@ -26,25 +27,18 @@ public static class DataLoader
         ArgumentNullException.ThrowIfNull(elements);
         ArgumentNullException.ThrowIfNull(sets);
         SpecCheck.Check(elements, sets, costs);
-        var reading = new Reading(Math.Max(1, threads ?? Environment.ProcessorCount), cancellation);
-        using var scan = new TableScan(elements.Table, "elements", reading);
-        try
+        for (int mostDecimals = ColorLayout.MostDecimals; ; )
         {
-            (Instance instance, MapData? map) = ReadInstance(elements, sets, scan);
-            return new LoadedData(
-                instance,
-                costs is null ? null : CostTable.Read(costs, instance, reading),
-                reading.Warnings,
-                reading.Files,
-                map
-            );
-        }
-        catch (OutOfMemoryException)
-        {
-            throw scan.Place.Error(
-                "The data needs more memory than this process may use. "
-                    + "Allow more, or group like rows first and read their number through count."
-            );
+            try
+            {
+                var reading = new Reading(Math.Max(1, threads ?? Environment.ProcessorCount), cancellation);
+                return Read(elements, sets, costs, mostDecimals, reading);
+            }
+            catch (TooManyDecimalsException tooMany)
+            {
+                // Merged rows cannot be rounded one by one any more, so the table is read again.
+                mostDecimals = tooMany.Decimals - 1;
+            }
         }
     }
 
@@ -60,10 +54,44 @@ public static class DataLoader
         ).Suggest();
     }
 
-    private static (Instance Instance, MapData? Map) ReadInstance(ElementsSpec elements, SetsSpec sets, TableScan scan)
+    private static LoadedData Read(
+        ElementsSpec elements,
+        SetsSpec sets,
+        CostsSpec? costs,
+        int mostDecimals,
+        Reading reading
+    )
     {
-        var reader = new ElementReader(elements, scan);
-        SetSource source = sets switch
+        using var scan = new TableScan(elements.Table, "elements", reading);
+        if (mostDecimals < ColorLayout.MostDecimals)
+            reading.Warn(
+                scan.Place,
+                $"Counts are rounded to {Words.Count(mostDecimals, "decimal")}, since their total may have 15 digits."
+            );
+        try
+        {
+            var reader = new ElementReader(elements, mostDecimals, scan);
+            SetSource source = SourceOf(sets, elements, scan);
+            using var opened = source as IDisposable;
+            (Instance instance, MapData? map) = reader.Read(source);
+            Dictionary<string, decimal>? prices = costs is null ? null : CostTable.Read(costs, instance, reading);
+            return new LoadedData(instance, prices, reading.Warnings, reading.Files, map)
+            {
+                Picked = SetPicker.Pick(sets, instance, reading),
+                WeightSpreads = reader.WeightSpreads,
+            };
+        }
+        catch (OutOfMemoryException)
+        {
+            throw scan.Place.Error(
+                "The data needs more memory than this process may use. "
+                    + "Allow more, or group like rows first and read their number through count."
+            );
+        }
+    }
+
+    private static SetSource SourceOf(SetsSpec sets, ElementsSpec elements, TableScan scan) =>
+        sets switch
         {
             ListSets list => new ListSource(list, scan),
             ColumnSets columns => new ColumnsSource(columns, scan),
@@ -76,7 +104,4 @@ public static class DataLoader
             AnywhereSets anywhere => new AnywhereSource(elements.Coordinates!.Metric, anywhere.Radius),
             _ => throw new ArgumentOutOfRangeException(nameof(sets)),
         };
-        using (source as IDisposable)
-            return reader.Read(source);
-    }
 }

@@ -19,9 +19,17 @@ let private resource (assembly: Assembly) (ending: string) =
     rawText (reader.ReadToEnd())
 
 let private sections (findings: Findings) =
+    let holdout = Option.ofObj (findings.Compiled.Problem.EvaluateHoldout findings.Selection)
+    let alternatives = Option.ofObj findings.Solution.Alternatives |> Option.fold (fun _ found -> List.ofSeq found) []
+
     [ Headline.render findings
-      if findings.HasColors then
-          Shares.render findings
+      if not findings.Curve.IsEmpty then
+          Growth.render findings
+      for unseen in Option.toList holdout do
+          Holdout.render findings unseen
+      yield! Shares.render findings holdout
+      if not alternatives.IsEmpty then
+          Alternatives.render findings alternatives
       if findings.HasColors && not findings.Frontier.IsEmpty then
           Tradeoff.render findings
       for map in Option.toList findings.Compiled.Map do

@@ -38,8 +38,12 @@ module Report =
             List.ofSeq points
 
     let ofResultWith (control: RunControl) (result: SolveResult) : Report =
+        let hasTradeoff =
+            Figures.compared result.Compiled.Problem.Instance result.Solution.Selection
+            |> List.exists (fun figures -> figures.MaxRatio.IsSome || result.Compiled.Model.Goal = Goal.MostCovered)
+
         let isWorthSearching =
-            result.Colors.Length > 1 && not control.Cancellation.IsCancellationRequested
+            hasTradeoff && not control.Cancellation.IsCancellationRequested
 
         Report
             { Compiled = result.Compiled
@@ -49,13 +53,19 @@ module Report =
                     quickFrontier control result.Compiled
                 else
                     []
-              IsFrontierReport = false }
+              IsFrontierReport = false
+              Curve = [] }
 
     let ofResult (result: SolveResult) : Report = ofResultWith RunControl.None result
 
     let ofFrontier (frontier: Frontier) : Report =
         let points = frontier.Points |> List.map _.Solution
-        let allowed = frontier.Compiled.Model.Fairness.MaxRatio
+        let problem = frontier.Compiled.Problem
+
+        let allowed =
+            Figures.compared problem.Instance (problem.Evaluate [])
+            |> List.choose _.MaxRatio
+            |> List.fold min Model.anyRatio
 
         let featured =
             points
@@ -66,7 +76,24 @@ module Report =
             { Compiled = frontier.Compiled
               Solution = featured
               Frontier = points
-              IsFrontierReport = true }
+              IsFrontierReport = true
+              Curve = [] }
+
+    let ofCurve (curve: Curve) : Report =
+        let points = curve.Points |> List.map _.Solution
+
+        let featured =
+            match points |> List.filter _.Selection.IsValid with
+            | [] -> List.last points
+            | valid when Figures.isLessBetter curve.Compiled.Model.Goal -> valid |> List.minBy _.Selection.GoalValue
+            | valid -> valid |> List.maxBy _.Selection.GoalValue
+
+        Report
+            { Compiled = curve.Compiled
+              Solution = featured
+              Frontier = []
+              IsFrontierReport = false
+              Curve = points }
 
     let toHtml (report: Report) : string = Page.render report.Findings
 

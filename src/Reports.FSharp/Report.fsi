@@ -16,6 +16,9 @@ module Report =
     /// The report of a frontier. It shows in detail the best point that keeps the model's max_ratio, or else the fairest.
     val ofFrontier: frontier: Frontier -> Report
 
+    /// The report of a curve. It shows in detail the valid point that meets the goal best.
+    val ofCurve: curve: Curve -> Report
+
     /// The whole page.
     val toHtml: report: Report -> string
 

@@ -1,5 +1,8 @@
 namespace FairCoverage.Data.Elements;
 
+/// <summary>How many units of a row have one color.</summary>
+internal readonly record struct Tally(int Color, long Units);
+
 /// <summary>One row of the elements, as it is committed.</summary>
 internal readonly ref struct Element
 {
@@ -9,18 +12,24 @@ internal readonly ref struct Element
     /// <summary>The color of the first count. Further counts are for the colors after it.</summary>
     public required int FirstColor { get; init; }
 
+    /// <summary>Those of its own colors, in the <see cref="CountUnit"/>.</summary>
     public required ReadOnlySpan<long> Counts { get; init; }
 
     /// <summary>The sum of the counts, which may be 0.</summary>
     public required long Total { get; init; }
 
+    /// <summary>Its counts above 0 under the further attributes.</summary>
+    public required ReadOnlySpan<Tally> Further { get; init; }
+
+    public required bool IsHeldOut { get; init; }
+
     /// <summary>The weight of all the row's elements together.</summary>
     public required double Value { get; init; }
 
-    public required ReadOnlySpan<double> Position { get; init; }
+    public ReadOnlySpan<double> Position { get; init; }
 
     /// <summary>The sets that the row itself names, ascending.</summary>
-    public required ReadOnlySpan<int> Sets { get; init; }
+    public ReadOnlySpan<int> Sets { get; init; }
 
-    public required uint SetsHash { get; init; }
+    public uint SetsHash { get; init; }
 }

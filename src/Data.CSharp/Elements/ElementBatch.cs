@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
@@ -13,13 +14,16 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
 {
     private const int MostCodes = 1 << 22;
 
-    private readonly int countsPerRow = Math.Max(1, columns.Counts.Length);
+    private readonly int countsPerRow = columns.CountsPerRow;
     private readonly int dimension = columns.Position?.Dimension ?? 0;
     private readonly List<Parsed> rows = [];
-    private readonly List<long> counts = [];
+    private readonly List<Count> counts = [];
+    private readonly long[] units = new long[columns.OwnCounts];
+    private readonly List<int> labels = [];
     private readonly List<double> positions = [];
     private readonly TextList ids = new();
     private readonly SetCodes sets = new();
+    private int decimals;
 
     public bool IsFull => sets.Count > MostCodes;
 
@@ -28,17 +32,14 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         var parsed = new Parsed
         {
             Line = row.Line,
-            Color = columns.Palette?.Code(row, sets.Pending, sets.Scratch) ?? 0,
+            Color = columns.Own.Labels?.Code(row, sets.Pending, sets.Scratch) ?? 0,
             SetsStart = sets.Count,
         };
         if (columns.Id is not null)
             parsed.IdHash = NameTable.Hash(ids[ids.Add(reader.Ids.Read(row))]);
         if (parsed.Color != Vocabulary.Nothing)
         {
-            if (columns.Counts.Length == 0)
-                counts.Add(1);
-            foreach (NumberColumn count in columns.Counts)
-                counts.Add(count.Count(row));
+            ReadColors(row);
             parsed.Weight = columns.Weight?.Amount(row) ?? 1;
 
             CollectionsMarshal.SetCount(positions, positions.Count + dimension);
@@ -56,8 +57,24 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         rows.Add(parsed);
     }
 
+    // Another table may name the row, by its id or by its number.
+    public void PassOver(RowCursor row)
+    {
+        if (!source.FindsElementsById)
+            return;
+        if (columns.Id is not null)
+            ids.Add(Names.Canonical(row[columns.Id.Index]));
+        rows.Add(new Parsed { Line = row.Line, IsPassedOver = true });
+    }
+
     public void Commit(string file)
     {
+        if (reader.Unit.Decimals is int coarser && coarser < decimals)
+        {
+            reader.Unit.Refine(decimals);
+            source.Rescale(coarser, decimals);
+        }
+
         if (sets.Pending.Count > 0)
             ResolveSets(file);
         ReadOnlySpan<Parsed> all = CollectionsMarshal.AsSpan(rows);
@@ -70,16 +87,35 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
             }
 
             var place = new Place(file, all[at].Line);
-            reader.Ids.Add(columns.Id is null ? [] : ids[at], all[at].IdHash, place);
+            ReadOnlySpan<char> id = columns.Id is null ? [] : ids[at];
+            if (all[at].IsPassedOver)
+            {
+                reader.Ids.PassOver(id, place);
+                continue;
+            }
+
+            reader.Ids.Add(id, all[at].IdHash, place);
             if (all[at].Color != Vocabulary.Nothing)
                 CommitRow(all[at], kept++, place);
         }
 
         rows.Clear();
         counts.Clear();
+        labels.Clear();
         positions.Clear();
         ids.Clear();
         sets.Clear();
+    }
+
+    private void ReadColors(RowCursor row)
+    {
+        CollectionsMarshal.SetCount(counts, counts.Count + countsPerRow);
+        Span<Count> rowCounts = CollectionsMarshal.AsSpan(counts)[^countsPerRow..];
+        columns.ReadCounts(row, rowCounts);
+        foreach (Count count in rowCounts)
+            decimals = Math.Max(decimals, count.Decimals);
+        foreach (Coloring attribute in columns.Attributes)
+            labels.Add(attribute.Labels?.Code(row, sets.Pending, sets.Scratch) ?? Vocabulary.Nothing);
     }
 
     private void ResolveSets(string file)
@@ -100,24 +136,31 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
 
     private void CommitRow(in Parsed parsed, int kept, in Place place)
     {
-        ReadOnlySpan<long> rowCounts = CollectionsMarshal.AsSpan(counts).Slice(kept * countsPerRow, countsPerRow);
-        long total = reader.Count(rowCounts, parsed.Weight, place);
+        ReadOnlySpan<Count> rowCounts = CollectionsMarshal.AsSpan(counts).Slice(kept * countsPerRow, countsPerRow);
+        long total = reader.Unit.Add(0, rowCounts[..units.Length], units, place);
+        int color = columns.Own.Labels?.Use(parsed.Color, sets.Pending, place) ?? 0;
+        ReadOnlySpan<Tally> further = [];
+        if (columns.Attributes.Length is > 0 and int attributes)
+        {
+            ReadOnlySpan<int> codes = CollectionsMarshal.AsSpan(labels).Slice(kept * attributes, attributes);
+            further = reader.Attributes.Of(codes, rowCounts[units.Length..], total, sets.Pending, place);
+        }
+
         var element = new Element
         {
             Row = reader.Ids.Count - 1,
-            FirstColor = columns.Palette is { } palette
-                ? palette.Use(palette.Resolve(parsed.Color, sets.Pending, place))
-                : 0,
-            Counts = rowCounts,
+            FirstColor = color,
+            Counts = units,
             Total = total,
-            Value = total * parsed.Weight,
+            Further = further,
+            IsHeldOut = total > 0 && reader.Holdout?.Picks(color, further) == true,
+            Value = reader.Unit.Elements(total) * parsed.Weight,
             Position = CollectionsMarshal.AsSpan(positions).Slice(kept * dimension, dimension),
             Sets = sets.Slice(parsed.SetsStart, parsed.SetsLength),
             SetsHash = parsed.SetsHash,
         };
         int handle = source.Add(element, place);
-        if (dimension > 0)
-            reader.Locate(element, handle);
+        reader.Note(element, parsed.Weight, handle, place);
     }
 
     private struct Parsed
@@ -130,5 +173,6 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         public int SetsLength;
         public uint SetsHash;
         public bool HasPendingSets;
+        public bool IsPassedOver;
     }
 }

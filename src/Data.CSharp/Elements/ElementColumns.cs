@@ -1,37 +1,65 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Scanning;
+using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Elements;
 
-/// <summary>The columns that <c>[elements]</c> names.</summary>
-internal sealed class ElementColumns(ElementsSpec spec, TableScan scan)
+/// <summary>The columns that <c>[elements]</c> and the attributes name.</summary>
+internal sealed class ElementColumns
 {
-    public Column? Id { get; } = spec.Id is null ? null : scan.Column(spec.Id, scan.Key("id"), ColumnRole.Label);
+    private readonly NumberColumn? count;
+    private readonly int mostDecimals;
 
-    /// <summary>Null when the colors are fixed by the model.</summary>
-    public Palette? Palette { get; } =
-        spec.Color.Count == 0
-            ? null
-            : new Palette(
-                [.. spec.Color.Select(name => scan.Column(name, scan.Key("color"), ColumnRole.Label))],
-                spec.SkipMissingColor,
-                scan
-            );
+    public ElementColumns(ElementsSpec spec, int mostDecimals, TableScan scan)
+    {
+        this.mostDecimals = mostDecimals;
+        Id = spec.Id is null ? null : scan.Column(spec.Id, scan.Key("id"), ColumnRole.Label);
+        Colorings = Coloring.AllOf(spec, scan);
+        Own = Colorings[0];
+        Attributes = Colorings[1..];
+        count = spec.Count is null ? null : scan.Numbers(spec.Count, scan.Key("count"), NumberKind.Count);
+        Weight = spec.Weight is null ? null : scan.Numbers(spec.Weight, scan.Key("weight"));
+        Position = spec.Coordinates is null ? null : new PositionColumns(spec.Coordinates, scan);
+        OwnCounts = Own.Counts?.Width ?? 1;
+        CountsPerRow = OwnCounts + Attributes.Sum(attribute => attribute.Counts?.Width ?? 0);
+    }
 
-    /// <summary>One for each of <c>color_counts</c>, or one for <c>count</c>, or none.</summary>
-    public NumberColumn[] Counts { get; } =
-        spec.Count is null
-            ? [.. spec.ColorCounts.Select(name => scan.Numbers(name, scan.Key("color_counts"), NumberKind.Whole))]
-            : [scan.Numbers(spec.Count, scan.Key("count"), NumberKind.Whole)];
+    public Column? Id { get; }
 
-    public NumberColumn? Weight { get; } = spec.Weight is null ? null : scan.Numbers(spec.Weight, scan.Key("weight"));
+    /// <summary><see cref="Own"/>, then <see cref="Attributes"/>.</summary>
+    public Coloring[] Colorings { get; }
 
-    public PositionColumns? Position { get; } =
-        spec.Coordinates is null ? null : new PositionColumns(spec.Coordinates, scan);
+    public Coloring Own { get; }
 
-    public ColorOrder FinishColors() =>
-        Palette?.Finish()
-        ?? ColorOrder.AsListed(
-            spec.ColorCounts.Count == 0 ? ["all"] : [.. spec.ColorCounts.Select(name => Names.Clean(name))]
-        );
+    public Coloring[] Attributes { get; }
+
+    public NumberColumn? Weight { get; }
+
+    public PositionColumns? Position { get; }
+
+    /// <summary>How many of a row's counts say what it stands for. They come first.</summary>
+    public int OwnCounts { get; }
+
+    public int CountsPerRow { get; }
+
+    /// <summary>Reads the row's own counts, then those of each attribute that has some.</summary>
+    public void ReadCounts(RowCursor row, Span<Count> counts)
+    {
+        Count total = count?.Count(row, mostDecimals) ?? new Count(1);
+        Span<Count> own = counts[..OwnCounts];
+        if (Own.Counts is { } parts)
+            parts.Read(row, [total], mostDecimals, own);
+        else
+            own[0] = total;
+
+        int start = OwnCounts;
+        foreach (Coloring attribute in Attributes)
+        {
+            if (attribute.Counts is not { } further)
+                continue;
+            further.Read(row, own, mostDecimals, counts.Slice(start, further.Width));
+            start += further.Width;
+        }
+    }
 }

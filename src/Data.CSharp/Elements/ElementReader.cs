@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Engine;
 
@@ -12,21 +13,32 @@ internal sealed class ElementReader
     private readonly ElementColumns columns;
     private readonly MapSample sample = new();
     private readonly UnlabeledTotal unlabeledTotal = new();
-    private readonly TotalColumnCheck? totalColumn;
     private readonly DegreesCheck? degrees;
-    private long elementCount;
+    private readonly MeanWeights? weights;
 
-    public ElementReader(ElementsSpec spec, TableScan scan)
+    public ElementReader(ElementsSpec spec, int mostDecimals, TableScan scan)
     {
         this.spec = spec;
         this.scan = scan;
-        columns = new ElementColumns(spec, scan);
-        totalColumn = spec.ColorCounts.Count > 1 ? new TotalColumnCheck(spec.ColorCounts) : null;
+        columns = new ElementColumns(spec, mostDecimals, scan);
         degrees = spec.Coordinates is XyzColumns plane ? new DegreesCheck(plane) : null;
+        weights = spec.Weight is null ? null : new MeanWeights(columns.Colorings.Length);
         Ids = new IdIndex(columns.Id);
+        Unit = new CountUnit(columns.Colorings.Length);
+        Attributes = new AttributeTallies(columns.Attributes, Unit);
+        Holdout = spec.Holdout is null ? null : new HoldoutSplit(spec.Holdout, columns.Colorings);
     }
 
     public IdIndex Ids { get; }
+
+    public CountUnit Unit { get; }
+
+    public AttributeTallies Attributes { get; }
+
+    public HoldoutSplit? Holdout { get; }
+
+    /// <summary>As <see cref="LoadedData.WeightSpreads"/>, once the table is read.</summary>
+    public double[] WeightSpreads => weights?.Spreads() ?? [];
 
     public (Instance Instance, MapData? Map) Read(SetSource sets)
     {
@@ -35,46 +47,49 @@ internal sealed class ElementReader
         scan.Run(() => new ElementBatch(columns, sets, this));
         if (Ids.Count == 0)
             throw scan.Table.HeaderPlace.Error("The table has no rows below its header.");
-        if (elementCount == 0)
+        if (!Unit.HasElements)
             throw scan.Place.Error("The table has no elements: every row has a count of 0 or no color.");
+        if (Holdout is { PickedAny: false })
+            throw scan.Place.Error("holdout sets no row aside. Use a larger share, or none.", scan.Key("holdout"));
         if (spec.Table.TotalsRow != TotalsRow.Keep)
             unlabeledTotal.Warn(scan.Reading);
-        totalColumn?.Warn(scan.Place, scan.Reading);
         if (sets.Radius is { } radius)
             degrees?.Warn(radius, scan.Place, scan.Reading);
 
-        ColorOrder colors = columns.FinishColors();
+        var colors = ColorPlan.Of(columns.Colorings, Unit.Decimals, weights?.AreAllOne ?? true);
         Instance instance = sets.Finish(colors, Ids);
+        if (instance.Holdout is { } unseen)
+            CheckSeenColors(instance, unseen);
         return (
             instance,
             columns.Position is { } position ? sample.ToMap(position.Metric, sets, instance, colors) : null
         );
     }
 
-    /// <summary>Adds a row's counts to the number of elements, and returns their sum.</summary>
-    public long Count(ReadOnlySpan<long> counts, double weight, in Place place)
+    /// <summary>Takes note of an element, with the handle that its source gave it.</summary>
+    public void Note(in Element element, double weight, int handle, in Place place)
     {
-        long before = elementCount;
-        foreach (long count in counts)
-        {
-            elementCount += count;
-            if (elementCount > Limits.Elements)
-                throw place.PastLimit(
-                    Limits.Elements,
-                    "elements in all",
-                    "Check that the counts are not ids, or count in a larger unit."
-                );
-        }
-
-        unlabeledTotal.Add(elementCount - before, weight, place);
-        totalColumn?.Add(counts, elementCount - before);
-        return elementCount - before;
+        double count = Unit.Elements(element.Total);
+        columns.Own.Counts?.Use(element.Counts, element.Total);
+        unlabeledTotal.Add(count, weight, place);
+        weights?.Add(element, weight, Unit);
+        if (element.Position.IsEmpty)
+            return;
+        if (!element.IsHeldOut)
+            sample.Offer(element, count, handle);
+        degrees?.Add(element.Position);
     }
 
-    /// <summary>Notes where an element is, with the handle that its source gave it.</summary>
-    public void Locate(in Element element, int handle)
+    private void CheckSeenColors(Instance seen, Instance unseen)
     {
-        sample.Offer(element, handle);
-        degrees?.Add(element.Position);
+        for (int color = 0; color < seen.ColorCount; color++)
+        {
+            if (seen.Units[color] == 0 && unseen.Units[color] > 0)
+                throw scan.Place.Error(
+                    $"holdout sets aside every row of the color {seen.Colors.Describe(color)}. "
+                        + "Merge so small a color with another, or use a smaller share or another seed.",
+                    scan.Key("holdout")
+                );
+        }
     }
 }

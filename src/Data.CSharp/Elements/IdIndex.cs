@@ -13,6 +13,7 @@ internal sealed class IdIndex(Column? column)
 {
     private readonly NameTable ids = new();
     private readonly PagedList<int> lines = new();
+    private readonly NameTable passedOver = new();
     private string? file;
     private int firstRowOfFile;
 
@@ -46,6 +47,17 @@ internal sealed class IdIndex(Column? column)
 
         Count++;
     }
+
+    /// <summary>Takes a row that <c>where</c> leaves out. It keeps its number, and its id may come again.</summary>
+    public void PassOver(ReadOnlySpan<char> id, in Place place)
+    {
+        if (IsNamed)
+            passedOver.GetOrAdd(id, NameTable.Hash(id), 0);
+        else
+            Add([], 0, place);
+    }
+
+    public bool WasPassedOver(ReadOnlySpan<char> id) => passedOver.TryGet(id, out _);
 
     /// <summary>The row with this name, or -1.</summary>
     public int Find(ReadOnlySpan<char> id)

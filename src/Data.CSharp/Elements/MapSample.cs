@@ -1,3 +1,4 @@
+using FairCoverage.Data.Colors;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Elements;
@@ -13,7 +14,7 @@ internal sealed class MapSample
     private ulong threshold = ulong.MaxValue;
     private long offered;
 
-    public void Offer(in Element element, int handle)
+    public void Offer(in Element element, double count, int handle)
     {
         if (element.Total == 0)
             return;
@@ -21,10 +22,7 @@ internal sealed class MapSample
         if (hash > threshold)
             return;
 
-        int largest = 0;
-        for (int at = 1; at < element.Counts.Length; at++)
-            largest = element.Counts[at] > element.Counts[largest] ? at : largest;
-        points.Add(new Sampled(hash, element.Position.ToArray(), element.FirstColor + largest, element.Total, handle));
+        points.Add(new Sampled(hash, element.Position.ToArray(), OwnColor(element), FirstAttributeColor(element), (long)Math.Ceiling(count), handle));
         while (points.Count > MostPoints)
         {
             threshold -= threshold / 8;
@@ -32,15 +30,16 @@ internal sealed class MapSample
         }
     }
 
-    public MapData ToMap(Metric metric, SetSource sets, Instance instance, ColorOrder colors)
+    public MapData ToMap(Metric metric, SetSource sets, Instance instance, ColorPlan colors)
     {
         SparseRows rows = instance.SetsByRow;
         MapPoint ToPoint(Sampled point)
         {
             int row = sets.InstanceRow(point.Handle);
+            int color = instance.HasOwnColors ? point.Color : point.AttributeColor;
             return new MapPoint(
                 point.Position,
-                colors.Positions[point.Color],
+                color < 0 ? -1 : colors.Positions[color] - colors.Layout.Groups[colors.Layout.Lead].First,
                 point.Count,
                 new ArraySegment<int>(rows.Items, rows.Start[row], rows[row].Length).AsReadOnly()
             );
@@ -49,5 +48,25 @@ internal sealed class MapSample
         return new MapData(metric, sets.Radius, sets.Sites, points.ConvertAll(ToPoint), offered);
     }
 
-    private sealed record Sampled(ulong Hash, double[] Position, int Color, long Count, int Handle);
+    private static int OwnColor(in Element element)
+    {
+        int largest = 0;
+        for (int at = 1; at < element.Counts.Length; at++)
+            largest = element.Counts[at] > element.Counts[largest] ? at : largest;
+        return element.FirstColor + largest;
+    }
+
+    private static int FirstAttributeColor(in Element element)
+    {
+        var largest = new Tally(-1, 0);
+        foreach (Tally tally in element.Further)
+        {
+            if (tally.Color / Coloring.Stride == 1 && tally.Units > largest.Units)
+                largest = tally;
+        }
+
+        return largest.Color;
+    }
+
+    private sealed record Sampled(ulong Hash, double[] Position, int Color, int AttributeColor, long Count, int Handle);
 }

@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 
@@ -17,6 +18,9 @@ internal abstract class SetSource
     public virtual IReadOnlyDictionary<string, IReadOnlyList<double>> Sites =>
         new Dictionary<string, IReadOnlyList<double>>();
 
+    /// <summary>True when a second table names the elements.</summary>
+    public virtual bool FindsElementsById => false;
+
     /// <summary>Called once the columns of the elements are found, before any row is read.</summary>
     public virtual void Start() { }
 
@@ -29,7 +33,10 @@ internal abstract class SetSource
     /// <summary>Takes an element, in the table's order, and returns a handle for <see cref="InstanceRow"/>.</summary>
     public abstract int Add(in Element element, in Place place);
 
-    public abstract Instance Finish(ColorOrder colors, IdIndex ids);
+    /// <summary>Gives the counts that were added so far a finer unit.</summary>
+    public abstract void Rescale(int fromDecimals, int toDecimals);
+
+    public abstract Instance Finish(ColorPlan colors, IdIndex ids);
 
     /// <summary>The row of the finished instance that holds an element whose total is above 0.</summary>
     public virtual int InstanceRow(int handle) => handle;

@@ -15,7 +15,7 @@ internal sealed class UnlabeledTotal
     private double weights;
     private long rows;
 
-    public void Add(long count, double weight, in Place place)
+    public void Add(double count, double weight, in Place place)
     {
         last = new Figures(count, weight, place);
         if (rows++ == 0)
@@ -41,5 +41,5 @@ internal sealed class UnlabeledTotal
         }
     }
 
-    private readonly record struct Figures(long Count, double Weight, Place Place);
+    private readonly record struct Figures(double Count, double Weight, Place Place);
 }

@@ -134,7 +134,10 @@ internal sealed class BlockPipeline(
         {
             if (!filter.IsData(row))
                 continue;
-            batch.Read(row);
+            if (filter.IsWanted(row))
+                batch.Read(row);
+            else
+                batch.PassOver(row);
             if (batch.IsFull)
                 return true;
         }

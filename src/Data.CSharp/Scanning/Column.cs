@@ -17,6 +17,9 @@ internal enum ColumnRole
     /// <summary>Says whether a row is in one set, so it is often empty.</summary>
     Membership,
 
+    /// <summary>May be empty in a row of data.</summary>
+    Optional,
+
     /// <summary>Is only looked at for a starter model, which may not use it.</summary>
     Profiled,
 }

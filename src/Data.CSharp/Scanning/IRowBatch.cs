@@ -13,6 +13,9 @@ internal interface IRowBatch
     /// <summary>Parses a row into the batch's own buffers.</summary>
     void Read(RowCursor row);
 
+    /// <summary>Sees a row that <c>where</c> leaves out.</summary>
+    void PassOver(RowCursor row) { }
+
     /// <summary>Hands on what was read from <paramref name="file"/>, and empties the batch.</summary>
     void Commit(string file);
 }

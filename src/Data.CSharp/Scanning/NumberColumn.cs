@@ -1,6 +1,7 @@
 using System.Globalization;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Tables;
+using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Scanning;
 
@@ -8,8 +9,8 @@ internal enum NumberKind
 {
     Any,
 
-    /// <summary>A count, so that 1,234 cannot have a decimal comma.</summary>
-    Whole,
+    /// <summary>Taken to be whole where nothing shows otherwise, so that 1,234 has no decimal comma.</summary>
+    Count,
 
     /// <summary>A latitude or longitude, so that 40,712 cannot have a thousands separator.</summary>
     Degrees,
@@ -18,13 +19,14 @@ internal enum NumberKind
 /// <summary>
 /// A column of numbers. A number that could be read in two ways is refused, unless other cells show which is meant.
 /// </summary>
-internal sealed class NumberColumn(string name, string key, NumberKind kind, string decimalKey, MissingValues missing)
-    : Column(name, key, ColumnRole.Value)
+internal sealed class NumberColumn(string name, string key, NumberKind kind, ColumnRole role, string decimalKey, MissingValues missing)
+    : Column(name, key, role)
 {
     private const char Unknown = '\0';
 
     private char mark = Unknown;
     private bool suggestsComma;
+    private (Place Place, string Cell)? takenAsWhole;
 
     /// <summary>
     /// Settles each column's decimal mark: as stated, else from its own first rows, else from the other columns'.
@@ -44,7 +46,7 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
             while (row.Next())
             {
                 foreach (NumberColumn column in columns)
-                    column.mark = column.mark == Unknown ? column.OnlyMark(row) : column.mark;
+                    column.Learn(row);
             }
         }
 
@@ -86,12 +88,20 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
             : throw row.Place.Error($"{Quoted(row)} is past the limit of 1e18 for an amount. Use a larger unit.");
     }
 
-    public long Count(RowCursor row)
+    /// <summary>An amount, rounded half to even as it is written.</summary>
+    public Count Count(RowCursor row, int mostDecimals)
     {
+        // Up to here a double is far nearer than a tenth of a millionth to what was written.
+        const double SurelyExact = 1e7;
         double number = Amount(row);
-        if (!double.IsInteger(number))
-            throw row.Place.Error($"{Quoted(row)} is not a whole number. Round it, or use the column as a weight.");
-        return (long)number;
+        if (double.IsInteger(number) && (number < SurelyExact || row[Index].Length <= 15))
+            return new Count((long)number);
+        double millionths = Math.Round(number * Cells.Count.Million);
+        bool isNearTie = Math.Abs((number * Cells.Count.Million) - millionths) > 0.4;
+        if (number >= SurelyExact || isNearTie || mostDecimals < ColorLayout.MostDecimals)
+            return Cells.Count.Of(decimal.Round(ExactAmount(row), mostDecimals));
+        (long whole, long fraction) = Math.DivRem((long)millionths, Cells.Count.Million);
+        return new Count(whole, (int)fraction);
     }
 
     /// <summary>An amount with the very digits that were written.</summary>
@@ -108,6 +118,30 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
 
     public string Quoted(RowCursor row) => $"{Words.Quote(row[Index])} in {this}";
 
+    /// <summary>Where decimal commas are common, a count of 1,234 or 1.234 may as well be a survey weight.</summary>
+    public void Warn(Reading reading)
+    {
+        if (suggestsComma && takenAsWhole is var (place, cell))
+            reading.Warn(
+                place,
+                $"{Words.Quote(cell)} in {this} is read as a whole number with a thousands separator. "
+                    + $"If it is a fraction, set decimal = \"{(mark == '.' ? ',' : '.')}\"."
+            );
+    }
+
+    // A cell that has one reading overrules a count that was only taken to be whole.
+    private void Learn(RowCursor row)
+    {
+        if ((mark != Unknown && takenAsWhole is null) || OnlyMark(row) is not (not Unknown and char only))
+            return;
+        ReadOnlySpan<char> cell = row[Index];
+        bool isAssumed = kind == NumberKind.Count && double.IsFinite(NumberText.Parse(cell, only == '.' ? ',' : '.'));
+        if (isAssumed && mark != Unknown)
+            return;
+        mark = only;
+        takenAsWhole = isAssumed ? (row.Place, cell.ToString()) : null;
+    }
+
     /// <summary>The decimal mark that the cell must have, or <see cref="Unknown"/> if it does not tell.</summary>
     private char OnlyMark(RowCursor row)
     {
@@ -123,8 +157,8 @@ internal sealed class NumberColumn(string name, string key, NumberKind kind, str
         return kind switch
         {
             NumberKind.Degrees => cell.Contains('.') ? '.' : ',',
-            NumberKind.Whole when !double.IsInteger(comma) => '.',
-            NumberKind.Whole when !double.IsInteger(point) && suggestsComma => ',',
+            NumberKind.Count when !double.IsInteger(comma) => '.',
+            NumberKind.Count when !double.IsInteger(point) && suggestsComma => ',',
             _ => Unknown,
         };
     }

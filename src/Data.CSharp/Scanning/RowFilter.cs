@@ -4,7 +4,7 @@ using FairCoverage.Data.Tables;
 namespace FairCoverage.Data.Scanning;
 
 /// <summary>Tells rows of data from blank rows, repeated headers, totals, and rows of the wrong shape.</summary>
-internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow totals, string section)
+internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow totals, RowChoice? choice, string section)
 {
     private static readonly WordSet TotalLabels = new(
         "total",
@@ -63,6 +63,8 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         {
             if (totals == TotalsRow.Refuse)
             {
+                if (!IsWanted(row))
+                    return false;
                 throw row.Place.Error(
                     $"This looks like a totals row ({Words.Quote(row[label])}). "
                         + "Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
@@ -79,6 +81,9 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             CheckShape(row);
         return true;
     }
+
+    /// <summary>Whether a row of data meets the table's <c>where</c>.</summary>
+    public bool IsWanted(RowCursor row) => choice is null || choice.Keeps(row);
 
     public void Warn(Reading reading)
     {
@@ -163,7 +168,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         foreach (Column used in columns)
         {
             namesSets |= used.Index == column && used.Role is ColumnRole.SetName or ColumnRole.Membership;
-            hasGap |= used.Role != ColumnRole.Membership && row[used.Index].IsEmpty;
+            hasGap |= used.Role is not (ColumnRole.Membership or ColumnRole.Optional) && row[used.Index].IsEmpty;
         }
 
         return hasGap || (isPlain && !namesSets);

@@ -13,6 +13,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     // The table reads ahead of the commits, on any thread. Its warnings are kept apart, so that their order is fixed.
     private readonly Reading ofTable = new(reading.Threads, reading.Cancellation);
     private Table? table;
+    private RowChoice? choice;
 
     public Reading Reading => reading;
 
@@ -31,9 +32,9 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         return columns[^1];
     }
 
-    public NumberColumn Numbers(string name, string key, NumberKind kind = NumberKind.Any)
+    public NumberColumn Numbers(string name, string key, NumberKind kind = NumberKind.Any, ColumnRole role = ColumnRole.Value)
     {
-        var column = new NumberColumn(name, key, kind, Key("decimal"), Missing);
+        var column = new NumberColumn(name, key, kind, role, Key("decimal"), Missing);
         columns.Add(column);
         numberColumns.Add(column);
         return column;
@@ -67,17 +68,21 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     public void Run(Func<IRowBatch> newBatch, Func<bool>? wantsMore = null)
     {
         Bind();
-        var filter = new RowFilter(Table, columns, source.TotalsRow, section);
+        var filter = new RowFilter(Table, columns, source.TotalsRow, choice, section);
         using IEnumerator<RowBlock> blocks = Blocks(wantsMore).GetEnumerator();
         new BlockPipeline(blocks, filter, newBatch, reading).Run();
         reading.Include(ofTable);
         filter.Warn(reading);
+        choice?.Finish();
+        foreach (NumberColumn column in numberColumns)
+            column.Warn(reading);
     }
 
     public void Dispose() => table?.Dispose();
 
     private Table Open()
     {
+        choice = source.Where.Count > 0 ? new RowChoice(source.Where, this) : null;
         List<string> wanted = columns.ConvertAll(column => column.Name);
         Table opened = FileErrors.Guard(Place, Key("file"), () => TableFormats.Open(source, section, wanted, ofTable));
         reading.Include(ofTable);

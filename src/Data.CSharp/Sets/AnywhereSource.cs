@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
 using FairCoverage.Engine;
 
@@ -24,18 +25,22 @@ internal sealed class AnywhereSource(Metric metric, double radius) : SetSource
         return points.Add(element);
     }
 
-    public override Instance Finish(ColorOrder colors, IdIndex ids)
+    public override void Rescale(int fromDecimals, int toDecimals) => points.Rescale(fromDecimals, toDecimals);
+
+    public override Instance Finish(ColorPlan colors, IdIndex ids)
     {
-        int width = colors.Names.Length;
+        ColorLayout layout = colors.Layout;
+        int width = layout.Names.Length;
         var counts = new long[(long)points.Count * width];
         var values = new double[points.Count];
         for (int point = 0; point < points.Count; point++)
         {
             // There is either one count, or one for each color in an order that does not change.
-            points.CopyCounts(point, counts.AsSpan((point * width) + colors.Positions[points[point].FirstColor]));
-            values[point] = points[point].Value;
+            Element element = points[point];
+            element.Counts.CopyTo(counts.AsSpan((point * width) + colors.Positions[element.FirstColor]));
+            values[point] = element.Value;
         }
 
-        return Instance.Anywhere(new Balls(metric, radius, colors.Names, coordinates.ToArray(), counts, values));
+        return Instance.Anywhere(new Balls(metric, radius, layout.Names, coordinates.ToArray(), counts, values, layout.Decimals));
     }
 }

@@ -11,20 +11,21 @@ internal sealed class ColumnsSource : MergingSource
     private readonly TableScan scan;
     private readonly List<Column> columns = [];
     private readonly MembershipValues values;
+    private readonly CellTest? yes;
     private readonly (Column First, Column Last)? range;
 
     public ColumnsSource(ColumnSets spec, TableScan scan)
-        : this(scan) =>
-        columns.AddRange(spec.Columns.Select(name => scan.Column(name, "sets.columns", ColumnRole.Membership)));
+        : this(spec.Yes, scan) => columns.AddRange(spec.Columns.Select(name => Column(name, "sets.columns")));
 
     public ColumnsSource(ColumnRangeSets spec, TableScan scan)
-        : this(scan) =>
-        range = (
-            scan.Column(spec.First, "sets.first", ColumnRole.Membership),
-            scan.Column(spec.Last, "sets.last", ColumnRole.Membership)
-        );
+        : this(spec.Yes, scan) => range = (Column(spec.First, "sets.first"), Column(spec.Last, "sets.last"));
 
-    private ColumnsSource(TableScan scan) => (this.scan, values) = (scan, new MembershipValues(columns, scan));
+    private ColumnsSource(CellCondition? yes, TableScan scan)
+    {
+        this.scan = scan;
+        this.yes = yes is null ? null : new CellTest(yes, scan);
+        values = new MembershipValues(columns, scan);
+    }
 
     public override Vocabulary Vocabulary => values;
 
@@ -40,6 +41,13 @@ internal sealed class ColumnsSource : MergingSource
 
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
+        if (yes is not null)
+        {
+            for (int set = 0; set < columns.Count; set++)
+                sets.Add(yes.Holds(row, columns[set]) ? set : Vocabulary.Nothing);
+            return;
+        }
+
         for (int set = 0; set < columns.Count; set++)
         {
             ReadOnlySpan<char> cell = row[columns[set].Index];
@@ -48,7 +56,14 @@ internal sealed class ColumnsSource : MergingSource
         }
     }
 
-    protected override string[] FinishNames() => [.. columns.Select(column => column.Name)];
+    protected override string[] FinishNames()
+    {
+        yes?.Warn("the columns of the sets", "yes");
+        return [.. columns.Select(column => column.Name)];
+    }
+
+    private Column Column(string name, string key) =>
+        yes?.Column(name, key, ColumnRole.Membership) ?? scan.Column(name, key, ColumnRole.Membership);
 
     private void AddRange(Column first, Column last)
     {
@@ -68,7 +83,7 @@ internal sealed class ColumnsSource : MergingSource
             else if (index == last.Index)
                 columns.Add(last);
             else
-                columns.Add(scan.Column(name, first.Key, ColumnRole.Membership));
+                columns.Add(Column(name, first.Key));
         }
     }
 }

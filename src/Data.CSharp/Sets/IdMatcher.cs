@@ -28,7 +28,7 @@ internal sealed class IdMatcher(IdIndex ids, UnmatchedIds unmatched)
     {
         ReadOnlySpan<char> id = Names.Canonical(column.Required(row));
         int found = ids.Find(id);
-        if (found < 0)
+        if (found < 0 && !ids.WasPassedOver(id))
         {
             strays.Add(id);
             lines.Add(row.Line);

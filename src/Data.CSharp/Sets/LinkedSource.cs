@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
 using FairCoverage.Engine;
 
@@ -15,33 +16,33 @@ internal abstract class LinkedSource(Place elementsTable) : SetSource
     private readonly PagedList<Link> links = new();
     private int[] instanceRows = [];
 
+    public sealed override bool FindsElementsById => true;
+
     protected Place ElementsTable => elementsTable;
 
     protected StoredElements Elements { get; } = new();
 
     public sealed override int Add(in Element element, in Place place) => Elements.Add(element);
 
+    public sealed override void Rescale(int fromDecimals, int toDecimals) => Elements.Rescale(fromDecimals, toDecimals);
+
     public sealed override int InstanceRow(int handle) => instanceRows[handle];
 
-    public sealed override Instance Finish(ColorOrder colors, IdIndex ids)
+    public sealed override Instance Finish(ColorPlan colors, IdIndex ids)
     {
         string[] names = ReadLinks(ids);
         SparseRows setsByRow = GroupByRow(ids.Count);
-        var merger = new RowMerger();
-        var counts = new long[Elements.CountsPerElement];
+        var rows = new MergedRows();
         instanceRows = new int[Elements.Count];
         for (int index = 0; index < Elements.Count; index++)
         {
-            Elements.CopyCounts(index, counts);
-            if (!counts.AsSpan().ContainsAnyExcept(0))
-                continue;
-            (int row, int firstColor, double value) = Elements[index];
-            Span<int> sets = setsByRow.Items.AsSpan(setsByRow.Start[row], setsByRow[row].Length);
+            Element element = Elements[index];
+            Span<int> sets = setsByRow.Items.AsSpan(setsByRow.Start[element.Row], setsByRow[element.Row].Length);
             sets = sets[..RowMerger.SortDistinct(sets)];
-            instanceRows[index] = merger.Add(sets, RowMerger.Hash(sets), firstColor, counts, value);
+            instanceRows[index] = rows.Add(element with { Sets = sets, SetsHash = RowMerger.Hash(sets) });
         }
 
-        return merger.ToInstance(new ColorLayout(colors.Names), names, colors.Positions);
+        return rows.ToInstance(colors, names);
     }
 
     /// <summary>Reads the second table with <see cref="AddLink"/>, and returns the names of the sets.</summary>

@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
@@ -38,7 +39,7 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         }
     }
 
-    public override Instance Finish(ColorOrder colors, IdIndex ids)
+    public override Instance Finish(ColorPlan colors, IdIndex ids)
     {
         Instance instance = base.Finish(colors, ids);
         if (splitPlainText && SplitNames.Find(instance, separator) is >= 0 and int half)

@@ -79,7 +79,8 @@ internal sealed class MembershipValues(List<Column> columns, TableScan scan) : V
         throw place.Error(
             $"The values {Words.Quote(first)} and {Words.Quote(value)} are both in {columns[set]}, "
                 + "so it is not clear which rows are members. "
-                + "Use 1 and 0, yes and no, or one label and empty cells, "
+                + "Say which with yes, as in yes = 1 or yes = { at_least = 4 }. "
+                + "Or use 1 and 0, yes and no, or one label and empty cells, "
                 + "or list the value that means no in missing. For a set for each value, use from = \"values\".",
             columns[set].Key
         );

@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
 using FairCoverage.Engine;
 
@@ -7,7 +8,7 @@ namespace FairCoverage.Data.Sets;
 /// <summary>Sets that are known from an element's own row, so that elements are merged as they are read.</summary>
 internal abstract class MergingSource : SetSource
 {
-    private readonly RowMerger rows = new();
+    private readonly MergedRows rows = new();
 
     public static InputException TooManyMemberships(in Place place) =>
         place.PastLimit(Limits.Memberships, "memberships", "Use fewer or smaller sets, or a sample of the elements.");
@@ -16,14 +17,14 @@ internal abstract class MergingSource : SetSource
 
     public sealed override int Add(in Element element, in Place place)
     {
-        if (element.Total == 0)
-            return -1;
-        int row = rows.Add(element.Sets, element.SetsHash, element.FirstColor, element.Counts, element.Value);
+        int row = rows.Add(element);
         return rows.MembershipCount > Limits.Memberships ? throw TooManyMemberships(place) : row;
     }
 
-    public override Instance Finish(ColorOrder colors, IdIndex ids) =>
-        rows.ToInstance(new ColorLayout(colors.Names), FinishNames(), colors.Positions);
+    public sealed override void Rescale(int fromDecimals, int toDecimals) => rows.Rescale(fromDecimals, toDecimals);
+
+    public override Instance Finish(ColorPlan colors, IdIndex ids) =>
+        rows.ToInstance(colors, FinishNames());
 
     protected abstract string[] FinishNames();
 }

@@ -1,3 +1,4 @@
+using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
@@ -27,7 +28,7 @@ internal sealed class RadiusSource(RadiusSets spec, TableScan elements) : Mergin
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets) =>
         grid!.AddSitesNear(position, sets);
 
-    public override Instance Finish(ColorOrder colors, IdIndex ids)
+    public override Instance Finish(ColorPlan colors, IdIndex ids)
     {
         Instance instance = base.Finish(colors, ids);
         if (instance.MembershipCount == 0)

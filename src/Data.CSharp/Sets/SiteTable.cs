@@ -14,6 +14,7 @@ internal sealed record SiteTable(string[] Names, List<double[]> Positions)
         var ids = new IdIndex(spec.Id is null ? null : scan.Column(spec.Id, "sets.id", ColumnRole.Label));
         var columns = new PositionColumns(spec.Coordinates, scan);
         List<double[]> positions = [];
+        List<string> names = [];
         scan.Run(() =>
             new RecordBatch<Site>(
                 row =>
@@ -27,13 +28,15 @@ internal sealed record SiteTable(string[] Names, List<double[]> Positions)
                     if (ids.Count == Limits.Sets)
                         throw SetNames.TooMany(place, "sets.file");
                     ids.Add(site.Name, NameTable.Hash(site.Name), place);
+                    names.Add(ids[ids.Count - 1]);
                     positions.Add(site.Position);
-                }
+                },
+ () => ids.PassOver([], scan.Place)
             )
         );
         if (ids.Count == 0)
             throw scan.Table.HeaderPlace.Error("The table has no sites below its header.");
-        return new SiteTable([.. Enumerable.Range(0, ids.Count).Select(site => ids[site])], positions);
+        return new SiteTable([.. names], positions);
     }
 
     private sealed record Site(string Name, double[] Position);

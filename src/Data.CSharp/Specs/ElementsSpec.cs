@@ -41,10 +41,10 @@ public sealed record ElementsSpec(TableSource Table)
     /// </summary>
     public IReadOnlyList<string> Color { get; init; } = [];
 
-    /// <summary>Instead of <see cref="Color"/>: a column of whole numbers for each color.</summary>
+    /// <summary>Instead of <see cref="Color"/>: a column of counts for each color.</summary>
     public IReadOnlyList<string> ColorCounts { get; init; } = [];
 
-    /// <summary>The column that says how many elements a row stands for.</summary>
+    /// <summary>The column that says how many elements a row stands for. It may have fractions.</summary>
     public string? Count { get; init; }
 
     /// <summary>The column with the value of one element.</summary>
@@ -55,4 +55,24 @@ public sealed record ElementsSpec(TableSource Table)
 
     /// <summary>The columns that hold the position.</summary>
     public CoordinateColumns? Coordinates { get; init; }
+
+    /// <summary>A color for what <see cref="ColorCounts"/> leave of <see cref="Count"/>.</summary>
+    public string? Rest { get; init; }
+
+    /// <summary>Further ways to color the elements.</summary>
+    public IReadOnlyList<AttributeSpec> Attributes { get; init; } = [];
+
+    /// <summary>The rows to set aside, to judge a selection by.</summary>
+    public HoldoutSpec? Holdout { get; init; }
+
+    /// <summary>The number of colors, over all attributes, that are known before any row is read.</summary>
+    internal int NamedColors =>
+        (Color.Count > 0 ? 0 : Math.Max(1, ColorCounts.Count))
+        + (Rest is null ? 0 : 1)
+        + Attributes.Sum(attribute => attribute.NamedColors);
 }
+
+/// <summary>The <c>holdout</c> of a model: rows that the solver does not see, picked within each color.</summary>
+/// <param name="Share">Their share of the rows, above 0 and below 1.</param>
+/// <param name="Seed">Picks them.</param>
+public sealed record HoldoutSpec(double Share, long Seed = 1);

@@ -20,7 +20,7 @@ public static class Limits
     /// <summary>Pairs of a set and a row, after rows that lie in the same sets are merged.</summary>
     public static int Memberships => 250_000_000;
 
-    /// <summary>Colors.</summary>
+    /// <summary>Colors, over all attributes.</summary>
     public static int Colors => 256;
 
     /// <summary>Characters in one cell.</summary>

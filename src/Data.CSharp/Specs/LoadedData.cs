@@ -14,7 +14,18 @@ public sealed record LoadedData(
     IReadOnlyList<string> Warnings,
     IReadOnlyList<string> Files,
     MapData? Map
-);
+)
+{
+    /// <summary>The answer to each of <see cref="SetsSpec.Queries"/>, by its key.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<PickedSets>> Picked { get; init; } =
+        new Dictionary<string, IReadOnlyList<PickedSets>>();
+
+    /// <summary>
+    /// With weights: for the elements' own colors and then for each attribute, the greatest mean weight of a color
+    /// divided by the least. At 1, the colors have the same shares by weight as by count.
+    /// </summary>
+    public IReadOnlyList<double> WeightSpreads { get; init; } = [];
+}
 
 /// <summary>What a map needs. Positions are (latitude, longitude), (x, y) or (x, y, z).</summary>
 /// <param name="Metric">How positions are read.</param>
@@ -32,8 +43,8 @@ public sealed record MapData(
 
 /// <summary>One row of the elements on a map.</summary>
 /// <param name="Position">Its coordinates.</param>
-/// <param name="Color">Its largest color, as an index into the instance's colors.</param>
-/// <param name="Count">Its number of elements.</param>
+/// <param name="Color">Its largest color, as an index into the instance's colors; -1 if it has none.</param>
+/// <param name="Count">Its number of elements, rounded up.</param>
 /// <param name="Sets">
 /// The sets that hold it, as indices into the instance's sets. Empty for <see cref="AnywhereSets"/>.
 /// </param>

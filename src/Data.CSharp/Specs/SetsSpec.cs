@@ -4,6 +4,16 @@ namespace FairCoverage.Data;
 public abstract record SetsSpec
 {
     private protected SetsSpec() { }
+
+    /// <summary>A table with a row for each set. The columns of candidate sites are details too.</summary>
+    public DetailsSpec? Details { get; init; }
+
+    /// <summary>The groups of sets to pick by their details.</summary>
+    public IReadOnlyList<SetQuery> Queries { get; init; } = [];
+
+    /// <summary>A copy with these details and queries, for languages that cannot copy a record.</summary>
+    public SetsSpec WithDetails(DetailsSpec? details, IReadOnlyList<SetQuery> queries) =>
+        this with { Details = details, Queries = queries };
 }
 
 /// <summary><c>from = "list"</c>: each name listed in a cell is a set.</summary>
@@ -13,12 +23,20 @@ public sealed record ListSets(string Column, string? Separator = null) : SetsSpe
 
 /// <summary><c>from = "columns"</c>: each of the named yes/no columns is a set.</summary>
 /// <param name="Columns">The columns.</param>
-public sealed record ColumnSets(IReadOnlyList<string> Columns) : SetsSpec;
+public sealed record ColumnSets(IReadOnlyList<string> Columns) : SetsSpec
+{
+    /// <summary>The key <c>yes</c>: the condition that makes a member, instead of the usual words for yes.</summary>
+    public CellCondition? Yes { get; init; }
+}
 
 /// <summary><c>from = "columns"</c>: each yes/no column in a range is a set.</summary>
 /// <param name="First">The first column.</param>
 /// <param name="Last">The last column, inclusive.</param>
-public sealed record ColumnRangeSets(string First, string Last) : SetsSpec;
+public sealed record ColumnRangeSets(string First, string Last) : SetsSpec
+{
+    /// <summary>The key <c>yes</c>: the condition that makes a member, instead of the usual words for yes.</summary>
+    public CellCondition? Yes { get; init; }
+}
 
 /// <summary>
 /// <c>from = "values"</c>: each value of a column, or combination of values of a group of columns, is a set.

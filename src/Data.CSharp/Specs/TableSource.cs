@@ -28,6 +28,9 @@ public abstract record TableSource
     /// </summary>
     public IReadOnlyList<string>? Missing { get; init; }
 
+    /// <summary>The key <c>where</c>: only the rows that meet all of these are read.</summary>
+    public IReadOnlyList<ColumnCondition> Where { get; init; } = [];
+
     /// <summary>What messages call the table.</summary>
     internal string Label => this is FileTable file ? file.Path : ((ReaderTable)this).Name;
 }

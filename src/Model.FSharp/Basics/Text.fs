@@ -37,6 +37,9 @@ let number (value: float) =
 
 let exact (value: decimal) = value.ToString invariant
 
+/// A number of elements, which may have a fraction.
+let count (value: decimal) = number (float value)
+
 let shortest (value: float) = value.ToString("R", invariant)
 
 let percent (share: float) = share.ToString("0.0%", invariant)

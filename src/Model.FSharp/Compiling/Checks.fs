@@ -13,7 +13,10 @@ let private tables (model: Model) =
       | _ -> ()
 
       for costs in Option.toList model.Costs do
-          "sets.costs", costs.Table ]
+          "sets.costs", costs.Table
+
+      for table, _ in Option.toList model.Question.Details do
+          "sets.details", table ]
 
 let private repeated (fold: string -> string) (names: string list) =
     [ for _, alike in List.groupBy fold names do
@@ -24,7 +27,10 @@ let private tableFaults (section: string, table: Table) =
     [ if table.HeaderRow |> Option.exists (fun row -> row < 1) then
           section + ".header_row", "header_row must be 1 or more."
 
-      match table.Source with
+      for column in repeated id (List.map fst (Table.options table).Where) do
+          section + ".where", $"where names the column \"{column}\" twice. Give it one condition."
+
+      match Table.origin table with
       | TableSource.File path when String.IsNullOrWhiteSpace path -> section + ".file", "Give the path of the table."
       | TableSource.File path when not (Paths.isWellFormed path) ->
           section + ".file",
@@ -81,10 +87,38 @@ let private elementsFaults (model: Model) =
       if not (model.Elements.Color.IsEmpty || model.Elements.ColorCounts.IsEmpty) then
           "elements.color_counts", "Give either color or color_counts, not both." ]
 
+/// The readers refuse the like for a table, but never see densities.
+let private questionFaults (model: Model) =
+    let question = model.Question
+
+    [ match model.Sets with
+      | Some(Sets.Columns _ | Sets.ColumnRange _) -> ()
+      | _ when question.Yes.IsSome -> "sets.yes", "yes is for sets from columns. Remove it."
+      | _ -> ()
+
+      match model.Elements.Source with
+      | Some(ElementSource.Densities _) ->
+          let keys =
+              [ for attribute in question.Attributes do
+                    "fairness.by." + attribute.Name
+                for query in DataSpecs.queries question do
+                    query.Key
+                if question.Holdout.IsSome then
+                    "elements.holdout"
+                if question.Rest.IsSome then
+                    "elements.rest"
+                if question.Details.IsSome then
+                    "sets.details" ]
+
+          for key in keys do
+              key, $"Densities cannot have {key}. Remove it, or give the elements as a table."
+      | _ -> () ]
+
 /// What keeps the data from being read at all.
 let ofData (model: Model) : ModelError list =
     elementsFaults model
     @ setsFaults model
+    @ questionFaults model
     @ List.collect tableFaults (tables model)
     |> Locate.errors model
 
@@ -92,17 +126,25 @@ let missingFiles (model: Model) : ModelError list =
     Locate.errors
         model
         [ for section, table in tables model do
-              match table.Source with
+              match Table.origin table with
               | TableSource.File path when
                   Paths.isWellFormed path && not (Paths.exists (Paths.resolve model.Folder path))
                   ->
                   section + ".file", $"There is no file \"{path}\". Paths start from the folder of the model."
               | _ -> () ]
 
-let private shares (model: Model) =
-    match model.Fairness.Proportions with
-    | Proportions.Shares shares -> shares
-    | _ -> []
+/// The numbers by color of one table of the model, under their keys.
+let private byColor (section: string) (proportions: Proportions) (minCovered: (string * decimal) list) =
+    [ match proportions with
+      | Proportions.Shares shares -> section + ".proportions", List.map fst shares
+      | _ -> ()
+      section + ".min_covered", List.map fst minCovered ]
+
+let private ownColors (model: Model) =
+    byColor "fairness" model.Fairness.Proportions model.Fairness.MinCovered
+
+let private colorsOf (attribute: Coloring) =
+    byColor $"fairness.by.{attribute.Name}" attribute.Proportions attribute.MinCovered
 
 /// What the engine cannot see, since it is given one number a color.
 let ofRepeatedColors (model: Model) : ModelError list =
@@ -110,31 +152,48 @@ let ofRepeatedColors (model: Model) : ModelError list =
 
     Locate.errors
         model
-        [ for key, numbers in [ "proportions", shares model; "min_covered", model.Fairness.MinCovered ] do
-              for color in repeated fold (List.map fst numbers) do
-                  "fairness." + key, $"The color \"{color}\" is given twice. Keep one." ]
+        [ for key, colors in ownColors model @ List.collect colorsOf model.Question.Attributes do
+              for color in repeated fold colors do
+                  key, $"The color \"{color}\" is given twice. Keep one." ]
 
 let ofSettings (model: Model) : ModelError list =
     Locate.ruleErrors model ((EngineSpecs.options model.Settings).Errors())
 
-/// The engine's checks of the rules, for when the data cannot be had. They run on a stand-in that has every color
-/// and set that the rules name, so that what is left is wrong with any data.
-let ofRules (model: Model) : ModelError list =
-    let colors = shares model @ model.Fairness.MinCovered |> List.map fst
-    let sets = "any" :: model.Select.Require @ model.Select.Forbid
-    let builder = Engine.InstanceBuilder()
+/// Data that has every color and set that the rules name.
+let private standIn (model: Model) =
+    let named (colors: (string * string list) list) =
+        match List.collect snd colors with
+        | [] -> [ "all" ]
+        | names -> List.truncate Data.Limits.Colors names
 
-    for color in
-        (if colors.IsEmpty then
-             [ "all" ]
-         else
-             List.truncate Data.Limits.Colors colors) do
+    let sets =
+        [ "any"
+          yield! model.Select.Require @ model.Select.Forbid
+          for limit in model.Question.Limits do
+              match limit.Among with
+              | Among.Named names -> yield! names
+              | _ -> () ]
+
+    let builder = Engine.InstanceBuilder()
+    let colors = named (ownColors model)
+
+    for color in colors do
         builder.Add(color, sets) |> ignore
 
-    let standIn = builder.Build()
+    for attribute in List.truncate Data.Limits.Colors model.Question.Attributes do
+        for color in named (colorsOf attribute) do
+            builder.Add(Engine.ElementRow([], Color = colors.Head, Attributes = readOnlyDict [ attribute.Name, color ]))
+            |> ignore
 
     let costs =
         model.Costs |> Option.map (fun _ -> readOnlyDict [ for set in sets -> set, 0m ])
+
+    Data.LoadedData(builder.Build(), Option.toObj costs, [||], [||], null)
+
+/// The engine's checks of the rules, for when the data cannot be had. They run on a stand-in, so that what is left is
+/// wrong with any data.
+let ofRules (model: Model) : ModelError list =
+    let data = standIn model
 
     let size =
         match model.Select.Size with
@@ -143,8 +202,8 @@ let ofRules (model: Model) : ModelError list =
         | None -> None
 
     let rules =
-        EngineSpecs.rules standIn (Option.toObj costs) { model with Model.Select.Size = size }
+        EngineSpecs.rules data { model with Model.Select.Size = size; Model.Question.Apart = None }
 
-    match EngineSpecs.attempt model (fun () -> Engine.Problem(standIn, rules)) with
+    match EngineSpecs.attempt model (fun () -> Engine.Problem(data.Instance, rules)) with
     | Ok _ -> []
     | Error errors -> errors

@@ -33,8 +33,8 @@ let private read (cancellation: CancellationToken) (model: Model) =
     | [], Some(ElementSource.Table table), Some sets ->
         try
             Data.DataLoader.Load(
-                DataSpecs.elements model.Folder table model.Elements,
-                DataSpecs.sets model.Folder sets,
+                DataSpecs.elements model table,
+                DataSpecs.sets model sets,
                 model.Costs |> Option.map (DataSpecs.costs model.Folder) |> Option.toObj,
                 model.Settings.Threads |> Option.map (max 1) |> Option.toNullable,
                 cancellation
@@ -51,7 +51,7 @@ let compile (cancellation: CancellationToken) (model: Model) : Result<CompiledMo
     match read cancellation model with
     | Error errors -> Error(errors @ Checks.ofRules model @ others)
     | Ok data ->
-        let rules = EngineSpecs.rules data.Instance data.Costs model
+        let rules = EngineSpecs.rules data model
 
         match EngineSpecs.attempt model (fun () -> Engine.Problem(data.Instance, rules)) with
         | Error errors -> Error(errors @ others)

@@ -7,6 +7,14 @@ open FairCoverage.Data
 
 let private listed (items: 'T list) : IReadOnlyList<'T> = Array.ofList items
 
+let private condition (condition: Condition) =
+    match condition with
+    | Condition.OneOf(texts, numbers) -> CellCondition(Texts = listed texts, Numbers = listed numbers)
+    | Condition.Range(least, most) -> CellCondition(AtLeast = Option.toNullable least, AtMost = Option.toNullable most)
+
+let private where (conditions: (string * Condition) list) =
+    listed [ for column, part in conditions -> ColumnCondition(column, condition part) ]
+
 let table (folder: string option) (role: string) (table: Table) : Data.TableSource =
     let totals =
         match table.TotalsRow with
@@ -16,10 +24,13 @@ let table (folder: string option) (role: string) (table: Table) : Data.TableSour
 
     let missing = table.Missing |> Option.map listed |> Option.toObj
 
-    let reader name openReader : Data.TableSource =
-        ReaderTable(name, Func<_> openReader, TotalsRow = totals, Missing = missing)
+    let wanted = where (Table.options table).Where
 
-    match table.Source with
+    let reader name openReader : Data.TableSource =
+        ReaderTable(name, Func<_> openReader, TotalsRow = totals, Missing = missing, Where = wanted)
+
+    match Table.origin table with
+    | FairCoverage.TableSource.Refined _ -> invalidOp "The origin of a table is never refined."
     | FairCoverage.TableSource.Query query -> reader query.Name query.Open
     | FairCoverage.TableSource.Rows(columns, rows) -> reader role (fun () -> RowsReader.create columns rows)
     | FairCoverage.TableSource.File path ->
@@ -31,7 +42,8 @@ let table (folder: string option) (role: string) (table: Table) : Data.TableSour
             DecimalMark = Option.toNullable table.DecimalMark,
             HeaderRow = Option.toNullable table.HeaderRow,
             TotalsRow = totals,
-            Missing = missing
+            Missing = missing,
+            Where = wanted
         )
 
 let private coordinates: Coordinates -> CoordinateColumns =
@@ -42,25 +54,42 @@ let private coordinates: Coordinates -> CoordinateColumns =
 
 let distance (Reach.Km distance | Reach.Radius distance) = distance
 
-let elements (folder: string option) (rows: Table) (elements: Elements) =
+let private attribute (attribute: Coloring) =
+    AttributeSpec(
+        attribute.Name,
+        Color = listed attribute.Color,
+        Bins = listed [ for color, least in attribute.Bins -> Bin(color, least) ],
+        ColorCounts = listed attribute.ColorCounts,
+        Rest = Option.toObj attribute.Rest,
+        SkipMissing = attribute.SkipMissing
+    )
+
+let elements (model: Model) (rows: Table) =
+    let elements = model.Elements
+    let holdout = model.Question.Holdout |> Option.map (fun share -> HoldoutSpec(share, model.Settings.Seed))
+
     ElementsSpec(
-        table folder "elements" rows,
+        table model.Folder "elements" rows,
         Id = Option.toObj elements.Id,
         Color = listed elements.Color,
         ColorCounts = listed elements.ColorCounts,
         Count = Option.toObj elements.Count,
         Weight = Option.toObj elements.Weight,
+        Rest = Option.toObj model.Question.Rest,
+        Attributes = listed (List.map attribute model.Question.Attributes),
+        Holdout = Option.toObj holdout,
         SkipMissingColor = elements.SkipMissingColor,
         Coordinates = (elements.Coordinates |> Option.map coordinates |> Option.toObj)
     )
 
-let sets (folder: string option) (sets: Sets) : SetsSpec =
-    let table = table folder "sets"
+let private kindOfSets (model: Model) (sets: Sets) : SetsSpec =
+    let table = table model.Folder "sets"
+    let yes = model.Question.Yes |> Option.map condition |> Option.toObj
 
     match sets with
     | Sets.List(column, separator) -> ListSets(column, Option.toObj separator)
-    | Sets.Columns columns -> ColumnSets(listed columns)
-    | Sets.ColumnRange(first, last) -> ColumnRangeSets(first, last)
+    | Sets.Columns columns -> ColumnSets(listed columns, Yes = yes)
+    | Sets.ColumnRange(first, last) -> ColumnRangeSets(first, last, Yes = yes)
     | Sets.Values(groups, ignored) -> ValueSets(listed (List.map listed groups), listed ignored)
     | Sets.Pairs(rows, set, element, None) -> PairSets(table rows, set, element)
     | Sets.Pairs(rows, set, element, Some(column, within)) -> PairSets(table rows, set, element, column, within)
@@ -69,6 +98,25 @@ let sets (folder: string option) (sets: Sets) : SetsSpec =
     | Sets.Radius(rows, id, position, reach) ->
         RadiusSets(table rows, Option.toObj id, coordinates position, distance reach)
     | Sets.Anywhere reach -> AnywhereSets(distance reach)
+
+/// The rules that pick sets by their details, each under its key.
+let queries (question: Question) =
+    [ for key, conditions in [ "select.require_where", question.RequireWhere; "select.forbid_where", question.ForbidWhere ] do
+          if not conditions.IsEmpty then
+              SetQuery(key, Where = where conditions)
+
+      for index, limit in List.indexed question.Limits do
+          match limit.Among with
+          | Among.Named _ -> ()
+          | Among.Where conditions -> SetQuery(Limit.key index, Where = where conditions)
+          | Among.Each column -> SetQuery(Limit.key index, Each = column) ]
+
+let sets (model: Model) (sets: Sets) : SetsSpec =
+    let details =
+        model.Question.Details
+        |> Option.map (fun (rows, set) -> DetailsSpec(table model.Folder "details" rows, set))
+
+    (kindOfSets model sets).WithDetails(Option.toObj details, listed (queries model.Question))
 
 let costs (folder: string option) (costs: Costs) =
     CostsSpec(table folder "costs" costs.Table, costs.SetColumn, costs.CostColumn)

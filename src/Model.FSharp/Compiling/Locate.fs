@@ -29,7 +29,7 @@ let error (model: Model) (key: string) (message: string) : ModelError =
 
 /// Each key is placed once, since a long list of names can have an error for each.
 let errors (model: Model) (faults: (string * string) list) : ModelError list =
-    [ for key, faults in List.groupBy fst faults do
+    [ for key, faults in List.groupBy fst (List.distinct faults) do
           let placed = error model key ""
 
           for _, message in faults do

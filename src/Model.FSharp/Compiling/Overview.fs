@@ -2,7 +2,7 @@
 module internal FairCoverage.Overview
 
 let private sizes (instance: Engine.Instance) =
-    [ Text.labeled "Elements" (Text.whole instance.ElementCount)
+    [ Text.labeled "Elements" (Text.count instance.ExactElementCount)
 
       if not instance.IsUnweighted then
           Text.labeled "Weight" (Text.number instance.TotalValue)
@@ -24,16 +24,32 @@ let private sizes (instance: Engine.Instance) =
           Text.labeled "Points" (Text.whole balls.PointCount)
           Text.labeled "Sets" ("balls of radius " + Text.number balls.Radius + unit + ", centered anywhere") ]
 
-let private colors (problem: Engine.Problem) =
-    let instance = problem.Instance
+let private colors (figures: Figures.ByColor) =
+    let total = figures.Colors |> List.sumBy _.ExactPopulation
 
     Text.table
-        [ [ "Color"; "Elements"; "Of all"; "Target" ]
-          for color in 0 .. instance.ColorNames.Count - 1 do
-              [ instance.ColorNames[color]
-                Text.whole instance.Population[color]
-                Text.percent (float instance.Population[color] / float instance.ElementCount)
-                Text.percent problem.Targets[color] ] ]
+        [ [ "Color" + figures.By; "Elements"; "Of all"; "Target" ]
+          for color in figures.Colors do
+              [ color.Name
+                Text.count color.ExactPopulation
+                Text.percent (if total > 0m then float (color.ExactPopulation / total) else 0.0)
+                Text.percent color.Target ] ]
+
+let private question (model: Model) (problem: Engine.Problem) (nothing: Engine.Evaluation) =
+    let rules = problem.Rules
+
+    [ for holdout in Option.toList (Option.ofObj (problem.EvaluateHoldout nothing)) do
+          Text.labeled "Holdout" (Text.counted holdout.Rows "row" + " set aside, and in none of these figures")
+
+      if model.Goal <> Goal.MostCovered then
+          Text.labeled "Goal" (string model.Goal)
+
+      for label, sets in [ "Required", rules.Require; "Forbidden", rules.Forbid ] do
+          if sets.Count > 0 then
+              Text.labeled label (Text.counted (Set sets).Count "set")
+
+      if rules.Limits.Count > 0 then
+          Text.labeled "Limits" ("on " + Text.counted rules.Limits.Count "group" + " of sets") ]
 
 let private algorithms (refusals: (Algorithm * string option) list) =
     let applying =
@@ -50,4 +66,10 @@ let title (model: Model) =
     model.Name |> Option.map Text.printable |> Option.toList
 
 let describe (model: Model) (problem: Engine.Problem) (refusals: (Algorithm * string option) list) =
-    Text.paragraphs [ title model; sizes problem.Instance; colors problem; algorithms refusals ]
+    let nothing = problem.Evaluate []
+
+    Text.paragraphs
+        [ title model
+          sizes problem.Instance @ question model problem nothing
+          yield! List.map colors (Figures.all problem.Instance nothing)
+          algorithms refusals ]

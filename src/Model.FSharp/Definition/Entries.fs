@@ -1,63 +1,33 @@
 /// The parts of a model as the keys and values of a model file. Defaults are left out.
 module internal FairCoverage.Entries
 
-open System
+open FairCoverage.TomlText
 
-/// A dotted key and its value in TOML. The value is None for data that lives in code.
-type Entry = { Path: string; Value: string option }
+/// A key and its value in TOML.
+type Entry =
+    {
+        /// The dotted key of its table; empty at the top of the file.
+        Section: string
+        /// The line that opens that table.
+        Heading: string
+        Word: string
+        /// None for data that lives in code.
+        Value: string option
+    }
+
+    /// The dotted key.
+    member this.Path = if this.Section = "" then this.Word else this.Section + "." + this.Word
 
 /// The newest format of model files and results.
 [<Literal>]
 let Format = 1
 
-let private text (value: string) =
-    let escape (c: char) =
-        match c with
-        | '"' -> "\\\""
-        | '\\' -> "\\\\"
-        | '\t' -> "\\t"
-        | c when Text.isControl c -> Text.escapeCode c
-        | c -> string c
+let private atTop word value =
+    [ { Section = ""; Heading = ""; Word = word; Value = value } ]
 
-    Text.quoted (String.collect escape value)
+let private entry path value = atTop path (Some value)
 
-let private key (name: string) =
-    if
-        name <> ""
-        && String.forall (fun c -> Char.IsAsciiLetterOrDigit c || c = '_') name
-    then
-        name
-    else
-        text name
-
-let private integer (value: int) = value.ToString Text.invariant
-
-/// TOML's integers end at 64 bits, so a larger whole number is written with an exponent.
-let private exact (value: decimal) =
-    if value.Scale = 0uy && abs value > 9e18m then
-        Text.exact value + "e0"
-    else
-        Text.exact value
-
-let private listOf write items =
-    "[" + String.concat ", " (List.map write items) + "]"
-
-let private oneOrMore =
-    function
-    | [ one ] -> text one
-    | several -> listOf text several
-
-let private inlineTable (pairs: (string * string) list) =
-    "{ "
-    + String.concat ", " [ for name, value in pairs -> key name + " = " + value ]
-    + " }"
-
-let private byColor numbers =
-    inlineTable [ for color, number in numbers -> color, exact number ]
-
-let private entry path value = [ { Path = path; Value = Some value } ]
-
-let private inCode path = [ { Path = path; Value = None } ]
+let private inCode path = atTop path None
 
 let private optional path write value =
     match value with
@@ -71,7 +41,7 @@ let private unlessDefault isDefault path value =
     if isDefault then [] else entry path value
 
 let private table (table: Table) =
-    match table.Source with
+    match Table.origin table with
     | TableSource.File path ->
         entry "file" (text path)
         @ optional "sheet" text table.Sheet
@@ -81,8 +51,8 @@ let private table (table: Table) =
         @ optional "header_row" integer table.HeaderRow
         @ optional "totals_row" (fun row -> text (if row = TotalsRow.Skip then "skip" else "keep")) table.TotalsRow
         @ optional "missing" (listOf text) table.Missing
-    | TableSource.Query _
-    | TableSource.Rows _ -> inCode "file"
+        @ nonEmpty "where" where (Table.options table).Where
+    | _ -> inCode "file"
 
 let private coordinates =
     function
@@ -95,15 +65,15 @@ let private reach =
     | Reach.Km km -> entry "km" (Text.shortest km)
     | Reach.Radius radius -> entry "radius" (Text.shortest radius)
 
-let private under (section: string) (entries: Entry list) =
-    [ for entry in entries ->
-          { entry with
-              Path = section + "." + entry.Path } ]
+let private headed (heading: string) (section: string) (entries: Entry list) =
+    [ for entry in entries -> { entry with Section = section; Heading = heading } ]
+
+let private under (section: string) = headed $"[{section}]" section
 
 let head (name: string option) =
     entry "format" (integer Format) @ optional "name" text name
 
-let elements (elements: Elements) =
+let elements (question: Question) (elements: Elements) =
     let source =
         match elements.Source with
         | Some(ElementSource.Table rows) -> table rows
@@ -115,9 +85,11 @@ let elements (elements: Elements) =
     @ nonEmpty "color" oneOrMore elements.Color
     @ nonEmpty "color_counts" (listOf text) elements.ColorCounts
     @ optional "count" text elements.Count
+    @ optional "rest" text question.Rest
     @ optional "weight" text elements.Weight
     @ unlessDefault (not elements.SkipMissingColor) "skip_missing_color" "true"
     @ List.collect coordinates (Option.toList elements.Coordinates)
+    @ optional "holdout" Text.shortest question.Holdout
     |> under "elements"
 
 let sets (sets: Sets) =
@@ -150,18 +122,30 @@ let sets (sets: Sets) =
     | Sets.Anywhere distance -> from "anywhere" @ reach distance
     |> under "sets"
 
-let costs (costs: Costs) =
-    let entries =
-        table costs.Table
-        @ entry "set" (text costs.SetColumn)
-        @ entry "cost" (text costs.CostColumn)
+/// A table of its own inside [sets], with the keys that name its columns.
+let private inner (word: string) (rows: Table) (columns: (string * string) list) =
+    let entries = table rows @ List.collect (fun (key, column) -> entry key (text column)) columns
 
     if entries |> List.forall _.Value.IsSome then
-        entry "sets.costs" (inlineTable [ for entry in entries -> entry.Path, entry.Value.Value ])
+        entry word (inlineTable [ for entry in entries -> entry.Word, entry.Value.Value ])
     else
-        inCode "sets.costs"
+        inCode word
 
-let select (select: Select) =
+let aboutSets (question: Question) (costs: Costs option) =
+    [ yield! optional "yes" condition question.Yes
+      for costs in Option.toList costs do
+          yield! inner "costs" costs.Table [ "set", costs.SetColumn; "cost", costs.CostColumn ]
+      for rows, set in Option.toList question.Details do
+          yield! inner "details" rows [ "set", set ] ]
+    |> under "sets"
+
+let objective (question: Question) =
+    unlessDefault (question.Aim.Goal = Goal.MostCovered) "goal" (text (string question.Aim.Goal))
+    @ optional "cover" exact question.Cover
+    @ unlessDefault (question.Depth = 1) "depth" (integer question.Depth)
+    |> under "objective"
+
+let select (question: Question) (select: Select) =
     let size =
         match select.Size with
         | Some(SetCount.Exactly count) -> entry "exactly" (integer count)
@@ -172,20 +156,40 @@ let select (select: Select) =
     @ optional "budget" exact select.Budget
     @ nonEmpty "require" (listOf text) select.Require
     @ nonEmpty "forbid" (listOf text) select.Forbid
+    @ nonEmpty "require_where" where question.RequireWhere
+    @ nonEmpty "forbid_where" where question.ForbidWhere
+    @ optional "apart" Text.shortest question.Apart
     |> under "select"
 
-/// Unlike other defaults these are written out, since a reader of the model should see what fair means.
-let fairness (fairness: Fairness) =
-    let proportions =
-        match fairness.Proportions with
-        | Proportions.Equal -> text "equal"
-        | Proportions.Population -> text "population"
-        | Proportions.Shares shares -> byColor shares
+let limit (index: int) (limit: Limit) =
+    let among =
+        match limit.Among with
+        | Among.Named names -> entry "sets" (listOf text names)
+        | Among.Where conditions -> entry "where" (where conditions)
+        | Among.Each column -> entry "each" (text column)
 
-    entry "proportions" proportions
-    @ entry "max_ratio" (exact fairness.MaxRatio)
+    among @ optional "at_least" integer limit.AtLeast @ optional "at_most" integer limit.AtMost
+    |> headed "[[select.limit]]" (Limit.key index)
+
+/// Unlike other defaults these are written out where they apply, since a reader should see what fair means.
+let fairness (hasOwnColors: bool) (maxRatio: decimal option) (fairness: Fairness) =
+    let isIdle = not hasOwnColors && fairness.Proportions = Proportions.Equal
+
+    unlessDefault isIdle "proportions" (proportions fairness.Proportions)
+    @ optional "max_ratio" ratio maxRatio
     @ nonEmpty "min_covered" byColor fairness.MinCovered
     |> under "fairness"
+
+let attribute (attribute: Coloring) =
+    nonEmpty "color" oneOrMore attribute.Color
+    @ nonEmpty "bins" inlineTable [ for color, least in attribute.Bins -> color, Text.shortest least ]
+    @ nonEmpty "color_counts" (listOf text) attribute.ColorCounts
+    @ optional "rest" text attribute.Rest
+    @ unlessDefault (not attribute.SkipMissing) "skip_missing" "true"
+    @ entry "proportions" (proportions attribute.Proportions)
+    @ optional "max_ratio" ratio attribute.MaxRatio
+    @ nonEmpty "min_covered" byColor attribute.MinCovered
+    |> headed $"[fairness.by.{key attribute.Name}]" $"fairness.by.{attribute.Name}"
 
 let settings (settings: Settings) =
     let basic = Settings.basic
@@ -202,21 +206,16 @@ let settings (settings: Settings) =
 
 /// The text of a model file, with the comments that `comments` gives above each key.
 let render (comments: string -> string list) (entries: Entry list) =
-    let split (entry: Entry) =
-        match entry.Path.Split('.', 2) with
-        | [| section; name |] -> section, name
-        | _ -> "", entry.Path
-
     Text.paragraphs
-        [ for section, entries in List.groupBy (split >> fst) entries ->
+        [ for section, entries in List.groupBy (fun (entry: Entry) -> entry.Section) entries ->
               [ if section <> "" then
-                    "[" + section + "]"
+                    entries.Head.Heading
 
                 for entry in entries do
                     for comment in comments entry.Path do
                         "# " + Text.printable comment
 
                     match entry.Value with
-                    | Some value -> snd (split entry) + " = " + value
+                    | Some value -> entry.Word + " = " + value
                     | None -> "# The data is given in code." ] ]
     + "\n"

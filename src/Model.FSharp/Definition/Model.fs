@@ -31,18 +31,41 @@ type Model =
         Select: Select
         Fairness: Fairness
         Settings: Settings
+        /// Attributes, the goal, limits and the other keys that the parts above have no field for.
+        Question: Question
         /// The folder that relative paths start from. With None, the working directory.
         Folder: string option
         Origin: Origin
     }
 
+    member internal this.Goal: Goal = this.Question.Aim.Goal
+
+    /// False when only attributes color the elements.
+    member internal this.HasOwnColors: bool =
+        this.Question.Attributes.IsEmpty
+        || not (this.Elements.Color.IsEmpty && this.Elements.ColorCounts.IsEmpty)
+
+    /// The max_ratio of [fairness], unless it was left to its default.
+    member internal this.WrittenRatio: decimal option =
+        Some this.Fairness.MaxRatio
+        |> Option.filter (fun ratio -> ratio <> Defaults.fairness.MaxRatio || this.Question.Aim.WritesDefaultRatio)
+
     member internal this.Entries: Entries.Entry list =
+        let shownRatio =
+            if this.HasOwnColors && this.Goal <> Goal.WorstOff then
+                Some this.Fairness.MaxRatio
+            else
+                this.WrittenRatio
+
         Entries.head this.Name
-        @ Entries.elements this.Elements
+        @ Entries.elements this.Question this.Elements
         @ List.collect Entries.sets (Option.toList this.Sets)
-        @ List.collect Entries.costs (Option.toList this.Costs)
-        @ Entries.select this.Select
-        @ Entries.fairness this.Fairness
+        @ Entries.aboutSets this.Question this.Costs
+        @ Entries.objective this.Question
+        @ Entries.select this.Question this.Select
+        @ List.concat (List.mapi Entries.limit this.Question.Limits)
+        @ Entries.fairness this.HasOwnColors shownRatio this.Fairness
+        @ List.collect Entries.attribute this.Question.Attributes
         @ Entries.settings this.Settings
 
     static member internal Empty =
@@ -53,6 +76,7 @@ type Model =
           Select = Defaults.select
           Fairness = Defaults.fairness
           Settings = Settings.basic
+          Question = Question.Plain
           Folder = None
           Origin = Origin.None }
 

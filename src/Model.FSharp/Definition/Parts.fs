@@ -50,7 +50,7 @@ type Elements =
         Id: string option
         /// The columns whose values, joined with "/", are the color.
         Color: string list
-        /// Instead of Color: a column of whole numbers for each color.
+        /// Instead of Color: a column of counts for each color.
         ColorCounts: string list
         /// The column that says how many elements a row stands for.
         Count: string option

@@ -21,6 +21,14 @@ type Query =
         Open: unit -> DbDataReader
     }
 
+/// The ways to read a table that Table has no field for. They are set by functions such as Table.where.
+[<RequireQualifiedAccess>]
+type TableOptions =
+    internal
+        { Where: (string * Condition) list }
+
+    static member internal Plain: TableOptions = { Where = [] }
+
 /// Where the rows of a table are.
 [<RequireQualifiedAccess>]
 type TableSource =
@@ -28,6 +36,8 @@ type TableSource =
     | File of path: string
     | Query of Query
     | Rows of columns: string list * rows: Cell list list
+    /// Another source, read with options.
+    | Refined of source: TableSource * options: TableOptions
 
 /// What to do with a row that looks like the total of the others.
 [<RequireQualifiedAccess>]
@@ -67,6 +77,31 @@ module Table =
           HeaderRow = None
           TotalsRow = None
           Missing = None }
+
+    let rec private unwrapped (source: TableSource) =
+        match source with
+        | TableSource.Refined(inner, options) -> fst (unwrapped inner), options
+        | plain -> plain, TableOptions.Plain
+
+    /// Where the rows are, which is never a refined source.
+    let internal origin (table: Table) = fst (unwrapped table.Source)
+
+    let internal options (table: Table) = snd (unwrapped table.Source)
+
+    /// A table with no options has a plain source, so that equal tables are written in one way.
+    let internal withOptions (options: TableOptions) (table: Table) =
+        if options = TableOptions.Plain then
+            { table with Source = origin table }
+        else
+            { table with Source = TableSource.Refined(origin table, options) }
+
+    /// Other rows, read in the same way.
+    let internal withOrigin (source: TableSource) (table: Table) =
+        withOptions (options table) { table with Source = source }
+
+    /// Reads only the rows that meet all these conditions, each on a column. They replace any earlier ones.
+    let where (conditions: (string * Condition) list) (table: Table) : Table =
+        withOptions { TableOptions.Where = conditions } table
 
     /// A text table, a workbook, a Parquet file or a folder of part files.
     let file (path: string) : Table = ofSource (TableSource.File path)

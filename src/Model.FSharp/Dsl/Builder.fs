@@ -1,18 +1,7 @@
 namespace FairCoverage
 
-open System
-
 [<Sealed>]
 type ModelBuilder internal () =
-    /// The shortest decimal that reads back as the float, which is what was typed: 1.02, not 1.020000000000000017.
-    let asWritten (keyword: string) (number: float) =
-        match Decimal.TryParse(Text.shortest number, Globalization.NumberStyles.Float, Text.invariant) with
-        | true, exact -> exact
-        | _ -> invalidArg keyword $"{keyword} needs a finite number below 1e28, not {Text.shortest number}."
-
-    let byColor (keyword: string) (numbers: (string * float) list) =
-        [ for color, number in numbers -> color, asWritten keyword number ]
-
     member _.Yield(_: 'T) : Model = Model.empty
 
     [<CustomOperation "name">]
@@ -75,7 +64,7 @@ type ModelBuilder internal () =
 
     [<CustomOperation "budget">]
     member _.Budget(model: Model, budget: float) : Model =
-        Model.withBudget (asWritten "budget" budget) model
+        Model.withBudget (Written.number "budget" budget) model
 
     [<CustomOperation "require">]
     member _.Require(model: Model, sets: string list) : Model = Model.require sets model
@@ -88,22 +77,70 @@ type ModelBuilder internal () =
 
     [<CustomOperation "proportions">]
     member _.Proportions(model: Model, shares: (string * float) list) : Model =
-        Model.withProportions (Proportions.Shares(byColor "proportions" shares)) model
+        Model.withProportions (Written.shares shares) model
 
     [<CustomOperation "proportions">]
     member _.Proportions(model: Model, parts: (string * int) list) : Model =
-        Model.withProportions (Proportions.Shares [ for color, part in parts -> color, decimal part ]) model
+        Model.withProportions (Written.parts parts) model
 
     [<CustomOperation "max_ratio">]
-    member _.MaxRatio(model: Model, ratio: decimal) : Model = Model.withMaxRatio ratio model
+    member _.MaxRatio(model: Model, ratio: decimal) : Model = Model.withOwnMaxRatio ratio model
 
     [<CustomOperation "max_ratio">]
     member _.MaxRatio(model: Model, ratio: float) : Model =
-        Model.withMaxRatio (asWritten "max_ratio" ratio) model
+        Model.withOwnMaxRatio (Written.ratio ratio) model
 
     [<CustomOperation "min_covered">]
     member _.MinCovered(model: Model, shares: (string * float) list) : Model =
-        Model.withMinCovered (byColor "min_covered" shares) model
+        Model.withMinCovered (Written.byColor "min_covered" shares) model
+
+    [<CustomOperation "where">]
+    member _.Where(model: Model, conditions: (string * Condition) list) : Model = Model.where conditions model
+
+    [<CustomOperation "rest">]
+    member _.Rest(model: Model, color: string) : Model = Model.withRest color model
+
+    [<CustomOperation "holdout">]
+    member _.Holdout(model: Model, share: float) : Model = Model.withHoldout share model
+
+    [<CustomOperation "yes">]
+    member _.Yes(model: Model, condition: Condition) : Model = Model.withYes condition model
+
+    [<CustomOperation "details">]
+    member _.Details(model: Model, table: Table, set: string) : Model = Model.withDetails table set model
+
+    [<CustomOperation "details">]
+    member _.Details(model: Model, path: string, set: string) : Model = Model.withDetails (Table.file path) set model
+
+    [<CustomOperation "goal">]
+    member _.Goal(model: Model, goal: Goal) : Model = Model.withGoal goal model
+
+    [<CustomOperation "cover">]
+    member _.Cover(model: Model, share: decimal) : Model = Model.withCover share model
+
+    [<CustomOperation "cover">]
+    member _.Cover(model: Model, share: float) : Model = Model.withCover (Written.number "cover" share) model
+
+    [<CustomOperation "depth">]
+    member _.Depth(model: Model, depth: int) : Model = Model.withDepth depth model
+
+    [<CustomOperation "require_where">]
+    member _.RequireWhere(model: Model, conditions: (string * Condition) list) : Model = Model.requireWhere conditions model
+
+    [<CustomOperation "forbid_where">]
+    member _.ForbidWhere(model: Model, conditions: (string * Condition) list) : Model = Model.forbidWhere conditions model
+
+    [<CustomOperation "apart">]
+    member _.Apart(model: Model, distance: float) : Model = Model.keepApart distance model
+
+    [<CustomOperation "limit">]
+    member _.Limit(model: Model, limit: Limit) : Model = Model.limit limit model
+
+    [<CustomOperation "fair_by">]
+    member _.FairBy(model: Model, attribute: Coloring) : Model = Model.fairBy attribute model
+
+    [<CustomOperation "fair_by">]
+    member _.FairBy(model: Model, column: string) : Model = Model.fairBy (Coloring.create column) model
 
     [<CustomOperation "algorithm">]
     member _.Algorithm(model: Model, algorithm: Algorithm) : Model = Model.withAlgorithm algorithm model
@@ -138,3 +175,5 @@ type ModelBuilder internal () =
 [<AutoOpen>]
 module Builder =
     let fairCoverage: ModelBuilder = ModelBuilder()
+
+    let attribute (name: string) : AttributeBuilder = AttributeBuilder name

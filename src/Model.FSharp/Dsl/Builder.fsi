@@ -42,7 +42,7 @@ type ModelBuilder =
     [<CustomOperation "color_by">]
     member ColorBy: model: Model * columns: string list -> Model
 
-    /// Instead of color_by: one column of whole numbers for each color.
+    /// Instead of color_by: one column of counts for each color.
     [<CustomOperation "color_counts">]
     member ColorCounts: model: Model * columns: string list -> Model
 
@@ -110,13 +110,77 @@ type ModelBuilder =
     [<CustomOperation "max_ratio">]
     member MaxRatio: model: Model * ratio: decimal -> Model
 
-    /// How far the shares may stray from the proportions. 1.0 is exact.
+    /// How far the shares may stray from the proportions. 1.0 is exact, and infinity drops the rule.
     [<CustomOperation "max_ratio">]
     member MaxRatio: model: Model * ratio: float -> Model
 
     /// For some colors, the least share of that color's own population to cover.
     [<CustomOperation "min_covered">]
     member MinCovered: model: Model * shares: (string * float) list -> Model
+
+    /// Reads only the rows of the elements that meet all these conditions, each on a column.
+    [<CustomOperation "where">]
+    member Where: model: Model * conditions: (string * Condition) list -> Model
+
+    /// A color for what the color counts leave of the count.
+    [<CustomOperation "rest">]
+    member Rest: model: Model * color: string -> Model
+
+    /// Sets this share of the rows aside, to judge the selection by. The seed picks them.
+    [<CustomOperation "holdout">]
+    member Holdout: model: Model * share: float -> Model
+
+    /// For sets from columns: the condition that makes a member.
+    [<CustomOperation "yes">]
+    member Yes: model: Model * condition: Condition -> Model
+
+    /// A table with a row for each set, and its column of set names.
+    [<CustomOperation "details">]
+    member Details: model: Model * table: Table * set: string -> Model
+
+    /// The file with a row for each set, and its column of set names.
+    [<CustomOperation "details">]
+    member Details: model: Model * path: string * set: string -> Model
+
+    /// What to look for, instead of the most coverage.
+    [<CustomOperation "goal">]
+    member Goal: model: Model * goal: Goal -> Model
+
+    /// The least share of the total weight to cover.
+    [<CustomOperation "cover">]
+    member Cover: model: Model * share: decimal -> Model
+
+    /// The least share of the total weight to cover.
+    [<CustomOperation "cover">]
+    member Cover: model: Model * share: float -> Model
+
+    /// An element is covered only when this many chosen sets hold it.
+    [<CustomOperation "depth">]
+    member Depth: model: Model * depth: int -> Model
+
+    /// The sets whose details meet all these conditions must be chosen.
+    [<CustomOperation "require_where">]
+    member RequireWhere: model: Model * conditions: (string * Condition) list -> Model
+
+    /// The sets whose details meet all these conditions must not be chosen.
+    [<CustomOperation "forbid_where">]
+    member ForbidWhere: model: Model * conditions: (string * Condition) list -> Model
+
+    /// The least distance between two chosen sites, in the unit of the reach, unless both are required.
+    [<CustomOperation "apart">]
+    member Apart: model: Model * distance: float -> Model
+
+    /// Adds a limit on how many are chosen among some sets; see the Limit module.
+    [<CustomOperation "limit">]
+    member Limit: model: Model * limit: Limit -> Model
+
+    /// Adds an attribute to be fair by, with its own rules.
+    [<CustomOperation "fair_by">]
+    member FairBy: model: Model * attribute: Coloring -> Model
+
+    /// Adds a column to be fair by, with equal proportions and the default max_ratio.
+    [<CustomOperation "fair_by">]
+    member FairBy: model: Model * column: string -> Model
 
     /// The way to solve.
     [<CustomOperation "algorithm">]
@@ -155,3 +219,6 @@ type ModelBuilder =
 module Builder =
     /// Builds a model from keywords.
     val fairCoverage: ModelBuilder
+
+    /// Builds an attribute for fair_by from keywords. By default it is read from the column of its name.
+    val attribute: name: string -> AttributeBuilder

@@ -20,8 +20,14 @@ module Model =
     let withElements (elements: Elements) (model: Model) : Model = { model with Elements = elements }
 
     let withTable (table: Table) (model: Model) : Model =
+        let kept =
+            match model.Elements.Source with
+            | Some(ElementSource.Table earlier) when (Table.options table).Where.IsEmpty ->
+                Table.where (Table.options earlier).Where table
+            | _ -> table
+
         { model with
-            Model.Elements.Source = Some(ElementSource.Table table) }
+            Model.Elements.Source = Some(ElementSource.Table kept) }
 
     let idBy (column: string) (model: Model) : Model =
         { model with
@@ -79,13 +85,50 @@ module Model =
         { model with
             Model.Fairness.Proportions = proportions }
 
-    let withMaxRatio (ratio: decimal) (model: Model) : Model =
-        { model with
-            Model.Fairness.MaxRatio = ratio }
+    let anyRatio: decimal = Engine.Rules.NoMaxRatio
+
+    let withMaxRatio (ratio: decimal) (model: Model) : Model = Ratios.withAll ratio model
+
+    let withOwnMaxRatio (ratio: decimal) (model: Model) : Model = Ratios.withOwn ratio model
 
     let withMinCovered (shares: (string * decimal) list) (model: Model) : Model =
         { model with
             Model.Fairness.MinCovered = shares }
+
+    let where (conditions: (string * Condition) list) (model: Model) : Model = 
+        match model.Elements.Source with
+        | Some(ElementSource.Densities _) -> invalidArg (nameof model) "Densities have no rows for where to pick."
+        | source ->
+            let table =
+                match source with
+                | Some(ElementSource.Table table) -> table
+                | _ -> Table.file ""
+
+            { model with Model.Elements.Source = Some(ElementSource.Table(Table.where conditions table)) }
+
+    let withRest (color: string) (model: Model) : Model = { model with Model.Question.Rest = Some color }
+
+    let withHoldout (share: float) (model: Model) : Model = { model with Model.Question.Holdout = Some share }
+
+    let withYes (condition: Condition) (model: Model) : Model = { model with Model.Question.Yes = Some condition }
+
+    let withDetails (table: Table) (set: string) (model: Model) : Model = { model with Model.Question.Details = Some(table, set) }
+
+    let withGoal (goal: Goal) (model: Model) : Model = { model with Model.Question.Aim.Goal = goal }
+
+    let withCover (share: decimal) (model: Model) : Model = { model with Model.Question.Cover = Some share }
+
+    let withDepth (depth: int) (model: Model) : Model = { model with Model.Question.Depth = depth }
+
+    let requireWhere (conditions: (string * Condition) list) (model: Model) : Model = { model with Model.Question.RequireWhere = conditions }
+
+    let forbidWhere (conditions: (string * Condition) list) (model: Model) : Model = { model with Model.Question.ForbidWhere = conditions }
+
+    let keepApart (distance: float) (model: Model) : Model = { model with Model.Question.Apart = Some distance }
+
+    let limit (limit: Limit) (model: Model) : Model = { model with Model.Question.Limits = model.Question.Limits @ [ limit ] }
+
+    let fairBy (attribute: Coloring) (model: Model) : Model = { model with Model.Question.Attributes = model.Question.Attributes @ [ attribute ] }
 
     let withSettings (settings: Settings) (model: Model) : Model = { model with Settings = settings }
 
@@ -125,6 +168,12 @@ module Model =
 
     let solve (model: Model) : Result<SolveResult, ModelError list> =
         compile model |> Result.bind (CompiledModel.solve RunControl.None)
+
+    let solveTop (count: int) (model: Model) : Result<SolveResult, ModelError list> =
+        compile model |> Result.bind (CompiledModel.solveTop RunControl.None count)
+
+    let curve (model: Model) : Result<Curve, ModelError list> =
+        compile model |> Result.bind (CompiledModel.curve RunControl.None None None)
 
     let frontier (model: Model) : Result<Frontier, ModelError list> =
         compile model

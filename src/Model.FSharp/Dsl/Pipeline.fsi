@@ -18,7 +18,7 @@ module Model =
     /// Replaces the elements, with all that was said about their columns.
     val withElements: elements: Elements -> model: Model -> Model
 
-    /// Takes the elements from another table with the same columns.
+    /// Takes the elements from another table with the same columns. `where` stays, unless the table has its own.
     val withTable: table: Table -> model: Model -> Model
 
     /// The column of unique element names.
@@ -27,7 +27,7 @@ module Model =
     /// The columns whose values, joined with "/", are the color.
     val colorBy: columns: string list -> model: Model -> Model
 
-    /// Instead of a color column: one column of whole numbers for each color.
+    /// Instead of a color column: one column of counts for each color.
     val withColorCounts: columns: string list -> model: Model -> Model
 
     /// The column that says how many elements a row stands for.
@@ -66,11 +66,57 @@ module Model =
     /// The share of the covered elements that each color should have.
     val withProportions: proportions: Proportions -> model: Model -> Model
 
-    /// How far the shares may stray from the proportions. 1 is exact.
+    /// A max_ratio that drops the rule, as inf does in a model file.
+    val anyRatio: decimal
+
+    /// How far the shares may stray from the proportions. 1 is exact. With attributes, it replaces every limit that
+    /// there is, or gives all one if none has any.
     val withMaxRatio: ratio: decimal -> model: Model -> Model
+
+    /// The max_ratio of the elements' own colors alone.
+    val withOwnMaxRatio: ratio: decimal -> model: Model -> Model
 
     /// For some colors, the least share of that color's own population to cover.
     val withMinCovered: shares: (string * decimal) list -> model: Model -> Model
+
+    /// Reads only the rows of the elements that meet all these conditions, each on a column.
+    val where: conditions: (string * Condition) list -> model: Model -> Model
+
+    /// A color for what the color counts leave of the count.
+    val withRest: color: string -> model: Model -> Model
+
+    /// Sets this share of the rows aside, to judge the selection by. The seed picks them.
+    val withHoldout: share: float -> model: Model -> Model
+
+    /// For sets from columns: the condition that makes a member.
+    val withYes: condition: Condition -> model: Model -> Model
+
+    /// A table with a row for each set, and its column of set names.
+    val withDetails: table: Table -> set: string -> model: Model -> Model
+
+    /// What to look for, instead of the most coverage.
+    val withGoal: goal: Goal -> model: Model -> Model
+
+    /// The least share of the total weight to cover.
+    val withCover: share: decimal -> model: Model -> Model
+
+    /// An element is covered only when this many chosen sets hold it.
+    val withDepth: depth: int -> model: Model -> Model
+
+    /// The sets whose details meet all these conditions must be chosen.
+    val requireWhere: conditions: (string * Condition) list -> model: Model -> Model
+
+    /// The sets whose details meet all these conditions must not be chosen.
+    val forbidWhere: conditions: (string * Condition) list -> model: Model -> Model
+
+    /// The least distance between two chosen sites, in the unit of the reach, unless both are required.
+    val keepApart: distance: float -> model: Model -> Model
+
+    /// Adds a limit on how many are chosen among some sets; see the Limit module.
+    val limit: limit: Limit -> model: Model -> Model
+
+    /// Adds an attribute to be fair by, with its own rules.
+    val fairBy: attribute: Coloring -> model: Model -> Model
 
     /// Replaces all the solver's settings.
     val withSettings: settings: Settings -> model: Model -> Model
@@ -104,6 +150,12 @@ module Model =
 
     /// Solves the model. That no selection is valid is a status of the result, not an error.
     val solve: model: Model -> Result<SolveResult, ModelError list>
+
+    /// Solves, and lists so many of the best valid selections as the result's Alternatives.
+    val solveTop: count: int -> model: Model -> Result<SolveResult, ModelError list>
+
+    /// The best valid selection for each number of sets from 1 to the model's.
+    val curve: model: Model -> Result<Curve, ModelError list>
 
     /// The best coverage at each ratio, from the fairest reachable to the best at any ratio.
     val frontier: model: Model -> Result<Frontier, ModelError list>

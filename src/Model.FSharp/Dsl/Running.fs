@@ -21,33 +21,36 @@ module CompiledModel =
     let ofModel (control: RunControl) (model: Model) : Result<CompiledModel, ModelError list> =
         Compiler.compile control.Cancellation model
 
-    let solve (control: RunControl) (compiled: CompiledModel) : Result<SolveResult, ModelError list> =
-        EngineSpecs.attempt compiled.Model (fun () ->
-            let solution =
-                Engine.Solver.Solve(compiled.Problem, compiled.Options, progress control, control.Cancellation)
+    /// Runs the engine. An error about an argument is the caller's, not the model file's.
+    let private attempt (compiled: CompiledModel) (step: unit -> 'T) =
+        let place (error: ModelError) =
+            match error.Key with
+            | Some("points" | "top" | "from" | "to") -> { error with File = None; Line = None }
+            | _ -> error
 
-            SolveResult(compiled, solution))
+        EngineSpecs.attempt compiled.Model step |> Result.mapError (List.map place)
+
+    let private solveWith (control: RunControl) (top: int option) (compiled: CompiledModel) =
+        let options = EngineSpecs.optionsWith top compiled.Model.Settings
+
+        attempt compiled (fun () ->
+            SolveResult(compiled, Engine.Solver.Solve(compiled.Problem, options, progress control, control.Cancellation)))
+
+    let solve (control: RunControl) (compiled: CompiledModel) : Result<SolveResult, ModelError list> =
+        solveWith control None compiled
+
+    let solveTop (control: RunControl) (count: int) (compiled: CompiledModel) : Result<SolveResult, ModelError list> =
+        solveWith control (Some count) compiled
 
     let frontier (control: RunControl) (points: int) (compiled: CompiledModel) : Result<Frontier, ModelError list> =
-        EngineSpecs.attempt compiled.Model (fun () ->
-            let solutions =
-                Engine.Solver.Frontier(
-                    compiled.Problem,
-                    compiled.Options,
-                    points,
-                    progress control,
-                    control.Cancellation
-                )
+        attempt compiled (fun () ->
+            Engine.Solver.Frontier(compiled.Problem, compiled.Options, points, progress control, control.Cancellation))
+        |> Result.map (fun solutions -> Frontier(compiled, List.ofSeq solutions))
 
-            Frontier(compiled, List.ofSeq solutions))
-        // The number of points is the caller's, not the model file's.
-        |> Result.mapError (
-            List.map (fun error ->
-                if error.Key = Some "points" then
-                    { error with File = None }
-                else
-                    error)
-        )
+    let curve (control: RunControl) (first: int option) (last: int option) (compiled: CompiledModel) : Result<Curve, ModelError list> =
+        attempt compiled (fun () ->
+            Engine.Solver.Curve(compiled.Problem, compiled.Options, Option.toNullable first, Option.toNullable last, progress control, control.Cancellation))
+        |> Result.map (fun solutions -> Curve(compiled, List.ofSeq solutions))
 
     let check (stored: StoredSelection) (compiled: CompiledModel) : Result<CheckResult, ModelError list> =
         Scoring.score compiled stored

@@ -66,27 +66,33 @@ module Elements =
         { Defaults.elements with
             Source = Some(ElementSource.Table table) }
 
-    let ofList (elements: Element list) : Elements =
-        let position = elements |> List.tryPick _.Position
+    let private withColumns (columns: string list) (elements: (Element * Cell list) list) : Elements =
+        let position = elements |> List.tryPick (fst >> _.Position)
         let axes = List.collect Axes.columns (Option.toList position)
 
-        let row index (element: Element) =
+        let row index (element: Element, further: Cell list) =
             [ Cell.Text(defaultArg element.Id (string (index + 1)))
               Cell.Text element.Color
               Cell.Exact(decimal element.Count)
               Cell.Number element.Weight
               Cell.Names element.Sets ]
             @ Axes.cells axes element.Position
+            @ further
 
-        { ofTable (Table.ofRows ([ "id"; "color"; "count"; "weight"; "sets" ] @ axes) (List.mapi row elements)) with
+        { ofTable (Table.ofRows ([ "id"; "color"; "count"; "weight"; "sets" ] @ axes @ columns) (List.mapi row elements)) with
             Id = Some "id"
             Color = [ "color" ]
             Count = Some "count"
             Weight = Some "weight"
             Coordinates = Option.map Axes.coordinates position }
 
-    let ofSeq (describe: 'T -> Element) (records: 'T seq) : Elements =
-        ofList [ for record in records -> describe record ]
+    let ofSeqWith (columns: (string * ('T -> Cell)) list) (describe: 'T -> Element) (records: 'T seq) : Elements =
+        [ for record in records -> describe record, [ for _, cell in columns -> cell record ] ]
+        |> withColumns (List.map fst columns)
+
+    let ofSeq (describe: 'T -> Element) (records: 'T seq) : Elements = ofSeqWith [] describe records
+
+    let ofList (elements: Element list) : Elements = ofSeq id elements
 
     let ofDensities (region: (float * float) list) (colors: Density list) : Elements =
         let densities =

@@ -55,6 +55,9 @@ module Elements =
     /// Your own records, each described by a function. The sequence is read once, now.
     val ofSeq: describe: ('T -> Element) -> records: 'T seq -> Elements
 
+    /// As ofSeq, with further named columns for attributes, conditions or a fractional count.
+    val ofSeqWith: columns: (string * ('T -> Cell)) list -> describe: ('T -> Element) -> records: 'T seq -> Elements
+
     /// Elements spread over a region, given as (least, greatest) on each axis, with a density for each color.
     val ofDensities: region: (float * float) list -> colors: Density list -> Elements
 

@@ -57,31 +57,40 @@ let result (problem: Engine.Problem) (selection: Engine.Evaluation) =
           for added in problem.Contributions selection do
               [ cell added.Set
                 Text.shortest added.Value
-                for count in added.Covered do
-                    count.ToString Text.invariant
+                for count in added.ExactCovered do
+                    Text.exact count
                 if not (isNull costs) then
                     Text.exact costs[added.Set]
                 if centers.Count > 0 then
                     yield! Seq.map Text.shortest centers[added.Set] ] ]
 
-let frontier (points: Engine.Solution list) =
+/// A row for each point of a frontier or a curve.
+let points (axis: Tables.Axis) (compiled: CompiledModel) (points: Engine.Solution list) =
+    let goal = compiled.Model.Goal
+
     lines
-        [ [ "max_ratio"
+        [ [ axis.Key
             "ratio"
             "objective"
             "upper_bound"
             "gap"
             "status"
-            "selected" ]
+            "selected"
+            if goal <> Goal.MostCovered then
+                "goal_value"
+                "goal_bound" ]
 
           for point in points do
-              [ Text.exact point.MaxRatio
-                figure point.Selection.Ratio
+              [ axis.At point
+                figure (Option.toNullable (Figures.greatestRatio compiled.Problem.Instance point.Selection))
                 Text.shortest point.Selection.Objective
                 figure point.UpperBound
                 figure point.Gap
                 string (Status.Of point.Status)
-                cell (String.concat "; " point.Selection.Selected) ] ]
+                cell (String.concat "; " point.Selection.Selected)
+                if goal <> Goal.MostCovered then
+                    Text.shortest point.Goal.Value
+                    figure point.Goal.Bound ] ]
 
 /// The delimiter, if the text starts as `result` writes it. A spreadsheet may have saved it with another.
 let delimiterOf (text: string) =

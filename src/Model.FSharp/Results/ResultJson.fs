@@ -72,19 +72,79 @@ let private selection (json: Utf8JsonWriter) (selection: Engine.Evaluation) =
     if selection.Cost.HasValue then
         json.WriteNumber("cost", selection.Cost.Value)
 
-let private colors (json: Utf8JsonWriter) (selection: Engine.Evaluation) =
+let private colors (json: Utf8JsonWriter) (colors: Engine.ColorCoverage seq) =
     let write (color: Engine.ColorCoverage) =
         json.WriteString("name", color.Name)
         json.WriteNumber("target", color.Target)
-        json.WriteNumber("population", color.Population)
-        json.WriteNumber("covered", color.Covered)
+        json.WriteNumber("population", color.ExactPopulation)
+        json.WriteNumber("covered", color.ExactCovered)
         json.WriteNumber("share", color.Share)
 
-    json.Objects("colors", selection.Colors, write)
+    json.Objects("colors", colors, write)
+
+let private maxRatio (json: Utf8JsonWriter) (limit: Nullable<decimal>) =
+    if limit.HasValue then json.WriteNumber("maxRatio", limit.Value) else json.WriteNull "maxRatio"
+
+let private interval (json: Utf8JsonWriter) (interval: Engine.RatioInterval) =
+    json.WriteStartArray "ratioInterval"
+
+    for bound in [ interval.Low; interval.High.GetValueOrDefault infinity ] do
+        if Double.IsFinite bound then json.WriteNumberValue bound else json.WriteNullValue()
+
+    json.WriteEndArray()
+
+let private attributes (json: Utf8JsonWriter) (attributes: Engine.AttributeCoverage seq) =
+    let write (attribute: Engine.AttributeCoverage) =
+        json.WriteString("name", attribute.Name)
+        json.Figure("ratio", attribute.Ratio)
+        Option.iter (interval json) (Option.ofObj attribute.RatioInterval)
+        maxRatio json attribute.MaxRatio
+        colors json attribute.Colors
+
+    if not (Seq.isEmpty attributes) then
+        json.Objects("attributes", attributes, write)
+
+let private fairness (json: Utf8JsonWriter) (selection: Engine.Evaluation) =
+    json.Figure("ratio", selection.Ratio)
+    maxRatio json selection.MaxRatio
+    colors json selection.Colors
+    attributes json selection.Attributes
+
+let private goal (json: Utf8JsonWriter) (goal: Goal) (selection: Engine.Evaluation) (bound: float option) =
+    let write () =
+        json.WriteString("name", string goal)
+        json.WriteNumber("value", selection.GoalValue)
+        json.Figure("bound", Option.toNullable bound)
+
+    if goal <> Goal.MostCovered then
+        json.Object("goal", write)
+
+let private holdout (json: Utf8JsonWriter) (unseen: Engine.HoldoutEvaluation) =
+    json.WriteNumber("rows", unseen.Rows)
+    json.WriteNumber("objective", unseen.Objective)
+    json.WriteNumber("coveredShare", unseen.CoveredShare)
+    json.Figure("ratio", unseen.Ratio)
+    interval json unseen.RatioInterval
+    colors json unseen.Colors
+    attributes json unseen.Attributes
+
+/// What every scored selection has after its names and objective.
+let private figures (json: Utf8JsonWriter) (compiled: CompiledModel) (selection: Engine.Evaluation) (bound: float option) =
+    goal json compiled.Model.Goal selection bound
+    fairness json selection
+    json.WriteNumber("frequency", selection.Frequency)
+
+    match compiled.Problem.EvaluateHoldout selection with
+    | null -> ()
+    | unseen -> json.Object("holdout", fun () -> holdout json unseen)
 
 let private brokenRules (json: Utf8JsonWriter) (rules: Engine.BrokenRule seq) =
     let write (broken: Engine.BrokenRule) =
         json.WriteString("rule", broken.Rule)
+
+        if not (isNull broken.Attribute) then
+            json.WriteString("attribute", broken.Attribute)
+
         json.WriteString("message", broken.Message)
 
     json.Objects("brokenRules", rules, write)
@@ -99,7 +159,8 @@ let private guarantee (json: Utf8JsonWriter) (guarantee: Engine.Guarantee) =
 let private colorBlind (json: Utf8JsonWriter) (blind: Engine.Evaluation) =
     selection json blind
     json.Figure("ratio", blind.Ratio)
-    colors json blind
+    colors json blind.Colors
+    attributes json blind.Attributes
 
 let private closing (json: Utf8JsonWriter) (timed: bool) (compiled: CompiledModel) (solutions: Engine.Solution list) =
     json.Texts("warnings", Outcome.warnings compiled solutions)
@@ -115,13 +176,23 @@ let private fields (json: Utf8JsonWriter) (timed: bool) (compiled: CompiledModel
     json.WriteString("status", string (Status.Of solution.Status))
     json.WriteString("algorithm", string (Outcome.algorithm solution))
     json.WriteNumber("seed", solution.Seed)
+
+    if solution.SetCount.HasValue then
+        json.WriteNumber("sets", solution.SetCount.Value)
+
     selection json solution.Selection
     json.Figure("upperBound", solution.UpperBound)
     json.Figure("gap", solution.Gap)
-    json.Figure("ratio", solution.Selection.Ratio)
-    json.WriteNumber("maxRatio", solution.MaxRatio)
-    colors json solution.Selection
+    figures json compiled solution.Selection (Figures.bound solution)
     brokenRules json solution.Selection.BrokenRules
+
+    if not (isNull solution.Alternatives) then
+        let write (alternative: Engine.Evaluation) =
+            selection json alternative
+            figures json compiled alternative (Figures.bound solution)
+
+        json.Objects("alternatives", solution.Alternatives, write)
+        json.WriteBoolean("alternativesProven", solution.AlternativesProven)
 
     if solution.Reasons.Count > 0 then
         json.Texts("reasons", solution.Reasons)
@@ -144,7 +215,8 @@ let private fields (json: Utf8JsonWriter) (timed: bool) (compiled: CompiledModel
 let result (timed: bool) (compiled: CompiledModel) (solution: Engine.Solution) =
     document (fun json -> fields json timed compiled solution)
 
-let frontier (timed: bool) (compiled: CompiledModel) (points: Engine.Solution list) =
+/// A frontier or a curve.
+let points (timed: bool) (compiled: CompiledModel) (points: Engine.Solution list) =
     document (fun json ->
         json.WriteNumber("format", Entries.Format)
         json.Objects("points", points, fields json timed compiled)
@@ -166,9 +238,7 @@ let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.S
         )
 
         selection json scored.Selection
-        json.Figure("ratio", scored.Selection.Ratio)
-        json.WriteNumber("maxRatio", compiled.Model.Fairness.MaxRatio)
-        colors json scored.Selection
+        figures json compiled scored.Selection None
         brokenRules json scored.BrokenRules
 
         if stored.Objective.IsSome then

@@ -39,7 +39,7 @@ let private ofElement (root: JsonElement) =
             Error
                 $"This result has format {format}, but this version reads format {Entries.Format}. Update FairCoverage."
         | _, None when (field "points" root).IsSome ->
-            Error "This is a frontier. Save one of its points as a file of its own, and check that."
+            Error "This is a frontier or a curve. Save one of its points as a file of its own, and check that."
         | _, None -> Error "This is not a result: it has no \"selected\". Write one with faircov solve --output."
         | _, Some selected ->
             Ok

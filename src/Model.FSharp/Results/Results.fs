@@ -20,6 +20,15 @@ type Score internal (selection: Engine.Evaluation, brokenRules: Engine.BrokenRul
     /// The figures for each color.
     member _.Colors: Engine.ColorCoverage list = List.ofSeq selection.Colors
 
+    /// The figures for each further attribute, in the model's order.
+    member _.Attributes: Engine.AttributeCoverage list = List.ofSeq selection.Attributes
+
+    /// The figure that the goal is about: the objective, the number of sets, the cost or the least share.
+    member _.GoalValue: float = selection.GoalValue
+
+    /// The sum over the elements of the number of chosen sets that hold each.
+    member _.Frequency: decimal = selection.Frequency
+
     /// What the chosen sets cost together, when sets have costs.
     member _.Cost: decimal option = Option.ofNullable selection.Cost
 
@@ -58,13 +67,29 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     /// The seed that it ran with.
     member _.Seed: int64 = solution.Seed
 
-    /// The ratio that was allowed.
+    /// The ratio that was allowed; Model.anyRatio when any was.
     member _.MaxRatio: decimal = solution.MaxRatio
 
-    /// No valid selection has a greater objective. None when nothing is proven.
+    /// No valid selection has a greater objective. None when nothing is proven, and under another goal.
     member _.UpperBound: float option = Option.ofNullable solution.UpperBound
 
-    /// (bound − objective) / objective, for a valid selection with a bound.
+    /// No valid selection has a better GoalValue. None when nothing is proven.
+    member _.GoalBound: float option = Figures.bound solution
+
+    /// After Model.solveTop: the best valid selections found, by goal and then frequency. This one is the first.
+    member _.Alternatives: Score list =
+        Option.ofObj solution.Alternatives |> Option.toList |> Seq.concat |> Seq.map Score |> List.ofSeq
+
+    /// True when it is proven that no better selection is left out of Alternatives.
+    member _.AlternativesProven: bool = solution.AlternativesProven
+
+    /// For a point of a curve, its number of sets.
+    member _.SetCount: int option = Option.ofNullable solution.SetCount
+
+    /// The figures on the rows that were set aside, when the model has a holdout.
+    member _.Holdout: Engine.HoldoutEvaluation option = Option.ofObj (compiled.Problem.EvaluateHoldout solution.Selection)
+
+    /// |bound − value| / value of the goal, for a valid selection with a bound.
     member _.Gap: float option = Option.ofNullable solution.Gap
 
     /// Why the run ended.
@@ -120,43 +145,13 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
 
     member private this.Display = "\n" + this.ToString()
 
-/// The best coverage found at each ratio.
-[<Sealed; StructuredFormatDisplay("{Display}")>]
-type Frontier internal (compiled: CompiledModel, points: Engine.Solution list) =
-    /// From the fairest to the best at any ratio, each with its own MaxRatio.
-    member _.Points: SolveResult list =
-        [ for point in points -> SolveResult(compiled, point) ]
-
-    /// The model and its data.
-    member _.Compiled: CompiledModel = compiled
-
-    /// What to know about the data and the run.
-    member _.Warnings: string list = Outcome.warnings compiled points
-
-    /// The table that `faircov frontier` prints.
-    member _.Summary: string = Summary.frontier compiled points
-
-    /// JSON with `points`, each a result.
-    member _.ToJson() : string =
-        ResultJson.frontier true compiled points
-
-    /// A row for each point.
-    member _.ToCsv() : string = ResultCsv.frontier points
-
-    /// Writes .json or .csv, whole or not at all and never over an input. Timings are left out, so that it diffs well.
-    member this.Save(path: string) : Result<unit, ModelError list> =
-        Saving.save compiled path (fun () -> ResultJson.frontier false compiled points) this.ToCsv
-
-    /// The table and any warnings.
-    override this.ToString() : string =
-        Summary.withWarnings this.Warnings this.Summary
-
-    member private this.Display = "\n" + this.ToString()
-
 /// A stored selection, scored on today's data. A set that has left the data is a broken rule named "selected".
 [<Sealed; StructuredFormatDisplay("{Display}")>]
 type CheckResult internal (compiled: CompiledModel, stored: StoredSelection, scored: Scoring.Scored) =
     inherit Score(scored.Selection, scored.BrokenRules)
+
+    /// The figures on the rows that were set aside, when the model has a holdout.
+    member _.Holdout: Engine.HoldoutEvaluation option = Option.ofObj (compiled.Problem.EvaluateHoldout scored.Selection)
 
     /// The selection as it was given.
     member _.Stored: StoredSelection = stored

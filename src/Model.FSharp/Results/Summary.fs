@@ -1,24 +1,19 @@
 /// Results as text for people.
 module internal FairCoverage.Summary
 
-let private ratioOf (selection: Engine.Evaluation) =
-    Text.ratio (Option.ofNullable selection.Ratio)
-
-let private hasColors (selection: Engine.Evaluation) = selection.Colors.Count > 1
+let private compared (compiled: CompiledModel) (selection: Engine.Evaluation) =
+    Figures.compared compiled.Problem.Instance selection
 
 let private coverage (compiled: CompiledModel) (selection: Engine.Evaluation) =
-    let total = compiled.Problem.Instance.ElementCount
-    let mutable covered = 0L
-
-    for color in selection.Colors do
-        covered <- covered + color.Covered
+    let total = compiled.Problem.Instance.ExactElementCount
+    let covered = selection.CoveredElements
 
     Text.counted selection.Selected.Count "set"
     + (if selection.Selected.Count = 1 then
            " covers "
        else
            " cover ")
-    + (Text.whole covered + " of " + Text.whole total + " elements")
+    + (Text.count covered + " of " + Text.count total + " elements")
     + (" (" + Text.percent (float covered / float total) + ").")
 
 let private verdict (status: Status) =
@@ -44,23 +39,35 @@ let private remedies (solution: Engine.Solution) =
       if solution.Status = Engine.SolveStatus.Unknown then
           "  A higher effort or a longer time_limit may find a valid one." ]
 
-let private colors (selection: Engine.Evaluation) (blind: Engine.Evaluation option) =
-    [ if hasColors selection then
-          yield!
-              Text.table
-                  [ [ "Color"; "Target"; "Share"; "Covered"; "Out of" ]
-                    @ [ for _ in Option.toList blind -> "Color-blind share" ]
+let private colorTable (figures: Figures.ByColor) (blind: Figures.ByColor option) =
+    Text.table
+        [ [ "Color" + figures.By; "Target"; "Share"; "Covered"; "Out of" ]
+          @ [ for _ in Option.toList blind -> "Color-blind share" ]
 
-                    for index in 0 .. selection.Colors.Count - 1 do
-                        let color = selection.Colors[index]
+          for index, color in List.indexed figures.Colors do
+              [ color.Name
+                Text.percent color.Target
+                Text.percent color.Share
+                Text.count color.ExactCovered
+                Text.count color.ExactPopulation
+                for other in Option.toList blind do
+                    Text.percent other.Colors[index].Share ] ]
 
-                        [ color.Name
-                          Text.percent color.Target
-                          Text.percent color.Share
-                          Text.whole color.Covered
-                          Text.whole color.Population
-                          for other in Option.toList blind do
-                              Text.percent other.Colors[index].Share ] ] ]
+let private colors (compiled: CompiledModel) (selection: Engine.Evaluation) (blind: Engine.Evaluation option) =
+    [ for index, figures in List.indexed (compared compiled selection) ->
+          colorTable figures (blind |> Option.map (compared compiled >> List.item index)) ]
+
+let private holdout (compiled: CompiledModel) (selection: Engine.Evaluation) =
+    match compiled.Problem.EvaluateHoldout selection with
+    | null -> []
+    | unseen -> Text.table (Tables.holdout compiled.Problem.Instance selection unseen) @ [ "  " + Tables.aboutHoldout unseen ]
+
+let private alternatives (compiled: CompiledModel) (solution: Engine.Solution) =
+    if isNull solution.Alternatives || solution.Alternatives.Count = 0 then
+        []
+    else
+        Text.table (Tables.alternatives compiled (List.ofSeq solution.Alternatives))
+        @ [ "  " + Tables.aboutAlternatives solution ]
 
 let private sets (compiled: CompiledModel) (selection: Engine.Evaluation) =
     let label (name: string) =
@@ -81,11 +88,13 @@ let private sets (compiled: CompiledModel) (selection: Engine.Evaluation) =
                     for added in compiled.Problem.Contributions selection do
                         [ label added.Set; Text.number added.Value ] ] ]
 
-let private figures (compiled: CompiledModel) (maxRatio: decimal) (selection: Engine.Evaluation) =
+let private figures (compiled: CompiledModel) (selection: Engine.Evaluation) =
+    let goal = compiled.Model.Goal
+
     [ Text.labeled "Objective" (Text.number selection.Objective)
 
-      if hasColors selection then
-          Text.labeled "Ratio" (ratioOf selection + " (limit " + Text.exact maxRatio + ")")
+      for each in compared compiled selection do
+          Text.labeled "Ratio" $"{Text.ratio each.Ratio}{each.By} ({Figures.limitText each.MaxRatio})"
 
       if selection.Cost.HasValue then
           let budget =
@@ -93,22 +102,20 @@ let private figures (compiled: CompiledModel) (maxRatio: decimal) (selection: En
               | Some budget -> " (budget " + Text.exact budget + ")"
               | None -> ""
 
-          Text.labeled "Cost" (Text.exact selection.Cost.Value + budget) ]
+          Text.labeled "Cost" (Text.exact selection.Cost.Value + budget)
 
-/// The bound of an optimal selection may lie above it by the rounding of a sum.
-let private gap (solution: Engine.Solution) =
-    match solution.Status with
-    | Engine.SolveStatus.Optimal -> Text.gap 0.0
-    | _ when solution.Gap.HasValue -> Text.gap solution.Gap.Value
-    | _ -> "-"
+      if goal <> Goal.MostCovered then
+          Text.labeled "Goal" $"{goal}: {Figures.goalText goal selection.GoalValue}" ]
 
-let private bound (solution: Engine.Solution) =
-    match solution.UpperBound.HasValue, solution.Gap.HasValue with
-    | true, true -> Text.number solution.UpperBound.Value + " (gap " + gap solution + ")"
-    | true, false -> Text.number solution.UpperBound.Value
-    | false, _ -> "none proven"
+let private bound (goal: Goal) (solution: Engine.Solution) =
+    match Figures.bound solution with
+    | Some bound when solution.Gap.HasValue -> $"{Figures.goalText goal bound} (gap {Figures.gapText solution})"
+    | Some bound -> Figures.goalText goal bound
+    | None -> "none proven"
 
-let private comparison (selection: Engine.Evaluation) (blind: Engine.Evaluation) =
+let private comparison (compiled: CompiledModel) (selection: Engine.Evaluation) (blind: Engine.Evaluation) =
+    let ratio = Text.ratio (Figures.greatestRatio compiled.Problem.Instance blind)
+
     let price =
         if not selection.IsValid then
             ""
@@ -117,7 +124,7 @@ let private comparison (selection: Engine.Evaluation) (blind: Engine.Evaluation)
         else
             "; fairness costs nothing"
 
-    Text.labeled "Color-blind" (Text.number blind.Objective + " at ratio " + ratioOf blind + price)
+    Text.labeled "Color-blind" (Text.number blind.Objective + " at ratio " + ratio + price)
 
 let private guarantee (guarantee: Engine.Guarantee) =
     let expected = if guarantee.InExpectation then " in expectation" else ""
@@ -161,7 +168,11 @@ let private ending (solution: Engine.Solution) =
 
 let result (compiled: CompiledModel) (solution: Engine.Solution) =
     let selection = solution.Selection
-    let blind = Option.ofObj solution.ColorBlind |> Option.filter hasColors
+    let goal = compiled.Model.Goal
+
+    let blind =
+        Option.ofObj solution.ColorBlind
+        |> Option.filter (compared compiled >> List.isEmpty >> not)
 
     Text.paragraphs
         [ [ yield! Overview.title compiled.Model
@@ -169,23 +180,25 @@ let result (compiled: CompiledModel) (solution: Engine.Solution) =
             yield! broken selection.BrokenRules
             yield! remedies solution ]
           sets compiled selection
-          colors selection blind
-          [ yield! figures compiled solution.MaxRatio selection
+          yield! colors compiled selection blind
+          holdout compiled selection
+          alternatives compiled solution
+          [ yield! figures compiled selection
             if solution.Status <> Engine.SolveStatus.Infeasible then
-                Text.labeled "Upper bound" (bound solution)
+                Text.labeled (Figures.boundLabel goal) (bound goal solution)
             if solution.LpValue.HasValue then
                 Text.labeled "LP value" (Text.number solution.LpValue.Value)
             for other in Option.toList blind do
-                comparison selection other
+                comparison compiled selection other
             if not (isNull solution.Guarantee) then
                 yield! guarantee solution.Guarantee
             ending solution ] ]
 
 /// Every row covers each color and keeps min_covered, which the color-blind best need not.
-let private beyondFrontier (last: Engine.Solution) =
+let private beyondFrontier (compiled: CompiledModel) (last: Engine.Solution) =
     [ for blind in Option.toList (Option.ofObj last.ColorBlind) do
           if last.Selection.IsValid && blind.Objective > last.Selection.Objective then
-              comparison last.Selection blind
+              comparison compiled last.Selection blind
 
               yield!
                   broken (
@@ -193,39 +206,38 @@ let private beyondFrontier (last: Engine.Solution) =
                       |> Seq.filter (fun rule -> rule.Rule <> "max_ratio" || not blind.Ratio.HasValue)
                   ) ]
 
+let private heading (compiled: CompiledModel) (points: Engine.Solution list) (order: string) =
+    let best =
+        match compiled.Model.Goal with
+        | Goal.MostCovered -> "The best coverage"
+        | goal -> $"The best selection for {goal}"
+
+    [ yield! Overview.title compiled.Model
+      $"{best} found {order}."
+      if (compared compiled points.Head.Selection).Length > 1 then
+          "Each ratio is the greatest among the attributes that have a limit." ]
+
 let frontier (compiled: CompiledModel) (points: Engine.Solution list) =
-    let most =
-        points |> List.fold (fun most point -> max most point.Selection.Objective) 0.0
-
-    let optional write (value: System.Nullable<float>) =
-        if value.HasValue then write value.Value else "-"
-
     Text.paragraphs
-        [ Overview.title compiled.Model
-          @ [ "The best coverage found at each ratio, fairest first." ]
-          Text.table
-              [ [ "max_ratio"
-                  "Ratio"
-                  "Objective"
-                  "Of the most"
-                  "Upper bound"
-                  "Gap"
-                  "Status" ]
-                for point in points do
-                    [ Text.exact point.MaxRatio
-                      ratioOf point.Selection
-                      Text.number point.Selection.Objective
-                      (if most > 0.0 then
-                           Text.percent (point.Selection.Objective / most)
-                       else
-                           "-")
-                      optional Text.number point.UpperBound
-                      gap point
-                      string (Status.Of point.Status) ] ]
-          beyondFrontier (List.last points)
+        [ heading compiled points "at each ratio, fairest first"
+          Text.table (Tables.points Tables.Axis.MaxRatio compiled points)
+          beyondFrontier compiled (List.last points)
           List.distinct
               [ for point in points do
                     yield! broken point.Selection.BrokenRules @ remedies point ] ]
+
+let curve (compiled: CompiledModel) (points: Engine.Solution list) =
+    let outcome (point: Engine.Solution) =
+        if point.Selection.IsValid then
+            String.concat "; " point.Selection.Selected
+        else
+            let rules = point.Selection.BrokenRules |> Seq.map _.Rule |> Seq.distinct
+            "no valid selection. The figures are of the nearest, which breaks " + String.concat ", " rules
+
+    Text.paragraphs
+        [ heading compiled points "for each number of sets"
+          Text.table (Tables.points Tables.Axis.SetCount compiled points)
+          [ for point in points -> Text.printable $"  {point.SetCount.Value}: {outcome point}" ] ]
 
 let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.Scored) =
     let selection = scored.Selection
@@ -239,11 +251,12 @@ let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.S
             + coverage compiled selection
             yield! broken scored.BrokenRules ]
           sets compiled selection
-          colors selection None
-          [ yield! figures compiled compiled.Model.Fairness.MaxRatio selection
+          yield! colors compiled selection None
+          holdout compiled selection
+          [ yield! figures compiled selection
             for objective in Option.toList stored.Objective do
                 let ratio =
-                    if hasColors selection then
+                    if selection.Colors.Count > 1 then
                         " at ratio " + Text.ratio stored.Ratio
                     else
                         ""

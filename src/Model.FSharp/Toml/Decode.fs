@@ -66,6 +66,12 @@ let exact: Decoder<decimal> =
         | _ -> expected "a finite number of at most 28 digits" value
     | other -> expected "a number" other
 
+/// A max_ratio, which inf drops.
+let ratio: Decoder<decimal> =
+    function
+    | Value.Fraction("inf" | "+inf") -> Ok Rules.NoMaxRatio
+    | other -> exact other
+
 let character: Decoder<char> =
     function
     | Value.Text text when text.Length = 1 -> Ok text[0]
@@ -110,6 +116,18 @@ let two: Decoder<string * string> =
     function
     | Value.Array [ Value.Text one; Value.Text other ] -> Ok(one, other)
     | other -> expected "a list of two names in quotes" other
+
+/// A table with at least one key, like the example.
+let filledTable (example: string) (item: Decoder<'T>) : Decoder<(string * 'T) list> =
+    function
+    | Value.Table items when items.Count = 0 -> Error $"must not be empty. Write a table such as {example}."
+    | Value.Table items ->
+        all
+            [ for KeyValue(key, entry) in items ->
+                  item entry.Value
+                  |> Result.map (fun value -> key, value)
+                  |> Result.mapError ((+) $"for \"{key}\" ") ]
+    | other -> expected ("a table such as " + example) other
 
 let byColor: Decoder<(string * decimal) list> =
     function

@@ -10,6 +10,7 @@ type internal Section(path: string, line: int, items: Items) =
     let faults = List<ModelError>()
     let absent = List<string * string>()
     let children = List<Section>()
+    let listedLines = List<string * int>()
 
     let dotted (key: string) =
         if path = "" then key else path + "." + key
@@ -18,7 +19,9 @@ type internal Section(path: string, line: int, items: Items) =
         { Errors.atKey (dotted key) message with
             Line = Some(int64 (if items.ContainsKey key then items[key].Line else line)) }
 
-    member _.Title = if path = "" then "the top level" else "[" + path + "]"
+    member val Title = (if path = "" then "the top level" else "[" + path + "]") with get, set
+
+    member _.Keys: string list = List.ofSeq items.Keys
 
     member _.Path = path
 
@@ -31,7 +34,7 @@ type internal Section(path: string, line: int, items: Items) =
 
     /// The line of this table and of each key in it.
     member _.Lines: (string * int) list =
-        [ for KeyValue(key, item) in items -> dotted key, item.Line ]
+        [ for KeyValue(key, item) in items -> dotted key, item.Line ] @ List.ofSeq listedLines
 
     member _.Has(key: string) =
         asked.Add key
@@ -70,6 +73,27 @@ type internal Section(path: string, line: int, items: Items) =
 
         children.Add child
         child
+
+    /// The tables of a list such as [[select.limit]]. Their paths end in their number, from 1.
+    member this.Children(key: string) : Section list =
+        let title = "[[" + dotted key + "]]"
+
+        let table =
+            function
+            | Value.Table inner -> Ok inner
+            | other -> Decode.expected "a table" other
+
+        let tables =
+            function
+            | Value.Array _ as list -> Decode.listOf table list
+            | other -> Decode.expected $"a list of tables, each under {title} in double brackets" other
+
+        [ for index, inner in List.indexed (defaultArg (this.Optional(key, tables)) []) do
+              let first = Seq.tryHead inner.Values |> Option.defaultValue items[key]
+              let child = Section($"{dotted key}.{index + 1}", first.Line, inner, Title = title)
+              children.Add child
+              listedLines.Add(child.Path, first.Line)
+              child ]
 
     /// Accepts every key that `read` asks for, and none of its complaints.
     member _.Allow(read: Section -> unit) =

@@ -26,6 +26,7 @@ let private table (section: Section) (file: string option) =
       HeaderRow = section.Optional("header_row", Decode.integer)
       TotalsRow = section.Optional("totals_row", totals)
       Missing = section.Optional("missing", Decode.listOf Decode.text) }
+    |> Table.where (QuestionReader.where section "where")
 
 let private tableOf (section: Section) (rows: string) =
     table section (section.Required("file", Decode.text, "the path of the table of " + rows))
@@ -139,9 +140,9 @@ let private sets (section: Section) =
 
     let decode = Decode.oneOf kinds
 
-    // A table with nothing but costs is a model whose sets are still to come, which compiling reports.
+    // A table with nothing but costs and details is a model whose sets are still to come, which compiling reports.
     let read =
-        if section.Lines |> List.forall (fun (key, _) -> key = "sets.costs") then
+        if section.Lines |> List.forall (fun (key, _) -> key = "sets.costs" || key = "sets.details") then
             section.Optional("from", decode)
         else
             section.Required("from", decode, "one of " + String.concat ", " (List.map (fst >> Text.quoted) kinds))
@@ -177,14 +178,10 @@ let private select (section: Section) =
       Require = names section "require"
       Forbid = names section "forbid" }
 
-let private proportions (value: TomlTree.Value) =
-    match value with
-    | TomlTree.Value.Text _ -> Decode.oneOf [ "equal", Proportions.Equal; "population", Proportions.Population ] value
-    | _ -> Decode.byColor value |> Result.map Proportions.Shares
-
-let private fairness (section: Section) =
-    { Proportions = defaultArg (section.Optional("proportions", proportions)) Defaults.fairness.Proportions
-      MaxRatio = defaultArg (section.Optional("max_ratio", Decode.exact)) Defaults.fairness.MaxRatio
+/// All but max_ratio, which `read` sets only if it is written.
+let private fairness (section: Section) : Fairness =
+    { Proportions = defaultArg (section.Optional("proportions", QuestionReader.proportions)) Defaults.fairness.Proportions
+      MaxRatio = Defaults.fairness.MaxRatio
       MinCovered = defaultArg (section.Optional("min_covered", Decode.byColor)) [] }
 
 let private named (choices: 'T list) =
@@ -205,17 +202,53 @@ let private settings (section: Section) =
       Rounds = section.Optional("rounds", Decode.integer)
       Variant = section.Optional("variant", variant) }
 
+let private details (sets: Section) =
+    if sets.Has "details" then
+        let section = sets.Child "details"
+        Some(tableOf section "details", column section "set" "set names")
+    else
+        None
+
+let private yes (section: Section) (sets: Sets option) =
+    match sets with
+    | Some(Sets.Columns _ | Sets.ColumnRange _)
+    | None -> section.Optional("yes", QuestionReader.condition)
+    | Some _ -> None
+
 /// The model, with a default wherever the file is at fault. The faults are left in the sections.
 let read (root: Section) : Model =
     let name = optionalText root "name"
-    let elements = elements (root.Child "elements")
-    let setsSection = root.Child "sets"
+    let inElements = root.Child "elements"
+    let inSets = root.Child "sets"
+    let inObjective = root.Child "objective"
+    let inSelect = root.Child "select"
+    let inFairness = root.Child "fairness"
+    let sets = sets inSets
+    let goals = named [ Goal.MostCovered; Goal.FewestSets; Goal.LeastCost; Goal.WorstOff ]
 
-    { Model.Empty with
-        Name = name
-        Elements = elements
-        Sets = sets setsSection
-        Costs = costs setsSection
-        Select = select (root.Child "select")
-        Fairness = fairness (root.Child "fairness")
-        Settings = settings (root.Child "solver") }
+    let model =
+        { Model.Empty with
+            Name = name
+            Elements = elements inElements
+            Sets = sets
+            Costs = costs inSets
+            Select = select inSelect
+            Fairness = fairness inFairness
+            Settings = settings (root.Child "solver")
+            Question =
+                { Rest = optionalText inElements "rest"
+                  Holdout = inElements.Optional("holdout", Decode.number)
+                  Yes = yes inSets sets
+                  Details = details inSets
+                  Aim =
+                    { Goal = defaultArg (inObjective.Optional("goal", goals)) Goal.MostCovered
+                      WritesDefaultRatio = false }
+                  Cover = inObjective.Optional("cover", Decode.exact)
+                  Depth = defaultArg (inObjective.Optional("depth", Decode.integer)) 1
+                  RequireWhere = QuestionReader.where inSelect "require_where"
+                  ForbidWhere = QuestionReader.where inSelect "forbid_where"
+                  Apart = inSelect.Optional("apart", Decode.number)
+                  Limits = QuestionReader.limits inSelect
+                  Attributes = QuestionReader.attributes inFairness } }
+
+    Option.foldBack Ratios.withOwn (inFairness.Optional("max_ratio", Decode.ratio)) model

@@ -35,6 +35,9 @@ let private partsOf (key: KeySyntax) =
 
     name key.Key :: [ for dotted in key.DotKeys -> name dotted.Key ]
 
+let tryItem (key: string) (items: Items) =
+    if items.ContainsKey key then Some items[key] else None
+
 /// The table at a path, which is made if it is new. Tomlyn has already refused keys that clash.
 let private tableAt (line: int) (root: Items) (path: string list) =
     let step (items: Items) (name: string) =
@@ -45,6 +48,10 @@ let private tableAt (line: int) (root: Items) (path: string list) =
 
         match items[name].Value with
         | Value.Table inner -> inner
+        | Value.Array(_ :: _ as tables) ->
+            match List.last tables with
+            | Value.Table latest -> latest
+            | _ -> Items()
         | _ -> Items()
 
     List.fold step root path
@@ -52,6 +59,15 @@ let private tableAt (line: int) (root: Items) (path: string list) =
 let private put (line: int) (root: Items) (path: string list) (value: Value) =
     let parents = List.take (path.Length - 1) path
     (tableAt line root parents)[List.last path] <- { Line = line; Value = value }
+
+/// Adds a table to the list at a path, as [[path]] does.
+let private extend (line: int) (root: Items) (path: string list) =
+    let parent = tableAt line root (List.take (path.Length - 1) path)
+    let added = [ Value.Table(Items()) ]
+
+    match tryItem (List.last path) parent with
+    | Some({ Value = Value.Array tables } as item) -> parent[List.last path] <- { item with Value = Value.Array(tables @ added) }
+    | _ -> put line root path (Value.Array added)
 
 let private add (valueOf: ValueSyntax -> Value) (items: Items) (pair: KeyValueSyntax) =
     put (lineOf pair) items (partsOf pair.Key) (valueOf pair.Value)
@@ -83,13 +99,13 @@ let private treeOf (document: DocumentSyntax) =
     for table in document.Tables do
         let line, path = lineOf table, partsOf table.Name
 
-        match table with
-        | :? TableArraySyntax -> put line root path (Value.Array [ Value.Table(Items()) ])
-        | _ ->
-            let items = tableAt line root path
+        if table :? TableArraySyntax then
+            extend line root path
 
-            for pair in table.Items do
-                add valueOf items pair
+        let items = tableAt line root path
+
+        for pair in table.Items do
+            add valueOf items pair
 
     root
 

@@ -58,3 +58,6 @@ let figures (headings: string list) (rows: string list list) =
           if rows.Length > mostRows then
               note
                   $"These are the first {Text.whole mostRows} of {Text.whole rows.Length} rows. The JSON result has all." ]
+
+/// As figures, with the headings as the first row.
+let table (rows: string list list) = figures rows.Head rows.Tail

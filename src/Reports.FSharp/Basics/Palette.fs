@@ -9,9 +9,10 @@ let faint = "#c3cad2"
 let gridLine = "#e6eaee"
 let blue = "#0072b2"
 let orange = "#e69f00"
+let green = "#009e73"
 
 let private distinct =
-    [ blue; orange; "#009e73"; "#cc79a7"; "#56b4e9"; "#d55e00"; "#f0e442" ]
+    [ blue; orange; green; "#cc79a7"; "#56b4e9"; "#d55e00"; "#f0e442" ]
 
 /// Colors of the model that are drawn in one paint.
 type Group =

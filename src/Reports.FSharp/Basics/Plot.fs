@@ -40,6 +40,12 @@ let axis (title: string) =
         AutoMargin = StyleParam.TickAutoMargin.All
     )
 
+let goalAxis (findings: Findings) =
+    if findings.Goal = Goal.WorstOff then
+        axis findings.GoalLabel |> LinearAxis.style (TickFormat = "~%")
+    else
+        axis findings.GoalLabel
+
 let markers (marker: Marker) (points: (float * float * string) list) : Trace =
     let x, y, hover = List.unzip3 points
 

@@ -7,14 +7,14 @@ let private mostBars = 20
 let private barHeight = 14.0
 
 let private added (group: Palette.Group) (contribution: Engine.Contribution) =
-    group.Colors |> List.sumBy (fun color -> contribution.Covered[color])
+    group.Colors |> List.sumBy (fun color -> contribution.ExactCovered[color])
 
 let private chart (groups: Palette.Group list) (contributions: Engine.Contribution list) =
     let traces (tops: float array) =
         [ for group in groups ->
               [ for row, contribution in List.indexed contributions ->
                     let count = added group contribution
-                    tops[row] + barHeight / 2.0, float count, $"{Plot.label group.Name}: {Text.whole count}" ]
+                    tops[row] + barHeight / 2.0, float count, $"{Plot.label group.Name}: {Text.count count}" ]
               |> Plot.bars group.Paint barHeight ]
 
     traces
@@ -35,11 +35,12 @@ let private table (findings: Findings) (groups: Palette.Group list) (contributio
           if not centers.IsEmpty then
               "Center",
               (fun each -> String.concat ", " [ for x in centers[each.Set] -> x.ToString("G9", Text.invariant) ])
-          "Adds", (fun each -> Text.whole (Seq.sum each.Covered))
+          // Rows with no color of an attribute are in the value, but in none of the counts.
+          "Adds", (fun each -> Text.number (if findings.Instance.IsUnweighted then each.Value else float (Seq.sum each.ExactCovered)))
           if not findings.Instance.IsUnweighted then
               "Weight", (fun each -> Text.number each.Value)
-          for group in (if findings.HasColors then groups else []) do
-              group.Name, added group >> Text.whole ]
+          for group in (if findings.HasPaints then groups else []) do
+              group.Name, added group >> Text.count ]
 
     Html.figures (List.map fst columns) [ for each in contributions -> [ for _, cell in columns -> cell each ] ]
 
@@ -48,6 +49,8 @@ let render (findings: Findings) =
         List.ofSeq (findings.Compiled.Problem.Contributions findings.Selection)
 
     let groups, noun = Palette.groups findings.Instance, findings.Noun
+
+    let depth = findings.Compiled.Problem.Rules.Depth
 
     let order =
         if findings.Instance.IsUnweighted then
@@ -59,7 +62,9 @@ let render (findings: Findings) =
         $"What each {noun} adds"
         [ Html.paragraph
               $"The {noun} that adds {order} comes first. Each counts only what those above it leave uncovered."
-          if findings.HasColors then
+          if depth > 1 then
+              Html.note $"An element needs {depth} {noun}s, and counts for the one that completes them."
+          if findings.HasPaints then
               Html.key [ for group in groups -> "box", group.Paint, group.Name ]
           chart groups (List.truncate mostBars contributions)
           if contributions.Length > mostBars then

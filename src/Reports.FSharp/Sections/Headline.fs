@@ -6,10 +6,8 @@ open FairCoverage
 
 let private longestList = 240
 
-let private covered (selection: Engine.Evaluation) = selection.Colors |> Seq.sumBy _.Covered
-
-let private ratioOf (selection: Engine.Evaluation) =
-    match Option.ofNullable selection.Ratio with
+let private ratioOf (findings: Findings) (selection: Engine.Evaluation) =
+    match findings.RatioOf selection with
     | Some _ as ratio -> $"at a ratio of {Text.ratio ratio}"
     | None -> "leaving a color out altogether"
 
@@ -22,8 +20,8 @@ let private amount (findings: Findings) (objective: float) =
     + Text.number objective
 
 let private reach (findings: Findings) =
-    let selection, everyone = findings.Selection, findings.Instance.ElementCount
-    let share = Text.percent (float (covered selection) / float everyone)
+    let selection, everyone = findings.Selection, findings.Instance.ExactElementCount
+    let share = Text.percent (float (selection.CoveredElements / everyone))
     let verb = if selection.Selected.Count = 1 then "covers" else "cover"
 
     let weight =
@@ -32,8 +30,8 @@ let private reach (findings: Findings) =
         else
             $", with {amount findings selection.Objective}"
 
-    $"{Text.counted selection.Selected.Count findings.Noun} {verb} {Text.whole (covered selection)} "
-    + $"of {Text.whole everyone} elements ({share}){weight}"
+    $"{Text.counted selection.Selected.Count findings.Noun} {verb} {Text.count selection.CoveredElements} "
+    + $"of {Text.count everyone} elements ({share}){weight}"
 
 let private costOfFairness (findings: Findings) =
     match findings.ColorBlind with
@@ -57,6 +55,38 @@ let private headline (findings: Findings) =
     | _, Some(_, cost) -> $"{reach findings}, and fairness costs {costText cost} of the coverage."
     | _, None -> $"{reach findings}."
 
+/// What was asked for, and what is proven about it.
+let private aboutGoal (findings: Findings) =
+    let figure = Figures.goalText findings.Goal
+    let rules = findings.Compiled.Problem.Rules
+
+    let better, beyond =
+        match findings.Goal with
+        | Goal.MostCovered -> "covers more", (fun bound -> $"covers more than {amount findings bound}")
+        | Goal.FewestSets -> $"has fewer {findings.Noun}s", (fun bound -> $"has fewer than {figure bound}")
+        | Goal.LeastCost -> "costs less", (fun bound -> $"costs less than {figure bound}")
+        | Goal.WorstOff -> "serves that color better", (fun bound -> $"raises that above {figure bound}")
+
+    let rival = if findings.Curve.IsEmpty then "valid selection" else "valid selection of this size"
+
+    [ match findings.Goal with
+      | Goal.MostCovered -> ()
+      | Goal.FewestSets -> $"The goal is the fewest {findings.Noun}s."
+      | Goal.LeastCost -> "The goal is the least cost."
+      | Goal.WorstOff -> $"The goal is to raise the least covered color, which has {figure findings.Selection.GoalValue} covered."
+
+      match findings.Solution.Status, Figures.bound findings.Solution with
+      | Engine.SolveStatus.Optimal, _ -> $"It is proven that no {rival} {better}."
+      | Engine.SolveStatus.Feasible, Some bound -> $"It is proven that no {rival} {beyond bound}."
+      | Engine.SolveStatus.Feasible, None -> "A better selection may exist: no bound was proven."
+      | _ -> ()
+
+      if rules.Cover.HasValue then
+          $"At least {Text.count (rules.Cover.Value * 100m)}%% must be covered."
+
+      if rules.Depth > 1 then
+          $"An element is covered only when {rules.Depth} chosen {findings.Noun}s hold it." ]
+
 let private explanation (findings: Findings) =
     let solution, selection = findings.Solution, findings.Selection
 
@@ -66,20 +96,17 @@ let private explanation (findings: Findings) =
           $"This report shows the nearest selection found, which is not valid: {reach findings}."
       | Engine.SolveStatus.Approximate ->
           "This algorithm allows that. The algorithm auto looks for one that keeps every rule."
-      | _ when findings.HasColors ->
-          $"Every rule is kept, {ratioOf selection} where {Text.exact solution.MaxRatio} is allowed."
-      | _ -> "Every rule is kept."
+      | _ ->
+          match findings.Compared with
+          | [ { MaxRatio = Some limit } ] ->
+              $"Every rule is kept, {ratioOf findings selection} where {Text.exact limit} is allowed."
+          | _ -> "Every rule is kept."
 
-      match solution.Status, Option.ofNullable solution.UpperBound with
-      | Engine.SolveStatus.Optimal, _ -> "It is proven that no valid selection covers more."
-      | Engine.SolveStatus.Feasible, Some bound ->
-          $"It is proven that no valid selection covers more than {amount findings bound}."
-      | Engine.SolveStatus.Feasible, None -> "A better selection may exist: no bound was proven."
-      | _ -> ()
+      yield! aboutGoal findings
 
       match costOfFairness findings with
       | Some(blind, cost) when cost > 0.0 ->
-          $"With colors ignored, the best selection found covers {amount findings blind.Objective}, {ratioOf blind}."
+          $"With colors ignored, the best selection found covers {amount findings blind.Objective}, {ratioOf findings blind}."
       | _ -> ()
 
       for ratio in Option.toList (Option.ofNullable solution.WorkingMaxRatio) do
@@ -98,31 +125,32 @@ let private chosen (selection: Engine.Evaluation) =
 let private tiles (findings: Findings) =
     let selection = findings.Selection
 
-    [ (if findings.Instance.IsUnweighted then
-           "Covered"
-       else
-           "Weight covered"),
-      Text.number selection.Objective
-      if findings.HasColors then
-          "Ratio", Text.ratio (Option.ofNullable selection.Ratio)
+    [ if findings.Goal <> Goal.MostCovered then
+          findings.GoalLabel, Figures.goalText findings.Goal selection.GoalValue
+      findings.CoverageLabel, Text.number selection.Objective
+      for figures in findings.Compared do
+          "Ratio" + figures.By, Text.ratio figures.Ratio
       for _, cost in Option.toList (costOfFairness findings) do
           "Cost of fairness", costText cost
       for gap in Option.toList (Option.ofNullable findings.Solution.Gap) do
           "Proven gap", Text.gap gap
       for cost in Option.toList (Option.ofNullable selection.Cost) do
-          "Spent", cost.ToString("#,0.##########", Text.invariant) ]
+          if findings.Goal <> Goal.LeastCost then
+              "Spent", cost.ToString("#,0.##########", Text.invariant) ]
 
-/// For a frontier: its two ends, and which point the rest of the page is about.
+/// For a frontier or a curve: which point the rest of the page is about.
 let private span (findings: Findings) =
     match findings.Frontier |> List.map _.Selection |> List.filter _.IsValid with
     | fairest :: (_ :: _ as rest) when findings.IsFrontierReport ->
         let loosest = List.last rest
 
         [ Html.paragraph (
-              $"Along the frontier, coverage goes from {amount findings fairest.Objective} {ratioOf fairest} "
-              + $"to {amount findings loosest.Objective} {ratioOf loosest}. The rest of this report is about "
+              $"Along the frontier, coverage goes from {amount findings fairest.Objective} {ratioOf findings fairest} "
+              + $"to {amount findings loosest.Objective} {ratioOf findings loosest}. The rest of this report is about "
               + $"the point with max_ratio {Text.exact findings.Solution.MaxRatio}."
           ) ]
+    | _ when findings.Solution.SetCount.HasValue ->
+        [ Html.paragraph $"Apart from the curve, this report is about its point with {Text.counted findings.Solution.SetCount.Value findings.Noun}." ]
     | _ -> []
 
 let render (findings: Findings) =
@@ -144,4 +172,4 @@ let render (findings: Findings) =
               Html.bullets (List.distinct faults)
           dl
               [ _class "tiles" ]
-              [ for name, value in tiles findings -> div [] [ dt [] [ str name ]; dd [] [ str value ] ] ] ]
+              [ for name, value in tiles findings -> div [] [ dt [] [ Html.words name ]; dd [] [ str value ] ] ] ]

@@ -25,21 +25,24 @@ let private chart (colors: Engine.ColorCoverage list) (series: (string * string 
         x
         (colors |> List.map _.Name)
 
-let render (findings: Findings) =
-    let colors = List.ofSeq findings.Selection.Colors
+/// `others` are further figures of the same colors, each with its name and paint.
+let private part (figures: Figures.ByColor) (others: (string * string * Figures.ByColor) list) (explains: bool) =
+    let colors = figures.Colors
 
     let series =
-        [ "Target", Palette.faint, List.map (fun (color: Engine.ColorCoverage) -> color.Target) colors
-          "This selection", Palette.blue, colors |> List.map _.Share
-          for blind in Option.toList findings.ColorBlind do
-              "Colors ignored", Palette.orange, [ for color in blind.Colors -> color.Share ] ]
+        [ "Target", Palette.faint, colors |> List.map _.Target
+          for name, paint, each in ("This selection", Palette.blue, figures) :: others do
+              name, paint, each.Colors |> List.map _.Share ]
 
     Html.part
-        "Who is covered"
-        [ Html.paragraph (
-              "Each color's share of the covered elements, beside its target. The ratio compares the color furthest "
-              + "above its target with the one furthest below: at 1, every target is met exactly."
-          )
+        (if figures.Attribute.IsSome then $"Who is covered,{figures.By}" else "Who is covered")
+        [ if explains then
+              Html.paragraph (
+                  "Each color's share of the covered elements, beside its target. The ratio compares the color furthest "
+                  + "above its target with the one furthest below: at 1, every target is met exactly."
+              )
+          if figures.Attribute.IsSome then
+              Html.paragraph $"The ratio is {Text.ratio figures.Ratio} ({Figures.limitText figures.MaxRatio})."
           Html.key [ for name, paint, _ in series -> "box", paint, name ]
           chart (List.truncate mostColors colors) series
           if colors.Length > mostColors then
@@ -53,5 +56,16 @@ let render (findings: Findings) =
                     [ color.Name
                       for _, _, shares in series do
                           Text.percent shares[index]
-                      Text.whole color.Covered
-                      Text.whole color.Population ] ] ]
+                      Text.count color.ExactCovered
+                      Text.count color.ExactPopulation ] ] ]
+
+/// A part for the elements' own colors, and one for each attribute.
+let render (findings: Findings) (holdout: Engine.HoldoutEvaluation option) =
+    let others =
+        [ for unseen in Option.toList holdout do
+              "On unseen rows", Palette.green, Figures.heldOut findings.Instance unseen
+          for blind in Option.toList findings.ColorBlind do
+              "Colors ignored", Palette.orange, Figures.compared findings.Instance blind ]
+
+    [ for index, figures in List.indexed findings.Compared ->
+          part figures [ for name, paint, all in others -> name, paint, all[index] ] (index = 0) ]

@@ -24,7 +24,7 @@ let private coverTest (findings: Findings) (map: Data.MapData) : Data.MapPoint -
         let chosen =
             HashSet(Seq.map findings.Instance.IndexOfSet findings.Selection.Selected)
 
-        fun point -> Seq.exists chosen.Contains point.Sets
+        fun point -> Seq.length (Seq.filter chosen.Contains point.Sets) >= findings.Compiled.Problem.Rules.Depth
     | centers ->
         let centers, radius =
             [| for center in centers -> Array.ofSeq center |], findings.Instance.Balls.Radius
@@ -87,7 +87,7 @@ let render (findings: Findings) (map: Data.MapData) =
                 [ for group in groups do
                       for color in group.Colors -> color, Plot.paint group.Paint ]
 
-        Color.fromColors [ for point in covered -> paintOf[point.Color] ]
+        Color.fromColors [ for point in covered -> if point.Color < 0 then Plot.paint Palette.muted else paintOf[point.Color] ]
 
     let zoomable title =
         Plot.axis title |> LinearAxis.style (FixedRange = false)
@@ -100,7 +100,7 @@ let render (findings: Findings) (map: Data.MapData) =
         "Map"
         [ Html.paragraph (
               "Each dot is a row of the data. "
-              + (if findings.HasColors then
+              + (if findings.HasPaints then
                      "A covered row is drawn in its largest color. "
                  else
                      "")
@@ -108,7 +108,9 @@ let render (findings: Findings) (map: Data.MapData) =
           )
           Html.key
               [ for group in groups do
-                    "dot", group.Paint, (if findings.HasColors then group.Name else "Covered")
+                    "dot", group.Paint, (if findings.HasPaints then group.Name else "Covered")
+                if covered |> List.exists (fun point -> point.Color < 0) then
+                    "dot", Palette.muted, "Covered, with no color"
                 "dot", Palette.faint, "Not covered"
                 if not sites.IsEmpty then
                     "ring", Palette.ink, "Chosen site" ]

@@ -8,36 +8,42 @@ open FairCoverage
 
 let private mostNames = 200
 
-let private place (selection: Engine.Evaluation) =
-    [ for ratio in Option.toList (Option.ofNullable selection.Ratio) ->
-          ratio, selection.Objective, $"{Text.number selection.Objective} at ratio {Text.ratio (Some ratio)}" ]
+let private place (findings: Findings) (selection: Engine.Evaluation) =
+    let figure = Figures.goalText findings.Goal selection.GoalValue
 
-/// The places that no other beats on both ratio and coverage, the fairest first.
-let private unbeaten (places: (float * float * string) list) =
-    let keep kept (_, objective, _ as place) =
+    [ for ratio in Option.toList (findings.RatioOf selection) ->
+          ratio, selection.GoalValue, $"{figure} at ratio {Text.ratio (Some ratio)}" ]
+
+/// The places that no other beats on both ratio and goal, the fairest first.
+let private unbeaten (goal: Goal) (places: (float * float * string) list) =
+    let sign = if Figures.isLessBetter goal then -1.0 else 1.0
+
+    let keep kept (_, figure, _ as place) =
         match kept with
-        | (_, best, _) :: _ when best >= objective -> kept
+        | (_, best, _) :: _ when sign * best >= sign * figure -> kept
         | _ -> place :: kept
 
     places
-    |> List.sortBy (fun (ratio, objective, _) -> ratio, -objective)
+    |> List.sortBy (fun (ratio, figure, _) -> ratio, -sign * figure)
     |> List.fold keep []
     |> List.rev
 
 let private chart (findings: Findings) =
+    let place = place findings
+
     let valid =
         findings.Solution :: findings.Frontier
         |> List.map _.Selection
         |> List.filter _.IsValid
 
     let blind = List.collect place (Option.toList findings.ColorBlind)
-    let found = unbeaten (List.collect place valid @ blind)
+    let found = unbeaten findings.Goal (List.collect place valid @ blind)
 
     // A bound also holds at every lesser ratio, so its line steps up before each point.
     // Those of a short search can be so loose that they would flatten the chart.
     let bounds =
         [ for point in (if findings.IsFrontierReport then findings.Frontier else []) do
-              for bound in Option.toList (Option.ofNullable point.UpperBound) do
+              for bound in Option.toList (Figures.bound point) do
                   float point.MaxRatio, bound ]
 
     let marker hex size symbol =
@@ -53,19 +59,11 @@ let private chart (findings: Findings) =
         else
             Plot.axis "Ratio (1 is fairest)"
 
-    let y =
-        Plot.axis (
-            if findings.Instance.IsUnweighted then
-                "Covered"
-            else
-                "Weight covered"
-        )
-
     [ Html.key
           [ "dot", Palette.blue, "Best found"
             if not bounds.IsEmpty then
                 "dashes", Palette.muted, "Proven bound"
-            if findings.Selection.Ratio.HasValue then
+            if (findings.RatioOf findings.Selection).IsSome then
                 "ring",
                 Palette.ink,
                 (if findings.Selection.IsValid then
@@ -75,9 +73,9 @@ let private chart (findings: Findings) =
             if not blind.IsEmpty then
                 "diamond", Palette.orange, "Colors ignored" ]
       Plot.figure
-          "Coverage against ratio, as in the table below"
+          "The best found against the ratio, as in the table below"
           "height:340px"
-          (x, y)
+          (x, Plot.goalAxis findings)
           []
           [ Plot.line
                 (Line.init (
@@ -100,22 +98,9 @@ let private chart (findings: Findings) =
                 ))
                 (place findings.Selection) ] ]
 
-let private table (points: Engine.Solution list) =
-    let orDash format value =
-        Option.ofNullable value |> Option.map format |> Option.defaultValue "–"
-
-    Html.figures
-        [ "max_ratio"; "Status"; "Ratio"; "Coverage"; "Bound"; "Gap" ]
-        [ for point in points ->
-              [ Text.exact point.MaxRatio
-                string (Status.Of point.Status)
-                Text.ratio (Option.ofNullable point.Selection.Ratio)
-                Text.number point.Selection.Objective
-                orDash Text.number point.UpperBound
-                orDash Text.gap point.Gap ] ]
-
-let private selections (points: Engine.Solution list) =
-    Html.bullets
+/// The names at each point, unless the sites have none.
+let selections (axis: Tables.Axis) (points: Engine.Solution list) =
+    let lines =
         [ for point in points ->
               let names = point.Selection.Selected
 
@@ -131,17 +116,23 @@ let private selections (points: Engine.Solution list) =
                   else
                       ""
 
-              $"At {Text.exact point.MaxRatio}: {listed}{rest}" ]
+              $"At {axis.At point}: {listed}{rest}" ]
+
+    [ if isNull points.Head.Selection.Centers then
+          Html.folded "The selection at each point" [ Html.bullets lines ] ]
 
 let render (findings: Findings) =
+    let best = if findings.Goal = Goal.MostCovered then "most coverage" else "best selection"
+
     Html.part
         "What fairness costs"
-        [ Html.paragraph
-              "The most coverage found at each ratio. Further to the right, the targets may be missed by more."
+        [ Html.paragraph $"The {best} found at each ratio. Further to the right, the targets may be missed by more."
+          if findings.Compared.Length > 1 then
+              Html.note "Each point gives one max_ratio to every attribute that has a limit, and stands at the greatest of their ratios."
           yield! chart findings
           if not findings.IsFrontierReport then
               Html.note
                   "These points come from a short search. The command \"faircov frontier\" searches longer, and may find more."
-          Html.folded $"Table of the points ({findings.Frontier.Length})" [ table findings.Frontier ]
-          if findings.IsFrontierReport && isNull findings.Selection.Centers then
-              Html.folded "The selection at each point" [ selections findings.Frontier ] ]
+          Html.folded $"Table of the points ({findings.Frontier.Length})" [ Html.table (Tables.points Tables.Axis.MaxRatio findings.Compiled findings.Frontier) ]
+          if findings.IsFrontierReport then
+              yield! selections Tables.Axis.MaxRatio findings.Frontier ]

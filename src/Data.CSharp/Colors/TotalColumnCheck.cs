@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Tables;
 
-namespace FairCoverage.Data.Elements;
+namespace FairCoverage.Data.Colors;
 
 /// <summary>Notices a column among <c>color_counts</c> that counts the people of the others again.</summary>
 internal sealed partial class TotalColumnCheck(IReadOnlyList<string> columns)

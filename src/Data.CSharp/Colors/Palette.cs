@@ -1,22 +1,13 @@
-using System.Collections.Concurrent;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 
-namespace FairCoverage.Data.Elements;
-
-/// <summary>The colors in their final order.</summary>
-/// <param name="Names">Their names.</param>
-/// <param name="Positions">For each color as it was numbered while reading, its position among the names.</param>
-internal sealed record ColorOrder(string[] Names, int[] Positions)
-{
-    public static ColorOrder AsListed(string[] names) => new(names, [.. Enumerable.Range(0, names.Length)]);
-}
+namespace FairCoverage.Data.Colors;
 
 /// <summary>
 /// The colors in the color columns. It numbers spellings; those that differ in case or padding share a color.
 /// </summary>
-internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan) : Vocabulary
+internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuota quota, TableScan scan) : Vocabulary, IColorLabels
 {
     private const char Joint = '\0';
 
@@ -36,13 +27,7 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
 
     private readonly Dictionary<string, int> colorByFoldedName = [];
     private readonly List<Spelled> spellings = [];
-    private readonly Occurrences skipped = new();
-    private readonly Occurrences skippedWords = new();
-    private readonly ConcurrentDictionary<string, Occurrences> skippedAsListed = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>
-    /// The code of the row's spelling, or <see cref="Vocabulary.Nothing"/> if the row is to be left out.
-    /// </summary>
     public int Code(RowCursor row, TextList pending, TextList scratch)
     {
         scratch.Clear();
@@ -50,7 +35,7 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         {
             ReadOnlySpan<char> padded = row.Padded(column.Index);
             if (scan.Missing.IsBlank(Names.Trim(padded)))
-                return Skip(row, column);
+                return missing.Skip(row, column);
             if (columns.Length == 1)
                 return Code(padded, pending);
             scratch.Append(padded);
@@ -60,9 +45,9 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         return Code(scratch.Draft[..^1], pending);
     }
 
-    /// <summary>Counts a use of a spelling, and returns its color.</summary>
-    public int Use(int spelling)
+    public int Use(int code, TextList pending, in Place place)
     {
+        int spelling = Resolve(code, pending, place);
         Spelled used = spellings[spelling];
         used.Rows++;
         return used.Color;
@@ -73,12 +58,7 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
     /// </summary>
     public ColorOrder Finish()
     {
-        skipped.Warn(scan.Reading, "row", rows => $"Left out {rows} with no color, starting here.");
-        skippedWords.Warn(scan.Reading, "row", rows =>
-            $"Took a value such as {Words.Quote(skippedWords.Example)} as no color in {rows}. "
-            + $"{MissingValues.HowToKeep(skippedWords.Example)}"
-        );
-        WarnOfDroppedGroups();
+        missing.Warn();
 
         var names = new string[colorByFoldedName.Count];
         for (int color = 0; color < names.Length; color++)
@@ -115,14 +95,14 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
         string folded = Names.Folded(name);
         if (!colorByFoldedName.TryGetValue(folded, out int color))
         {
-            if (colorByFoldedName.Count == Limits.Colors)
+            if (!quota.TryTake())
             {
-                string examples = Words.List(spellings.Take(3).Select(spelling => spelling.Name));
+                string examples = Words.List(spellings.Take(3).Select(spelling => spelling.Name).DefaultIfEmpty(name));
                 throw place.PastLimit(
                     Limits.Colors,
-                    "colors",
-                    $"The first are {examples}. "
-                        + "color must name a column with a few groups, not an id or a measurement.",
+                    "colors in all",
+                    $"The first in {columns[0]} are {examples}. "
+                        + "color must name a column with a few groups, not an id. For numbers, an attribute has bins.",
                     columns[0].Key
                 );
             }
@@ -132,30 +112,12 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
                 scan.Reading.Warn(
                     place,
                     $"{Words.Quote(word)} is read as a color. "
-                        + $"If it means no value, set missing = [{Words.Quote(word)}] and skip_missing_color = true."
+                        + $"If it means no value, set missing = [{Words.Quote(word)}] and {missing.Switch} = true."
                 );
         }
 
         spellings.Add(new Spelled(text.ToString().Replace(Joint, '/'), name, color, place));
         return spellings.Count - 1;
-    }
-
-    // A code that means no in the yes/no columns may be a real group in the color's.
-    private void WarnOfDroppedGroups()
-    {
-        foreach (
-            (string value, Occurrences dropped) in skippedAsListed.OrderBy(
-                each => each.Key,
-                StringComparer.OrdinalIgnoreCase
-            )
-        )
-        {
-            if (!Placeholders.Include(value))
-                dropped.Warn(scan.Reading, "row", rows =>
-                    $"Left out {rows} with the color {Words.Quote(dropped.Example)}, because missing lists it. "
-                    + "If it is a real group, take it out of missing, which holds for every column."
-                );
-        }
     }
 
     // Survey tools put the questions, and portals the units, in a row below the names of the columns.
@@ -170,28 +132,6 @@ internal sealed class Palette(Column[] columns, bool skipMissing, TableScan scan
                 $"Only this first row has the color {Words.Quote(spellings[0].Name)}. "
                     + "If it is a second header, with questions or units, remove it."
             );
-    }
-
-    private int Skip(RowCursor row, Column column)
-    {
-        ReadOnlySpan<char> cell = row[column.Index];
-        bool isAssumed = !cell.IsEmpty && scan.Missing.AreAssumed;
-        if (!skipMissing)
-        {
-            throw row.Place.Error(
-                $"This row has no color: {column} is {(cell.IsEmpty ? "empty" : Words.Quote(cell))}. "
-                    + "Fill it in, or set skip_missing_color = true to leave such rows out."
-                    + (isAssumed ? $" {MissingValues.HowToKeep(cell)}" : ""),
-                scan.Key("skip_missing_color")
-            );
-        }
-
-        skipped.Note(row);
-        if (isAssumed)
-            skippedWords.Note(row, cell);
-        else if (!cell.IsEmpty)
-            skippedAsListed.GetOrAdd(MissingValues.WithoutZeroDecimals(cell).ToString(), _ => new()).Note(row, cell);
-        return Nothing;
     }
 
     private sealed record Spelled(string Written, string Name, int Color, Place First)
