@@ -70,7 +70,8 @@ let frontier (terminal: Terminal) (request: Request) =
         let! compiled = prepare terminal request
 
         let! frontier =
-            LiveProgress.show terminal "solving" (fun control -> CompiledModel.frontier control (defaultArg points Defaults.FrontierPoints) compiled)
+            LiveProgress.show terminal "solving" (fun control ->
+                CompiledModel.frontier control (defaultArg points Defaults.FrontierPoints) compiled)
 
         terminal.Warn frontier.Warnings
         terminal.Print(if request.Json then frontier.ToJson() else frontier.Summary)
@@ -92,7 +93,10 @@ let curve (terminal: Terminal) (request: Request) =
                 | _ -> None)
 
         let! compiled = prepare terminal request
-        let! curve = LiveProgress.show terminal "solving" (fun control -> CompiledModel.curve control first last compiled)
+
+        let! curve =
+            LiveProgress.show terminal "solving" (fun control -> CompiledModel.curve control first last compiled)
+
         terminal.Warn curve.Warnings
         terminal.Print(if request.Json then curve.ToJson() else curve.Summary)
         do! ifGiven request.Output curve.Save

@@ -111,7 +111,8 @@ let private choose (terminal: Terminal) (arguments: string list) =
         withCommand name (fun (syntax, command) ->
             parse syntax rest
             |> Result.bind (fun request ->
-                command terminal request |> Result.mapError (List.map (Overrides.blame request) >> List.distinct)))
+                command terminal request
+                |> Result.mapError (List.map (Overrides.blame request) >> List.distinct)))
 
 let private refuse (terminal: Terminal) (errors: ModelError list) =
     for error in List.truncate ShownErrors errors do

@@ -86,12 +86,17 @@ let blame (request: Request) (error: ModelError) =
 
     let isAbout (key: string) (flagged: string) =
         key = flagged
-        || (flagged = "fairness.max_ratio" && key.EndsWith(".max_ratio", StringComparison.Ordinal))
+        || (flagged = "fairness.max_ratio"
+            && key.EndsWith(".max_ratio", StringComparison.Ordinal))
 
     match error.File, error.Key with
-    | None, Some("top" | "from" | "to" as argument) -> { error with Key = Some(flagOf argument) }
+    | None, Some("top" | "from" | "to" as argument) ->
+        { error with
+            Key = Some(flagOf argument) }
     | None, Some key ->
         match List.tryFind (isAbout key) replaced with
-        | Some flagged -> { error with Key = Some(flagOf flagged) }
+        | Some flagged ->
+            { error with
+                Key = Some(flagOf flagged) }
         | None -> error
     | _ -> error

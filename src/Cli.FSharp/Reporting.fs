@@ -13,4 +13,5 @@ let saveFrontier (frontier: Frontier) (path: string) =
     Report.ofFrontier frontier |> Report.save path
 
 [<MethodImpl(MethodImplOptions.NoInlining)>]
-let saveCurve (curve: Curve) (path: string) = Report.ofCurve curve |> Report.save path
+let saveCurve (curve: Curve) (path: string) =
+    Report.ofCurve curve |> Report.save path

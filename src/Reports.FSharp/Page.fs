@@ -19,8 +19,12 @@ let private resource (assembly: Assembly) (ending: string) =
     rawText (reader.ReadToEnd())
 
 let private sections (findings: Findings) =
-    let holdout = Option.ofObj (findings.Compiled.Problem.EvaluateHoldout findings.Selection)
-    let alternatives = Option.ofObj findings.Solution.Alternatives |> Option.fold (fun _ found -> List.ofSeq found) []
+    let holdout =
+        Option.ofObj (findings.Compiled.Problem.EvaluateHoldout findings.Selection)
+
+    let alternatives =
+        Option.ofObj findings.Solution.Alternatives
+        |> Option.fold (fun _ found -> List.ofSeq found) []
 
     [ Headline.render findings
       if not findings.Curve.IsEmpty then

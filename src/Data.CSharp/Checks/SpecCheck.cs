@@ -53,7 +53,11 @@ internal static class SpecCheck
                     pairs.Within is null ? "sets.distance" : "sets.within",
                     "Give both distance and within, or neither."
                 );
-                faults.Refuse(pairs.Within is < 0 or double.NaN, "sets.within", "within must be a number of 0 or more.");
+                faults.Refuse(
+                    pairs.Within is < 0 or double.NaN,
+                    "sets.within",
+                    "within must be a number of 0 or more."
+                );
                 break;
             case RadiusSets radius:
                 faults.Refuse(

@@ -72,7 +72,9 @@ internal sealed class ColorCounts(
         // Parts that sum to the total may each have been rounded up.
         decimal excess = parts - total;
         decimal halfUnit = 0.5m / Engine.ColorLayout.UnitsAt(mostDecimals);
-        int rounded = columns.Count(column => decimal.Round(column.ExactAmount(row), mostDecimals) != column.ExactAmount(row));
+        int rounded = columns.Count(column =>
+            decimal.Round(column.ExactAmount(row), mostDecimals) != column.ExactAmount(row)
+        );
         if (rounded > 0 && excess <= (rounded + 1) * halfUnit)
             return default;
         throw row.Place.Error(

@@ -7,7 +7,9 @@ namespace FairCoverage.Data.Colors;
 /// <summary>
 /// The colors in the color columns. It numbers spellings; those that differ in case or padding share a color.
 /// </summary>
-internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuota quota, TableScan scan) : Vocabulary, IColorLabels
+internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuota quota, TableScan scan)
+    : Vocabulary,
+        IColorLabels
 {
     private const char Joint = '\0';
 

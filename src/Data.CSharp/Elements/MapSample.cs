@@ -22,7 +22,16 @@ internal sealed class MapSample
         if (hash > threshold)
             return;
 
-        points.Add(new Sampled(hash, element.Position.ToArray(), OwnColor(element), FirstAttributeColor(element), (long)Math.Ceiling(count), handle));
+        points.Add(
+            new Sampled(
+                hash,
+                element.Position.ToArray(),
+                OwnColor(element),
+                FirstAttributeColor(element),
+                (long)Math.Ceiling(count),
+                handle
+            )
+        );
         while (points.Count > MostPoints)
         {
             threshold -= threshold / 8;

@@ -56,7 +56,10 @@ internal sealed class CellTest(CellCondition condition, TableScan scan)
         string wanted = condition.IsRange
             ? condition.ToString()
             : string.Join(" or ", condition.Values.Where((_, value) => !wasMet[value]));
-        scan.Reading.Warn(scan.Place, $"{rule} asks for a value {(condition.IsRange ? "" : "of ")}{wanted}, which no row has in {cells}.");
+        scan.Reading.Warn(
+            scan.Place,
+            $"{rule} asks for a value {(condition.IsRange ? "" : "of ")}{wanted}, which no row has in {cells}."
+        );
     }
 
     private static bool IsNumber(ReadOnlySpan<char> cell) => double.IsFinite(NumberText.ParseEither(cell));

@@ -19,8 +19,14 @@ internal enum NumberKind
 /// <summary>
 /// A column of numbers. A number that could be read in two ways is refused, unless other cells show which is meant.
 /// </summary>
-internal sealed class NumberColumn(string name, string key, NumberKind kind, ColumnRole role, string decimalKey, MissingValues missing)
-    : Column(name, key, role)
+internal sealed class NumberColumn(
+    string name,
+    string key,
+    NumberKind kind,
+    ColumnRole role,
+    string decimalKey,
+    MissingValues missing
+) : Column(name, key, role)
 {
     private const char Unknown = '\0';
 

@@ -32,7 +32,12 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         return columns[^1];
     }
 
-    public NumberColumn Numbers(string name, string key, NumberKind kind = NumberKind.Any, ColumnRole role = ColumnRole.Value)
+    public NumberColumn Numbers(
+        string name,
+        string key,
+        NumberKind kind = NumberKind.Any,
+        ColumnRole role = ColumnRole.Value
+    )
     {
         var column = new NumberColumn(name, key, kind, role, Key("decimal"), Missing);
         columns.Add(column);

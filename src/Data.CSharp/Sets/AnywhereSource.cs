@@ -41,6 +41,8 @@ internal sealed class AnywhereSource(Metric metric, double radius) : SetSource
             values[point] = element.Value;
         }
 
-        return Instance.Anywhere(new Balls(metric, radius, layout.Names, coordinates.ToArray(), counts, values, layout.Decimals));
+        return Instance.Anywhere(
+            new Balls(metric, radius, layout.Names, coordinates.ToArray(), counts, values, layout.Decimals)
+        );
     }
 }

@@ -62,7 +62,10 @@ internal sealed class DetailTable : IDisposable
         scan.Run(() => new RecordBatch<Row>(Parse, Commit, () => rows++));
         string[] absent = [.. instance.SetNames.Where((_, set) => !hasRow[set])];
         if (absent.Length == hasRow.Length)
-            throw Place.Error($"No row is for any of the sets, such as {Words.List(absent)}.{unknown.Cause(absent)}", setColumn?.Key);
+            throw Place.Error(
+                $"No row is for any of the sets, such as {Words.List(absent)}.{unknown.Cause(absent)}",
+                setColumn?.Key
+            );
         if (absent.Length > 0)
             scan.Reading.Warn(
                 Place,

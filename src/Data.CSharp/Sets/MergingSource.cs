@@ -23,8 +23,7 @@ internal abstract class MergingSource : SetSource
 
     public sealed override void Rescale(int fromDecimals, int toDecimals) => rows.Rescale(fromDecimals, toDecimals);
 
-    public override Instance Finish(ColorPlan colors, IdIndex ids) =>
-        rows.ToInstance(colors, FinishNames());
+    public override Instance Finish(ColorPlan colors, IdIndex ids) => rows.ToInstance(colors, FinishNames());
 
     protected abstract string[] FinishNames();
 }

@@ -41,7 +41,13 @@ internal static class SetPicker
         return spec.Queries.Zip(answers).ToDictionary(pair => pair.First.Key, pair => pair.Second());
     }
 
-    private static PickedSets Meeting(SetQuery query, string?[][] parts, Instance instance, Place place, Reading reading)
+    private static PickedSets Meeting(
+        SetQuery query,
+        string?[][] parts,
+        Instance instance,
+        Place place,
+        Reading reading
+    )
     {
         string conditions = string.Join(" and ", query.Where);
         string[] names = [.. instance.SetNames.Where((_, set) => parts.All(part => part[set] is not null))];
@@ -50,7 +56,13 @@ internal static class SetPicker
         return new PickedSets($"the sets with {conditions}", names);
     }
 
-    private static PickedSets[] ByValue(SetQuery query, string?[] values, Instance instance, Place place, Reading reading)
+    private static PickedSets[] ByValue(
+        SetQuery query,
+        string?[] values,
+        Instance instance,
+        Place place,
+        Reading reading
+    )
     {
         string column = $"column {Words.Quote(query.Each)}";
         string[] without = [.. instance.SetNames.Where((_, set) => values[set] is null)];

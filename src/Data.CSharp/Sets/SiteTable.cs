@@ -31,7 +31,7 @@ internal sealed record SiteTable(string[] Names, List<double[]> Positions)
                     names.Add(ids[ids.Count - 1]);
                     positions.Add(site.Position);
                 },
- () => ids.PassOver([], scan.Place)
+                () => ids.PassOver([], scan.Place)
             )
         );
         if (ids.Count == 0)

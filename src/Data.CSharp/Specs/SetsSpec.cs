@@ -13,7 +13,11 @@ public abstract record SetsSpec
 
     /// <summary>A copy with these details and queries, for languages that cannot copy a record.</summary>
     public SetsSpec WithDetails(DetailsSpec? details, IReadOnlyList<SetQuery> queries) =>
-        this with { Details = details, Queries = queries };
+        this with
+        {
+            Details = details,
+            Queries = queries,
+        };
 }
 
 /// <summary><c>from = "list"</c>: each name listed in a cell is a set.</summary>

@@ -23,4 +23,5 @@ let private surveyWeights (model: Model) (data: Data.LoadedData) =
               $"{colors} have other shares by weight than by count, and \"population\" goes by count. "
               + $"If \"{model.Elements.Weight.Value}\" is a survey weight, give it as count instead of weight." ]
 
-let on (model: Model) (data: Data.LoadedData) : string list = idleRules model @ surveyWeights model data
+let on (model: Model) (data: Data.LoadedData) : string list =
+    idleRules model @ surveyWeights model data

@@ -202,7 +202,11 @@ let ofRules (model: Model) : ModelError list =
         | None -> None
 
     let rules =
-        EngineSpecs.rules data { model with Model.Select.Size = size; Model.Question.Apart = None }
+        EngineSpecs.rules
+            data
+            { model with
+                Model.Select.Size = size
+                Model.Question.Apart = None }
 
     match EngineSpecs.attempt model (fun () -> Engine.Problem(data.Instance, rules)) with
     | Ok _ -> []

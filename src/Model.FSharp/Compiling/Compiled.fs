@@ -48,7 +48,8 @@ type CompiledModel internal (model: Model, data: Data.LoadedData, problem: Engin
     member _.Options: Engine.SolveOptions = EngineSpecs.options model.Settings
 
     /// What was left out, merged or assumed while reading.
-    member _.Warnings: string list = [ for warning in data.Warnings -> asWritten warning ] @ Advice.on model data
+    member _.Warnings: string list =
+        [ for warning in data.Warnings -> asWritten warning ] @ Advice.on model data
 
     /// The full path of each data file.
     member _.Files: string list = List.ofSeq data.Files

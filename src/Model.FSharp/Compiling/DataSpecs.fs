@@ -66,7 +66,10 @@ let private attribute (attribute: Coloring) =
 
 let elements (model: Model) (rows: Table) =
     let elements = model.Elements
-    let holdout = model.Question.Holdout |> Option.map (fun share -> HoldoutSpec(share, model.Settings.Seed))
+
+    let holdout =
+        model.Question.Holdout
+        |> Option.map (fun share -> HoldoutSpec(share, model.Settings.Seed))
 
     ElementsSpec(
         table model.Folder "elements" rows,
@@ -101,7 +104,9 @@ let private kindOfSets (model: Model) (sets: Sets) : SetsSpec =
 
 /// The rules that pick sets by their details, each under its key.
 let queries (question: Question) =
-    [ for key, conditions in [ "select.require_where", question.RequireWhere; "select.forbid_where", question.ForbidWhere ] do
+    [ for key, conditions in
+          [ "select.require_where", question.RequireWhere
+            "select.forbid_where", question.ForbidWhere ] do
           if not conditions.IsEmpty then
               SetQuery(key, Where = where conditions)
 

@@ -39,7 +39,8 @@ let all (instance: Engine.Instance) (selection: Engine.Evaluation) =
 let private hasSeveral (figures: ByColor) = figures.Colors.Length > 1
 
 /// Those with several colors, where fairness has something to say.
-let compared (instance: Engine.Instance) (selection: Engine.Evaluation) = all instance selection |> List.filter hasSeveral
+let compared (instance: Engine.Instance) (selection: Engine.Evaluation) =
+    all instance selection |> List.filter hasSeveral
 
 /// The same, in the same order, on the rows that were set aside.
 let heldOut (instance: Engine.Instance) (holdout: Engine.HoldoutEvaluation) =
@@ -69,7 +70,10 @@ let greatestRatio (instance: Engine.Instance) (selection: Engine.Evaluation) : f
 
 /// The covered share of all the weight.
 let coveredShare (instance: Engine.Instance) (selection: Engine.Evaluation) =
-    if instance.TotalValue > 0.0 then selection.Objective / instance.TotalValue else 0.0
+    if instance.TotalValue > 0.0 then
+        selection.Objective / instance.TotalValue
+    else
+        0.0
 
 let intervalText (interval: Engine.RatioInterval) =
     if interval.High.HasValue then
@@ -95,13 +99,20 @@ let goalText (goal: Goal) (value: float) =
     | Goal.WorstOff -> value.ToString("0.00%", Text.invariant)
     | _ -> Text.number value
 
-let isLessBetter (goal: Goal) = goal = Goal.FewestSets || goal = Goal.LeastCost
+let isLessBetter (goal: Goal) =
+    goal = Goal.FewestSets || goal = Goal.LeastCost
 
 /// The proven bound on the figure of the goal.
 let bound (solution: Engine.Solution) =
-    Option.ofNullable (if isNull solution.Goal then solution.UpperBound else solution.Goal.Bound)
+    Option.ofNullable (
+        if isNull solution.Goal then
+            solution.UpperBound
+        else
+            solution.Goal.Bound
+    )
 
-let boundLabel (goal: Goal) = if isLessBetter goal then "Lower bound" else "Upper bound"
+let boundLabel (goal: Goal) =
+    if isLessBetter goal then "Lower bound" else "Upper bound"
 
 /// The bound of an optimal selection may lie above it by the rounding of a sum.
 let gapText (solution: Engine.Solution) =

@@ -32,7 +32,12 @@ let private colors (figures: Figures.ByColor) =
           for color in figures.Colors do
               [ color.Name
                 Text.count color.ExactPopulation
-                Text.percent (if total > 0m then float (color.ExactPopulation / total) else 0.0)
+                Text.percent (
+                    if total > 0m then
+                        float (color.ExactPopulation / total)
+                    else
+                        0.0
+                )
                 Text.percent color.Target ] ]
 
 let private question (model: Model) (problem: Engine.Problem) (nothing: Engine.Evaluation) =

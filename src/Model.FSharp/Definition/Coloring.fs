@@ -36,8 +36,7 @@ module Coloring =
     let withBins (bins: (string * float) list) (coloring: Coloring) : Coloring = { coloring with Bins = bins }
 
     /// Instead of a color column: one column of counts for each color.
-    let withColorCounts (columns: string list) (coloring: Coloring) : Coloring =
-        { coloring with ColorCounts = columns }
+    let withColorCounts (columns: string list) (coloring: Coloring) : Coloring = { coloring with ColorCounts = columns }
 
     /// A color for what the color counts leave of the row's count.
     let withRest (color: string) (coloring: Coloring) : Coloring = { coloring with Rest = Some color }
@@ -47,7 +46,8 @@ module Coloring =
 
     /// The share of the covered elements that each color should have.
     let withProportions (proportions: Proportions) (coloring: Coloring) : Coloring =
-        { coloring with Proportions = proportions }
+        { coloring with
+            Proportions = proportions }
 
     /// How far the shares may stray from the proportions. Model.anyRatio drops the rule.
     let withMaxRatio (ratio: decimal) (coloring: Coloring) : Coloring = { coloring with MaxRatio = Some ratio }

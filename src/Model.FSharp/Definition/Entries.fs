@@ -16,14 +16,21 @@ type Entry =
     }
 
     /// The dotted key.
-    member this.Path = if this.Section = "" then this.Word else this.Section + "." + this.Word
+    member this.Path =
+        if this.Section = "" then
+            this.Word
+        else
+            this.Section + "." + this.Word
 
 /// The newest format of model files and results.
 [<Literal>]
 let Format = 1
 
 let private atTop word value =
-    [ { Section = ""; Heading = ""; Word = word; Value = value } ]
+    [ { Section = ""
+        Heading = ""
+        Word = word
+        Value = value } ]
 
 let private entry path value = atTop path (Some value)
 
@@ -66,7 +73,10 @@ let private reach =
     | Reach.Radius radius -> entry "radius" (Text.shortest radius)
 
 let private headed (heading: string) (section: string) (entries: Entry list) =
-    [ for entry in entries -> { entry with Section = section; Heading = heading } ]
+    [ for entry in entries ->
+          { entry with
+              Section = section
+              Heading = heading } ]
 
 let private under (section: string) = headed $"[{section}]" section
 
@@ -124,7 +134,8 @@ let sets (sets: Sets) =
 
 /// A table of its own inside [sets], with the keys that name its columns.
 let private inner (word: string) (rows: Table) (columns: (string * string) list) =
-    let entries = table rows @ List.collect (fun (key, column) -> entry key (text column)) columns
+    let entries =
+        table rows @ List.collect (fun (key, column) -> entry key (text column)) columns
 
     if entries |> List.forall _.Value.IsSome then
         entry word (inlineTable [ for entry in entries -> entry.Word, entry.Value.Value ])
@@ -168,7 +179,9 @@ let limit (index: int) (limit: Limit) =
         | Among.Where conditions -> entry "where" (where conditions)
         | Among.Each column -> entry "each" (text column)
 
-    among @ optional "at_least" integer limit.AtLeast @ optional "at_most" integer limit.AtMost
+    among
+    @ optional "at_least" integer limit.AtLeast
+    @ optional "at_most" integer limit.AtMost
     |> headed "[[select.limit]]" (Limit.key index)
 
 /// Unlike other defaults these are written out where they apply, since a reader should see what fair means.

@@ -27,7 +27,8 @@ type internal Aim =
     { Goal: Goal
       WritesDefaultRatio: bool }
 
-    member private this.Meaning = this.Goal, this.Goal = Goal.WorstOff && this.WritesDefaultRatio
+    member private this.Meaning =
+        this.Goal, this.Goal = Goal.WorstOff && this.WritesDefaultRatio
 
     override this.Equals(other: obj) =
         match other with

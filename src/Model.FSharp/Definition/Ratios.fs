@@ -15,7 +15,9 @@ let inForce (model: Model) (written: decimal option) =
 
 /// Replaces every limit that there is; if there is none, all get this one.
 let withAll (ratio: decimal) (model: Model) : Model =
-    let isLimit written = inForce model written <> Engine.Rules.NoMaxRatio
+    let isLimit written =
+        inForce model written <> Engine.Rules.NoMaxRatio
+
     let attributes = model.Question.Attributes
 
     let hasLimit =

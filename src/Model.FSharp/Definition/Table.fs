@@ -93,7 +93,8 @@ module Table =
         if options = TableOptions.Plain then
             { table with Source = origin table }
         else
-            { table with Source = TableSource.Refined(origin table, options) }
+            { table with
+                Source = TableSource.Refined(origin table, options) }
 
     /// Other rows, read in the same way.
     let internal withOrigin (source: TableSource) (table: Table) =

@@ -49,7 +49,10 @@ let byColor numbers =
     inlineTable [ for color, number in numbers -> color, exact number ]
 
 let ratio (value: decimal) =
-    if value = Engine.Rules.NoMaxRatio then "inf" else exact value
+    if value = Engine.Rules.NoMaxRatio then
+        "inf"
+    else
+        exact value
 
 let proportions (proportions: Proportions) =
     match proportions with

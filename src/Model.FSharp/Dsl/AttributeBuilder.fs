@@ -20,11 +20,13 @@ type AttributeBuilder internal (name: string) =
 
     /// For a column of numbers: each color, and the least number that has it.
     [<CustomOperation "bins">]
-    member _.Bins(coloring: Coloring, bins: (string * int) list) : Coloring = Coloring.withBins [ for color, least in bins -> color, float least ] coloring
+    member _.Bins(coloring: Coloring, bins: (string * int) list) : Coloring =
+        Coloring.withBins [ for color, least in bins -> color, float least ] coloring
 
     /// Instead of color_by: one column of counts for each color.
     [<CustomOperation "color_counts">]
-    member _.ColorCounts(coloring: Coloring, columns: string list) : Coloring = Coloring.withColorCounts columns coloring
+    member _.ColorCounts(coloring: Coloring, columns: string list) : Coloring =
+        Coloring.withColorCounts columns coloring
 
     /// A color for what color_counts leave of the row's count.
     [<CustomOperation "rest">]
@@ -36,15 +38,18 @@ type AttributeBuilder internal (name: string) =
 
     /// Proportions.Equal or Proportions.Population.
     [<CustomOperation "proportions">]
-    member _.Proportions(coloring: Coloring, proportions: Proportions) : Coloring = Coloring.withProportions proportions coloring
+    member _.Proportions(coloring: Coloring, proportions: Proportions) : Coloring =
+        Coloring.withProportions proportions coloring
 
     /// Each color's share of the covered elements. The shares sum to 1.
     [<CustomOperation "proportions">]
-    member _.Proportions(coloring: Coloring, shares: (string * float) list) : Coloring = Coloring.withProportions (Written.shares shares) coloring
+    member _.Proportions(coloring: Coloring, shares: (string * float) list) : Coloring =
+        Coloring.withProportions (Written.shares shares) coloring
 
     /// Each color's part of the covered elements, as in 2 to 1.
     [<CustomOperation "proportions">]
-    member _.Proportions(coloring: Coloring, parts: (string * int) list) : Coloring = Coloring.withProportions (Written.parts parts) coloring
+    member _.Proportions(coloring: Coloring, parts: (string * int) list) : Coloring =
+        Coloring.withProportions (Written.parts parts) coloring
 
     /// How far the shares may stray from the proportions.
     [<CustomOperation "max_ratio">]
@@ -52,8 +57,10 @@ type AttributeBuilder internal (name: string) =
 
     /// How far the shares may stray from the proportions. infinity drops the rule.
     [<CustomOperation "max_ratio">]
-    member _.MaxRatio(coloring: Coloring, ratio: float) : Coloring = Coloring.withMaxRatio (Written.ratio ratio) coloring
+    member _.MaxRatio(coloring: Coloring, ratio: float) : Coloring =
+        Coloring.withMaxRatio (Written.ratio ratio) coloring
 
     /// For some colors, the least share of that color's own population to cover.
     [<CustomOperation "min_covered">]
-    member _.MinCovered(coloring: Coloring, shares: (string * float) list) : Coloring = Coloring.withMinCovered (Written.byColor "min_covered" shares) coloring
+    member _.MinCovered(coloring: Coloring, shares: (string * float) list) : Coloring =
+        Coloring.withMinCovered (Written.byColor "min_covered" shares) coloring

@@ -110,7 +110,8 @@ type ModelBuilder internal () =
     member _.Details(model: Model, table: Table, set: string) : Model = Model.withDetails table set model
 
     [<CustomOperation "details">]
-    member _.Details(model: Model, path: string, set: string) : Model = Model.withDetails (Table.file path) set model
+    member _.Details(model: Model, path: string, set: string) : Model =
+        Model.withDetails (Table.file path) set model
 
     [<CustomOperation "goal">]
     member _.Goal(model: Model, goal: Goal) : Model = Model.withGoal goal model
@@ -119,16 +120,19 @@ type ModelBuilder internal () =
     member _.Cover(model: Model, share: decimal) : Model = Model.withCover share model
 
     [<CustomOperation "cover">]
-    member _.Cover(model: Model, share: float) : Model = Model.withCover (Written.number "cover" share) model
+    member _.Cover(model: Model, share: float) : Model =
+        Model.withCover (Written.number "cover" share) model
 
     [<CustomOperation "depth">]
     member _.Depth(model: Model, depth: int) : Model = Model.withDepth depth model
 
     [<CustomOperation "require_where">]
-    member _.RequireWhere(model: Model, conditions: (string * Condition) list) : Model = Model.requireWhere conditions model
+    member _.RequireWhere(model: Model, conditions: (string * Condition) list) : Model =
+        Model.requireWhere conditions model
 
     [<CustomOperation "forbid_where">]
-    member _.ForbidWhere(model: Model, conditions: (string * Condition) list) : Model = Model.forbidWhere conditions model
+    member _.ForbidWhere(model: Model, conditions: (string * Condition) list) : Model =
+        Model.forbidWhere conditions model
 
     [<CustomOperation "apart">]
     member _.Apart(model: Model, distance: float) : Model = Model.keepApart distance model
@@ -140,7 +144,8 @@ type ModelBuilder internal () =
     member _.FairBy(model: Model, attribute: Coloring) : Model = Model.fairBy attribute model
 
     [<CustomOperation "fair_by">]
-    member _.FairBy(model: Model, column: string) : Model = Model.fairBy (Coloring.create column) model
+    member _.FairBy(model: Model, column: string) : Model =
+        Model.fairBy (Coloring.create column) model
 
     [<CustomOperation "algorithm">]
     member _.Algorithm(model: Model, algorithm: Algorithm) : Model = Model.withAlgorithm algorithm model

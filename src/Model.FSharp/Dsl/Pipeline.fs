@@ -95,7 +95,7 @@ module Model =
         { model with
             Model.Fairness.MinCovered = shares }
 
-    let where (conditions: (string * Condition) list) (model: Model) : Model = 
+    let where (conditions: (string * Condition) list) (model: Model) : Model =
         match model.Elements.Source with
         | Some(ElementSource.Densities _) -> invalidArg (nameof model) "Densities have no rows for where to pick."
         | source ->
@@ -104,31 +104,56 @@ module Model =
                 | Some(ElementSource.Table table) -> table
                 | _ -> Table.file ""
 
-            { model with Model.Elements.Source = Some(ElementSource.Table(Table.where conditions table)) }
+            { model with
+                Model.Elements.Source = Some(ElementSource.Table(Table.where conditions table)) }
 
-    let withRest (color: string) (model: Model) : Model = { model with Model.Question.Rest = Some color }
+    let withRest (color: string) (model: Model) : Model =
+        { model with
+            Model.Question.Rest = Some color }
 
-    let withHoldout (share: float) (model: Model) : Model = { model with Model.Question.Holdout = Some share }
+    let withHoldout (share: float) (model: Model) : Model =
+        { model with
+            Model.Question.Holdout = Some share }
 
-    let withYes (condition: Condition) (model: Model) : Model = { model with Model.Question.Yes = Some condition }
+    let withYes (condition: Condition) (model: Model) : Model =
+        { model with
+            Model.Question.Yes = Some condition }
 
-    let withDetails (table: Table) (set: string) (model: Model) : Model = { model with Model.Question.Details = Some(table, set) }
+    let withDetails (table: Table) (set: string) (model: Model) : Model =
+        { model with
+            Model.Question.Details = Some(table, set) }
 
-    let withGoal (goal: Goal) (model: Model) : Model = { model with Model.Question.Aim.Goal = goal }
+    let withGoal (goal: Goal) (model: Model) : Model =
+        { model with
+            Model.Question.Aim.Goal = goal }
 
-    let withCover (share: decimal) (model: Model) : Model = { model with Model.Question.Cover = Some share }
+    let withCover (share: decimal) (model: Model) : Model =
+        { model with
+            Model.Question.Cover = Some share }
 
-    let withDepth (depth: int) (model: Model) : Model = { model with Model.Question.Depth = depth }
+    let withDepth (depth: int) (model: Model) : Model =
+        { model with
+            Model.Question.Depth = depth }
 
-    let requireWhere (conditions: (string * Condition) list) (model: Model) : Model = { model with Model.Question.RequireWhere = conditions }
+    let requireWhere (conditions: (string * Condition) list) (model: Model) : Model =
+        { model with
+            Model.Question.RequireWhere = conditions }
 
-    let forbidWhere (conditions: (string * Condition) list) (model: Model) : Model = { model with Model.Question.ForbidWhere = conditions }
+    let forbidWhere (conditions: (string * Condition) list) (model: Model) : Model =
+        { model with
+            Model.Question.ForbidWhere = conditions }
 
-    let keepApart (distance: float) (model: Model) : Model = { model with Model.Question.Apart = Some distance }
+    let keepApart (distance: float) (model: Model) : Model =
+        { model with
+            Model.Question.Apart = Some distance }
 
-    let limit (limit: Limit) (model: Model) : Model = { model with Model.Question.Limits = model.Question.Limits @ [ limit ] }
+    let limit (limit: Limit) (model: Model) : Model =
+        { model with
+            Model.Question.Limits = model.Question.Limits @ [ limit ] }
 
-    let fairBy (attribute: Coloring) (model: Model) : Model = { model with Model.Question.Attributes = model.Question.Attributes @ [ attribute ] }
+    let fairBy (attribute: Coloring) (model: Model) : Model =
+        { model with
+            Model.Question.Attributes = model.Question.Attributes @ [ attribute ] }
 
     let withSettings (settings: Settings) (model: Model) : Model = { model with Settings = settings }
 

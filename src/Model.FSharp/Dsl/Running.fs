@@ -34,7 +34,10 @@ module CompiledModel =
         let options = EngineSpecs.optionsWith top compiled.Model.Settings
 
         attempt compiled (fun () ->
-            SolveResult(compiled, Engine.Solver.Solve(compiled.Problem, options, progress control, control.Cancellation)))
+            SolveResult(
+                compiled,
+                Engine.Solver.Solve(compiled.Problem, options, progress control, control.Cancellation)
+            ))
 
     let solve (control: RunControl) (compiled: CompiledModel) : Result<SolveResult, ModelError list> =
         solveWith control None compiled
@@ -47,9 +50,21 @@ module CompiledModel =
             Engine.Solver.Frontier(compiled.Problem, compiled.Options, points, progress control, control.Cancellation))
         |> Result.map (fun solutions -> Frontier(compiled, List.ofSeq solutions))
 
-    let curve (control: RunControl) (first: int option) (last: int option) (compiled: CompiledModel) : Result<Curve, ModelError list> =
+    let curve
+        (control: RunControl)
+        (first: int option)
+        (last: int option)
+        (compiled: CompiledModel)
+        : Result<Curve, ModelError list> =
         attempt compiled (fun () ->
-            Engine.Solver.Curve(compiled.Problem, compiled.Options, Option.toNullable first, Option.toNullable last, progress control, control.Cancellation))
+            Engine.Solver.Curve(
+                compiled.Problem,
+                compiled.Options,
+                Option.toNullable first,
+                Option.toNullable last,
+                progress control,
+                control.Cancellation
+            ))
         |> Result.map (fun solutions -> Curve(compiled, List.ofSeq solutions))
 
     let check (stored: StoredSelection) (compiled: CompiledModel) : Result<CheckResult, ModelError list> =

@@ -27,7 +27,12 @@ module CompiledModel =
     val solveTop: control: RunControl -> count: int -> compiled: CompiledModel -> Result<SolveResult, ModelError list>
 
     /// The best valid selection for each number of sets from the first (by default 1) to the last (the model's).
-    val curve: control: RunControl -> first: int option -> last: int option -> compiled: CompiledModel -> Result<Curve, ModelError list>
+    val curve:
+        control: RunControl ->
+        first: int option ->
+        last: int option ->
+        compiled: CompiledModel ->
+            Result<Curve, ModelError list>
 
     /// The best coverage at about so many ratios. A frontier that is quick to prove is listed whole.
     val frontier: control: RunControl -> points: int -> compiled: CompiledModel -> Result<Frontier, ModelError list>

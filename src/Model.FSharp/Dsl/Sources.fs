@@ -79,7 +79,9 @@ module Elements =
             @ Axes.cells axes element.Position
             @ further
 
-        { ofTable (Table.ofRows ([ "id"; "color"; "count"; "weight"; "sets" ] @ axes @ columns) (List.mapi row elements)) with
+        { ofTable (
+              Table.ofRows ([ "id"; "color"; "count"; "weight"; "sets" ] @ axes @ columns) (List.mapi row elements)
+          ) with
             Id = Some "id"
             Color = [ "color" ]
             Count = Some "count"

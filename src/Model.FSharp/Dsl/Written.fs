@@ -18,6 +18,8 @@ let ratio (value: float) =
 let byColor (keyword: string) (numbers: (string * float) list) =
     [ for color, value in numbers -> color, number keyword value ]
 
-let shares (shares: (string * float) list) = Proportions.Shares(byColor "proportions" shares)
+let shares (shares: (string * float) list) =
+    Proportions.Shares(byColor "proportions" shares)
 
-let parts (parts: (string * int) list) = Proportions.Shares [ for color, part in parts -> color, decimal part ]
+let parts (parts: (string * int) list) =
+    Proportions.Shares [ for color, part in parts -> color, decimal part ]

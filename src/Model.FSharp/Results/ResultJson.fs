@@ -83,13 +83,19 @@ let private colors (json: Utf8JsonWriter) (colors: Engine.ColorCoverage seq) =
     json.Objects("colors", colors, write)
 
 let private maxRatio (json: Utf8JsonWriter) (limit: Nullable<decimal>) =
-    if limit.HasValue then json.WriteNumber("maxRatio", limit.Value) else json.WriteNull "maxRatio"
+    if limit.HasValue then
+        json.WriteNumber("maxRatio", limit.Value)
+    else
+        json.WriteNull "maxRatio"
 
 let private interval (json: Utf8JsonWriter) (interval: Engine.RatioInterval) =
     json.WriteStartArray "ratioInterval"
 
     for bound in [ interval.Low; interval.High.GetValueOrDefault infinity ] do
-        if Double.IsFinite bound then json.WriteNumberValue bound else json.WriteNullValue()
+        if Double.IsFinite bound then
+            json.WriteNumberValue bound
+        else
+            json.WriteNullValue()
 
     json.WriteEndArray()
 
@@ -129,7 +135,12 @@ let private holdout (json: Utf8JsonWriter) (unseen: Engine.HoldoutEvaluation) =
     attributes json unseen.Attributes
 
 /// What every scored selection has after its names and objective.
-let private figures (json: Utf8JsonWriter) (compiled: CompiledModel) (selection: Engine.Evaluation) (bound: float option) =
+let private figures
+    (json: Utf8JsonWriter)
+    (compiled: CompiledModel)
+    (selection: Engine.Evaluation)
+    (bound: float option)
+    =
     goal json compiled.Model.Goal selection bound
     fairness json selection
     json.WriteNumber("frequency", selection.Frequency)

@@ -78,7 +78,11 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
 
     /// After Model.solveTop: the best valid selections found, by goal and then frequency. This one is the first.
     member _.Alternatives: Score list =
-        Option.ofObj solution.Alternatives |> Option.toList |> Seq.concat |> Seq.map Score |> List.ofSeq
+        Option.ofObj solution.Alternatives
+        |> Option.toList
+        |> Seq.concat
+        |> Seq.map Score
+        |> List.ofSeq
 
     /// True when it is proven that no better selection is left out of Alternatives.
     member _.AlternativesProven: bool = solution.AlternativesProven
@@ -87,7 +91,8 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     member _.SetCount: int option = Option.ofNullable solution.SetCount
 
     /// The figures on the rows that were set aside, when the model has a holdout.
-    member _.Holdout: Engine.HoldoutEvaluation option = Option.ofObj (compiled.Problem.EvaluateHoldout solution.Selection)
+    member _.Holdout: Engine.HoldoutEvaluation option =
+        Option.ofObj (compiled.Problem.EvaluateHoldout solution.Selection)
 
     /// |bound − value| / value of the goal, for a valid selection with a bound.
     member _.Gap: float option = Option.ofNullable solution.Gap
@@ -151,7 +156,8 @@ type CheckResult internal (compiled: CompiledModel, stored: StoredSelection, sco
     inherit Score(scored.Selection, scored.BrokenRules)
 
     /// The figures on the rows that were set aside, when the model has a holdout.
-    member _.Holdout: Engine.HoldoutEvaluation option = Option.ofObj (compiled.Problem.EvaluateHoldout scored.Selection)
+    member _.Holdout: Engine.HoldoutEvaluation option =
+        Option.ofObj (compiled.Problem.EvaluateHoldout scored.Selection)
 
     /// The selection as it was given.
     member _.Stored: StoredSelection = stored

@@ -17,11 +17,11 @@ type Frontier internal (compiled: CompiledModel, points: Engine.Solution list) =
     member _.Summary: string = Summary.frontier compiled points
 
     /// JSON with `points`, each a result.
-    member _.ToJson() : string =
-        ResultJson.points true compiled points
+    member _.ToJson() : string = ResultJson.points true compiled points
 
     /// A row for each point.
-    member _.ToCsv() : string = ResultCsv.points Tables.Axis.MaxRatio compiled points
+    member _.ToCsv() : string =
+        ResultCsv.points Tables.Axis.MaxRatio compiled points
 
     /// Writes .json or .csv, whole or not at all and never over an input. Timings are left out, so that it diffs well.
     member this.Save(path: string) : Result<unit, ModelError list> =
@@ -39,7 +39,8 @@ type Curve internal (compiled: CompiledModel, points: Engine.Solution list) =
     let json timed = ResultJson.points timed compiled points
 
     /// From the fewest sets to the most, each with its own SetCount.
-    member _.Points: SolveResult list = points |> List.map (fun point -> SolveResult(compiled, point))
+    member _.Points: SolveResult list =
+        points |> List.map (fun point -> SolveResult(compiled, point))
 
     /// The model that was asked, with its data.
     member _.Compiled: CompiledModel = compiled
@@ -54,13 +55,15 @@ type Curve internal (compiled: CompiledModel, points: Engine.Solution list) =
     member _.ToJson() : string = json true
 
     /// A row for each number of sets.
-    member _.ToCsv() : string = ResultCsv.points Tables.Axis.SetCount compiled points
+    member _.ToCsv() : string =
+        ResultCsv.points Tables.Axis.SetCount compiled points
 
     /// Writes .json or .csv, as Frontier.Save does.
     member this.Save(path: string) : Result<unit, ModelError list> =
         Saving.save compiled path (fun () -> json false) this.ToCsv
 
     /// The table and any warnings.
-    override this.ToString() : string = Summary.withWarnings this.Warnings this.Summary
+    override this.ToString() : string =
+        Summary.withWarnings this.Warnings this.Summary
 
     member private this.Display = "\n" + this.ToString()

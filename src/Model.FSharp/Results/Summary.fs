@@ -60,7 +60,9 @@ let private colors (compiled: CompiledModel) (selection: Engine.Evaluation) (bli
 let private holdout (compiled: CompiledModel) (selection: Engine.Evaluation) =
     match compiled.Problem.EvaluateHoldout selection with
     | null -> []
-    | unseen -> Text.table (Tables.holdout compiled.Problem.Instance selection unseen) @ [ "  " + Tables.aboutHoldout unseen ]
+    | unseen ->
+        Text.table (Tables.holdout compiled.Problem.Instance selection unseen)
+        @ [ "  " + Tables.aboutHoldout unseen ]
 
 let private alternatives (compiled: CompiledModel) (solution: Engine.Solution) =
     if isNull solution.Alternatives || solution.Alternatives.Count = 0 then
@@ -232,7 +234,9 @@ let curve (compiled: CompiledModel) (points: Engine.Solution list) =
             String.concat "; " point.Selection.Selected
         else
             let rules = point.Selection.BrokenRules |> Seq.map _.Rule |> Seq.distinct
-            "no valid selection. The figures are of the nearest, which breaks " + String.concat ", " rules
+
+            "no valid selection. The figures are of the nearest, which breaks "
+            + String.concat ", " rules
 
     Text.paragraphs
         [ heading compiled points "for each number of sets"

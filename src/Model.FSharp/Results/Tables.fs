@@ -18,22 +18,33 @@ type Axis =
         | SetCount -> point.SetCount.Value.ToString Text.invariant
 
 let private ofColumns (columns: (string * ('T -> string)) list) (items: 'T seq) =
-    List.map fst columns :: [ for item in items -> [ for _, cell in columns -> cell item ] ]
+    List.map fst columns
+    :: [ for item in items -> [ for _, cell in columns -> cell item ] ]
 
 /// A frontier or a curve.
 let points (axis: Axis) (compiled: CompiledModel) (points: Engine.Solution list) =
     let goal = compiled.Model.Goal
     let instance = compiled.Problem.Instance
-    let most = points |> List.fold (fun most point -> max most point.Selection.Objective) 0.0
+
+    let most =
+        points |> List.fold (fun most point -> max most point.Selection.Objective) 0.0
 
     let columns: (string * (Engine.Solution -> string)) list =
         [ axis.Key, axis.At
-          if axis = Axis.MaxRatio || not (Figures.compared instance points.Head.Selection).IsEmpty then
+          if
+              axis = Axis.MaxRatio
+              || not (Figures.compared instance points.Head.Selection).IsEmpty
+          then
               "Ratio", (fun point -> Text.ratio (Figures.greatestRatio instance point.Selection))
           "Objective", (fun point -> Text.number point.Selection.Objective)
           match axis with
           | Axis.MaxRatio ->
-              "Of the most", (fun point -> if most > 0.0 then Text.percent (point.Selection.Objective / most) else "-")
+              "Of the most",
+              (fun point ->
+                  if most > 0.0 then
+                      Text.percent (point.Selection.Objective / most)
+                  else
+                      "-")
           | Axis.SetCount -> "Of all", (fun point -> Text.percent (Figures.coveredShare instance point.Selection))
           if goal <> Goal.MostCovered then
               Figures.goalLabel goal, (fun point -> Figures.goalText goal point.Selection.GoalValue)
@@ -68,9 +79,15 @@ let aboutAlternatives (solution: Engine.Solution) =
 /// The figures on the rows that were set aside, beside those on the rows that the solver saw.
 let holdout (instance: Engine.Instance) (selection: Engine.Evaluation) (unseen: Engine.HoldoutEvaluation) =
     [ [ "Holdout"; "Fitted"; "Unseen"; "95% interval" ]
-      [ "Covered"; Text.percent (Figures.coveredShare instance selection); Text.percent unseen.CoveredShare; "" ]
+      [ "Covered"
+        Text.percent (Figures.coveredShare instance selection)
+        Text.percent unseen.CoveredShare
+        "" ]
       for fitted, other in List.zip (Figures.compared instance selection) (Figures.heldOut instance unseen) do
-          [ "Ratio" + fitted.By; Text.ratio fitted.Ratio; Text.ratio other.Ratio; Figures.intervalText other.Interval.Value ] ]
+          [ "Ratio" + fitted.By
+            Text.ratio fitted.Ratio
+            Text.ratio other.Ratio
+            Figures.intervalText other.Interval.Value ] ]
 
 let aboutHoldout (unseen: Engine.HoldoutEvaluation) =
     $"""The holdout has {Text.counted unseen.Rows "row"}. Every other figure is fitted, on the remaining rows."""

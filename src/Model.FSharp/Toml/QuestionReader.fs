@@ -6,11 +6,15 @@ open FairCoverage.TomlTree
 let private range (items: Items) =
     let bound (key: string) =
         match tryItem key items with
-        | Some item -> Decode.number item.Value |> Result.map Some |> Result.mapError ((+) $"has an {key} that ")
+        | Some item ->
+            Decode.number item.Value
+            |> Result.map Some
+            |> Result.mapError ((+) $"has an {key} that ")
         | None -> Ok None
 
     match items.Keys |> Seq.tryFind (fun key -> key <> "at_least" && key <> "at_most") with
-    | Some key -> Error $"has the unknown key \"{key}\". A range has at_least and at_most; a column with a dot needs quotes."
+    | Some key ->
+        Error $"has the unknown key \"{key}\". A range has at_least and at_most; a column with a dot needs quotes."
     | None when items.Count = 0 -> Error "needs at_least, at_most or both."
     | None ->
         bound "at_least"
@@ -73,4 +77,5 @@ let private limit (section: Section) : Limit =
       AtLeast = section.Optional("at_least", Decode.integer)
       AtMost = section.Optional("at_most", Decode.integer) }
 
-let limits (select: Section) = List.map limit (select.Children "limit")
+let limits (select: Section) =
+    List.map limit (select.Children "limit")

@@ -34,7 +34,8 @@ type internal Section(path: string, line: int, items: Items) =
 
     /// The line of this table and of each key in it.
     member _.Lines: (string * int) list =
-        [ for KeyValue(key, item) in items -> dotted key, item.Line ] @ List.ofSeq listedLines
+        [ for KeyValue(key, item) in items -> dotted key, item.Line ]
+        @ List.ofSeq listedLines
 
     member _.Has(key: string) =
         asked.Add key

@@ -142,7 +142,10 @@ let private sets (section: Section) =
 
     // A table with nothing but costs and details is a model whose sets are still to come, which compiling reports.
     let read =
-        if section.Lines |> List.forall (fun (key, _) -> key = "sets.costs" || key = "sets.details") then
+        if
+            section.Lines
+            |> List.forall (fun (key, _) -> key = "sets.costs" || key = "sets.details")
+        then
             section.Optional("from", decode)
         else
             section.Required("from", decode, "one of " + String.concat ", " (List.map (fst >> Text.quoted) kinds))
@@ -180,7 +183,8 @@ let private select (section: Section) =
 
 /// All but max_ratio, which `read` sets only if it is written.
 let private fairness (section: Section) : Fairness =
-    { Proportions = defaultArg (section.Optional("proportions", QuestionReader.proportions)) Defaults.fairness.Proportions
+    { Proportions =
+        defaultArg (section.Optional("proportions", QuestionReader.proportions)) Defaults.fairness.Proportions
       MaxRatio = Defaults.fairness.MaxRatio
       MinCovered = defaultArg (section.Optional("min_covered", Decode.byColor)) [] }
 
@@ -224,7 +228,9 @@ let read (root: Section) : Model =
     let inSelect = root.Child "select"
     let inFairness = root.Child "fairness"
     let sets = sets inSets
-    let goals = named [ Goal.MostCovered; Goal.FewestSets; Goal.LeastCost; Goal.WorstOff ]
+
+    let goals =
+        named [ Goal.MostCovered; Goal.FewestSets; Goal.LeastCost; Goal.WorstOff ]
 
     let model =
         { Model.Empty with

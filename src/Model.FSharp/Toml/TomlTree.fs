@@ -66,7 +66,10 @@ let private extend (line: int) (root: Items) (path: string list) =
     let added = [ Value.Table(Items()) ]
 
     match tryItem (List.last path) parent with
-    | Some({ Value = Value.Array tables } as item) -> parent[List.last path] <- { item with Value = Value.Array(tables @ added) }
+    | Some({ Value = Value.Array tables } as item) ->
+        parent[List.last path] <-
+            { item with
+                Value = Value.Array(tables @ added) }
     | _ -> put line root path (Value.Array added)
 
 let private add (valueOf: ValueSyntax -> Value) (items: Items) (pair: KeyValueSyntax) =

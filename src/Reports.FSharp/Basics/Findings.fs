@@ -25,12 +25,20 @@ type internal Findings =
     /// Whether the colors that sets and points are painted by are several.
     member this.HasPaints = this.Instance.ColorNames.Count > 1
 
-    member this.CoverageLabel = if this.Instance.IsUnweighted then "Covered" else "Weight covered"
+    member this.CoverageLabel =
+        if this.Instance.IsUnweighted then
+            "Covered"
+        else
+            "Weight covered"
 
     member this.GoalLabel =
-        if this.Goal = Goal.MostCovered then this.CoverageLabel else Figures.goalLabel this.Goal
+        if this.Goal = Goal.MostCovered then
+            this.CoverageLabel
+        else
+            Figures.goalLabel this.Goal
 
-    member this.RatioOf(selection: Engine.Evaluation) = Figures.greatestRatio this.Instance selection
+    member this.RatioOf(selection: Engine.Evaluation) =
+        Figures.greatestRatio this.Instance selection
 
     /// What one chosen thing is called.
     member this.Noun =

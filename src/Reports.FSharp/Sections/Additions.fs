@@ -36,7 +36,14 @@ let private table (findings: Findings) (groups: Palette.Group list) (contributio
               "Center",
               (fun each -> String.concat ", " [ for x in centers[each.Set] -> x.ToString("G9", Text.invariant) ])
           // Rows with no color of an attribute are in the value, but in none of the counts.
-          "Adds", (fun each -> Text.number (if findings.Instance.IsUnweighted then each.Value else float (Seq.sum each.ExactCovered)))
+          "Adds",
+          (fun each ->
+              Text.number (
+                  if findings.Instance.IsUnweighted then
+                      each.Value
+                  else
+                      float (Seq.sum each.ExactCovered)
+              ))
           if not findings.Instance.IsUnweighted then
               "Weight", (fun each -> Text.number each.Value)
           for group in (if findings.HasPaints then groups else []) do

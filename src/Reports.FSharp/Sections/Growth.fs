@@ -16,8 +16,19 @@ let private chart (findings: Findings) =
     let found =
         [ for point in valid ->
               let count = point.SetCount.Value
-              let height = if showsGoal then point.Selection.GoalValue else point.Selection.Objective
-              let text = if showsGoal then Figures.goalText findings.Goal height else Text.number height
+
+              let height =
+                  if showsGoal then
+                      point.Selection.GoalValue
+                  else
+                      point.Selection.Objective
+
+              let text =
+                  if showsGoal then
+                      Figures.goalText findings.Goal height
+                  else
+                      Text.number height
+
               float count, height, $"{Text.counted count findings.Noun}: {text}" ]
 
     let bounds =
@@ -29,7 +40,10 @@ let private chart (findings: Findings) =
         |> LinearAxis.style (DTick = 1 + findings.Curve.Length / mostTicks)
 
     let y =
-        (if showsGoal then Plot.goalAxis findings else Plot.axis findings.CoverageLabel)
+        (if showsGoal then
+             Plot.goalAxis findings
+         else
+             Plot.axis findings.CoverageLabel)
         |> LinearAxis.style (RangeMode = StyleParam.RangeMode.ToZero)
 
     let blue = Plot.paint Palette.blue

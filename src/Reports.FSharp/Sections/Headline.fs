@@ -67,13 +67,18 @@ let private aboutGoal (findings: Findings) =
         | Goal.LeastCost -> "costs less", (fun bound -> $"costs less than {figure bound}")
         | Goal.WorstOff -> "serves that color better", (fun bound -> $"raises that above {figure bound}")
 
-    let rival = if findings.Curve.IsEmpty then "valid selection" else "valid selection of this size"
+    let rival =
+        if findings.Curve.IsEmpty then
+            "valid selection"
+        else
+            "valid selection of this size"
 
     [ match findings.Goal with
       | Goal.MostCovered -> ()
       | Goal.FewestSets -> $"The goal is the fewest {findings.Noun}s."
       | Goal.LeastCost -> "The goal is the least cost."
-      | Goal.WorstOff -> $"The goal is to raise the least covered color, which has {figure findings.Selection.GoalValue} covered."
+      | Goal.WorstOff ->
+          $"The goal is to raise the least covered color, which has {figure findings.Selection.GoalValue} covered."
 
       match findings.Solution.Status, Figures.bound findings.Solution with
       | Engine.SolveStatus.Optimal, _ -> $"It is proven that no {rival} {better}."
@@ -150,7 +155,8 @@ let private span (findings: Findings) =
               + $"the point with max_ratio {Text.exact findings.Solution.MaxRatio}."
           ) ]
     | _ when findings.Solution.SetCount.HasValue ->
-        [ Html.paragraph $"Apart from the curve, this report is about its point with {Text.counted findings.Solution.SetCount.Value findings.Noun}." ]
+        [ Html.paragraph
+              $"Apart from the curve, this report is about its point with {Text.counted findings.Solution.SetCount.Value findings.Noun}." ]
     | _ -> []
 
 let render (findings: Findings) =

@@ -12,4 +12,5 @@ let render (findings: Findings) (unseen: Engine.HoldoutEvaluation) =
           )
           Html.table (Tables.holdout findings.Instance findings.Selection unseen)
           if findings.HasColors then
-              Html.note "An interval is for the ratio in the population that the rows sample, with each row as one draw." ]
+              Html.note
+                  "An interval is for the ratio in the population that the rows sample, with each row as one draw." ]

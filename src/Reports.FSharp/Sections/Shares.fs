@@ -35,7 +35,10 @@ let private part (figures: Figures.ByColor) (others: (string * string * Figures.
               name, paint, each.Colors |> List.map _.Share ]
 
     Html.part
-        (if figures.Attribute.IsSome then $"Who is covered,{figures.By}" else "Who is covered")
+        (if figures.Attribute.IsSome then
+             $"Who is covered,{figures.By}"
+         else
+             "Who is covered")
         [ if explains then
               Html.paragraph (
                   "Each color's share of the covered elements, beside its target. The ratio compares the color furthest "

@@ -24,7 +24,9 @@ let private coverTest (findings: Findings) (map: Data.MapData) : Data.MapPoint -
         let chosen =
             HashSet(Seq.map findings.Instance.IndexOfSet findings.Selection.Selected)
 
-        fun point -> Seq.length (Seq.filter chosen.Contains point.Sets) >= findings.Compiled.Problem.Rules.Depth
+        fun point ->
+            Seq.length (Seq.filter chosen.Contains point.Sets)
+            >= findings.Compiled.Problem.Rules.Depth
     | centers ->
         let centers, radius =
             [| for center in centers -> Array.ofSeq center |], findings.Instance.Balls.Radius
@@ -87,7 +89,12 @@ let render (findings: Findings) (map: Data.MapData) =
                 [ for group in groups do
                       for color in group.Colors -> color, Plot.paint group.Paint ]
 
-        Color.fromColors [ for point in covered -> if point.Color < 0 then Plot.paint Palette.muted else paintOf[point.Color] ]
+        Color.fromColors
+            [ for point in covered ->
+                  if point.Color < 0 then
+                      Plot.paint Palette.muted
+                  else
+                      paintOf[point.Color] ]
 
     let zoomable title =
         Plot.axis title |> LinearAxis.style (FixedRange = false)

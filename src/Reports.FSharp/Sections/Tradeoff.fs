@@ -122,17 +122,24 @@ let selections (axis: Tables.Axis) (points: Engine.Solution list) =
           Html.folded "The selection at each point" [ Html.bullets lines ] ]
 
 let render (findings: Findings) =
-    let best = if findings.Goal = Goal.MostCovered then "most coverage" else "best selection"
+    let best =
+        if findings.Goal = Goal.MostCovered then
+            "most coverage"
+        else
+            "best selection"
 
     Html.part
         "What fairness costs"
         [ Html.paragraph $"The {best} found at each ratio. Further to the right, the targets may be missed by more."
           if findings.Compared.Length > 1 then
-              Html.note "Each point gives one max_ratio to every attribute that has a limit, and stands at the greatest of their ratios."
+              Html.note
+                  "Each point gives one max_ratio to every attribute that has a limit, and stands at the greatest of their ratios."
           yield! chart findings
           if not findings.IsFrontierReport then
               Html.note
                   "These points come from a short search. The command \"faircov frontier\" searches longer, and may find more."
-          Html.folded $"Table of the points ({findings.Frontier.Length})" [ Html.table (Tables.points Tables.Axis.MaxRatio findings.Compiled findings.Frontier) ]
+          Html.folded
+              $"Table of the points ({findings.Frontier.Length})"
+              [ Html.table (Tables.points Tables.Axis.MaxRatio findings.Compiled findings.Frontier) ]
           if findings.IsFrontierReport then
               yield! selections Tables.Axis.MaxRatio findings.Frontier ]

@@ -49,12 +49,22 @@ let tests =
 
               for kind in tables.["sets"].["allOf"].AsArray() do
                   let from = string kind.["if"].["properties"].["from"].["const"]
-                  let known = readerKeys $"[sets]\nfrom = \"{from}\"\ncosts = {{}}"
+
+                  let known =
+                      readerKeys
+                          $"[sets]\nfrom = \"{from}\"\ncosts = {{}}\ndetails = {{}}\n[[select.limit]]\n[fairness.by.a]"
+
                   Expect.equal (keysOf kind["then"]) known["sets"] from
                   Expect.equal (keysOf root) (known[""].Add "format") "the top"
-                  Expect.equal (keysOf root.["definitions"].["costs"]) known["sets.costs"] "costs"
 
-                  for table in [ "elements"; "select"; "fairness"; "solver" ] do
+                  for definition, table in
+                      [ "costs", "sets.costs"
+                        "details", "sets.details"
+                        "limit", "select.limit.1"
+                        "attribute", "fairness.by.a" ] do
+                      Expect.equal (keysOf root.["definitions"].[definition]) known[table] table
+
+                  for table in [ "elements"; "objective"; "select"; "fairness"; "solver" ] do
                       Expect.equal (keysOf tables[table]) known[table] table
           }
 

@@ -86,7 +86,7 @@ let tests =
 
               expectRefusal 2 [ "empty" ] (fun () -> weights "," [ "" ])
               expectRefusal 2 [ "negative" ] (fun () -> weights "," [ "-1" ])
-              expectRefusal 2 [ "whole" ] (fun () -> counts "," [ "1.234" ])
+              Expect.equal (counts "," [ "1.234" ]) [ 1.234 ] "a count may have a fraction"
               let errors = errorsOf (fun () -> weights "," [ "x"; "1"; "-2" ])
               Expect.equal [ for error in errors -> error.Line.Value ] [ 2L; 4L ] "both rows"
           }

@@ -51,6 +51,19 @@ type private Draw(seed: int) =
     member _.Share() =
         decimal (rng.Next(1, 1000)) / decimal (rng.Next(1000, 1011))
 
+let private condition (draw: Draw) =
+    draw.Of
+        [ Condition.oneOf (draw.Many(1, draw.Text))
+          Condition.oneOfNumbers (draw.Many(1, draw.Number))
+          Condition.atMost (draw.Number())
+          Condition.between 0.0 (draw.Number()) ]
+
+let private byName (draw: Draw) (least: int) (value: unit -> 'T) =
+    draw.Many(least, fun () -> draw.Text(), value ()) |> List.distinctBy fst
+
+let private where (draw: Draw) (least: int) =
+    byName draw least (fun () -> condition draw)
+
 let private table (draw: Draw) =
     { Source = TableSource.File(draw.Text())
       Sheet = draw.Maybe draw.Text
@@ -60,6 +73,7 @@ let private table (draw: Draw) =
       HeaderRow = draw.Maybe draw.Count
       TotalsRow = draw.Maybe(fun () -> draw.Of [ TotalsRow.Skip; TotalsRow.Keep ])
       Missing = draw.Maybe(fun () -> draw.Many(0, draw.Text)) }
+    |> Table.where (where draw 0)
 
 let private place (draw: Draw) =
     draw.Of
@@ -81,14 +95,52 @@ let private sets (draw: Draw) =
           Sets.Radius(table draw, draw.Maybe draw.Text, position, reach)
           Sets.Anywhere reach ]
 
+let private limit (draw: Draw) =
+    draw.Of
+        [ Limit.among (draw.Many(1, draw.Text))
+          Limit.where (where draw 1)
+          Limit.each (draw.Text()) ]
+    |> draw.Of [ Limit.atLeast 1; Limit.atMost 0; Limit.between 1 (draw.Count()) ]
+
+let private attribute (draw: Draw) (name: string) =
+    Coloring.create name
+    |> Coloring.colorBy (draw.Many(0, draw.Text))
+    |> Coloring.withBins (byName draw 0 draw.Number)
+    |> Coloring.withMinCovered (byName draw 0 draw.Share)
+    |> draw.Of
+        [ id
+          Coloring.skipMissing
+          Coloring.withColorCounts [ draw.Text() ] >> Coloring.withRest (draw.Text()) ]
+    |> draw.Of
+        [ id
+          Coloring.withMaxRatio 1.05m
+          Coloring.withProportions Proportions.Population ]
+
+let private widened (draw: Draw) (model: Model) =
+    [ Model.withRest (draw.Text())
+      Model.withHoldout (float (draw.Share()) / 2.0)
+      Model.withDetails (table draw) (draw.Text())
+      Model.withGoal (draw.Of [ Goal.FewestSets; Goal.LeastCost; Goal.WorstOff ])
+      Model.withCover (draw.Share())
+      Model.withDepth (draw.Count())
+      Model.requireWhere (where draw 1)
+      Model.forbidWhere (where draw 1)
+      Model.keepApart (draw.Number())
+      Model.limit (limit draw)
+      Model.limit (limit draw)
+      for name in List.distinct (draw.Many(0, draw.Text)) do
+          Model.fairBy (attribute draw name)
+      if model.Sets.Value.IsColumns then
+          Model.withYes (condition draw) ]
+    |> List.fold (fun model change -> draw.Of [ model; change model ]) model
+
 let create (seed: int) : Model =
     let draw = Draw seed
 
     let colors, counts =
         draw.Of [ draw.Many(0, draw.Text), []; [], draw.Many(0, draw.Text) ]
 
-    let byColor least =
-        draw.Many(least, fun () -> draw.Text(), draw.Share()) |> List.distinctBy fst
+    let byColor least = byName draw least draw.Share
 
     { Model.empty with
         Name = draw.Maybe draw.Text
@@ -121,3 +173,4 @@ let create (seed: int) : Model =
               Threads = draw.Maybe draw.Count
               Rounds = draw.Maybe draw.Count
               Variant = draw.Maybe(fun () -> draw.Of [ Variant.FewColors; Variant.AnyColors ]) } }
+    |> widened draw
