@@ -19,10 +19,14 @@ let private newerFormat (root: Section) =
 /// What compiling would find next, so that it need not wait for another run. A key that could not be read has its
 /// default, so complaints that something is missing, or about that same key, would only be echoes.
 let private furtherErrors (model: Model) (found: ModelError list) =
+    let isAtOrUnder (key: string) (other: ModelError) =
+        other.Key
+        |> Option.exists (fun own -> own = key || own.StartsWith(key + ".", System.StringComparison.Ordinal))
+
     let isNews (error: ModelError) =
         error.Key
         |> Option.exists (fun key -> key.Contains '.' && model.Origin.Lines.ContainsKey key)
-        && found |> List.forall (fun other -> other.Key <> error.Key)
+        && not (found |> List.exists (isAtOrUnder error.Key.Value))
 
     [ Checks.ofData
       Checks.missingFiles
