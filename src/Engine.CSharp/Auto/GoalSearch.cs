@@ -30,6 +30,9 @@ internal sealed class GoalSearch(Problem problem, Run caller, EffortPlan plan)
     private long work;
     private double probeWork = FirstProbeWork;
     private int probes;
+    private decimal searchStride = LongestStride;
+    private decimal proofStride = LongestStride;
+    private decimal? openThreshold;
 
     private enum Answer
     {
@@ -38,12 +41,19 @@ internal sealed class GoalSearch(Problem problem, Run caller, EffortPlan plan)
         Open,
     }
 
+    private bool IsShare => problem.Rules.Goal == Goal.WorstOff;
+
+    private decimal Reached => thresholds.Of(best!);
+
+    /// <summary>A bound on a share is rounded, so only a proof about the next better share settles that goal.</summary>
+    private bool IsProven => isProven || (best is not null && !IsShare && bound <= Reached);
+
     private bool IsWithinGap =>
         best is not null
-        && bound - thresholds.Of(best) <= (decimal)Math.Min(caller.Options.Gap, 1e6) * Math.Abs(thresholds.Of(best))
-        && caller.Options.Gap > 0;
+        && caller.Options.Gap > 0
+        && (double)(bound - Reached) <= caller.Options.Gap * Math.Abs(best.GoalValue);
 
-    private bool IsOver => isProven || IsWithinGap || run.MustStop || work >= allowance * (1 - TieBreakShare);
+    private bool IsOver => IsProven || IsWithinGap || run.MustStop || work >= allowance * (1 - TieBreakShare);
 
     public Outcome Solve(int[]? start)
     {
@@ -70,7 +80,7 @@ internal sealed class GoalSearch(Problem problem, Run caller, EffortPlan plan)
         double proven = best?.Score ?? double.NegativeInfinity;
         return new Outcome(best ?? nearest, IsWithinGap ? StopReason.Gap : caller.SpentBy)
         {
-            Bound = isProven ? proven : Math.Max(proven, (double)bound),
+            Bound = IsProven ? proven : Math.Max(proven, (double)bound),
             ColorBlind = closing.ColorBlind is { } blind ? Evaluator.Again(problem, blind) : null,
         };
     }
@@ -101,38 +111,46 @@ internal sealed class GoalSearch(Problem problem, Run caller, EffortPlan plan)
 
     private void CloseGap()
     {
-        decimal searchStride = LongestStride;
-        decimal proofStride = LongestStride;
         while (best is not null && !IsOver)
         {
-            decimal reached = thresholds.Of(best);
-            Evaluation before = best;
-            Answer answer =
-                searchStride < ShortestSearchStride
-                    ? AskForBetter()
-                    : AskFor(reached + (searchStride * (bound - reached)), isForBound: false);
-            if (answer != Answer.Impossible)
-                searchStride = answer == Answer.Reached ? Math.Min(LongestStride, 2 * searchStride) : searchStride / 4;
-            isProven |= bound <= thresholds.Of(best) && problem.Rules.Goal != Goal.WorstOff;
-            if (IsOver || answer == Answer.Impossible || (best != before && answer == Answer.Reached))
-                continue;
-
-            answer = AskFor(bound - (proofStride * (bound - thresholds.Of(best))), isForBound: true);
-            proofStride = Math.Clamp(
-                answer == Answer.Open ? proofStride / 2 : 1.5m * proofStride,
-                ShortestProofStride,
-                LongestStride
-            );
-            isProven |= bound <= thresholds.Of(best) && problem.Rules.Goal != Goal.WorstOff;
+            if (Improve() == Answer.Open && !IsOver)
+                LowerBound();
         }
+    }
+
+    private Answer Improve()
+    {
+        // The search for a share climbs by itself below any threshold, so one that is still open serves as well as a
+        // new one.
+        bool goesOn = IsShare && openThreshold > Reached && openThreshold < bound;
+        decimal wish = goesOn ? openThreshold!.Value : Reached + (searchStride * (bound - Reached));
+        Answer answer = searchStride < ShortestSearchStride ? AskForBetter() : AskFor(wish, isForBound: false);
+        openThreshold = answer == Answer.Open ? wish : null;
+        if (answer == Answer.Reached)
+            searchStride = Math.Min(LongestStride, 2 * searchStride);
+        else if (answer == Answer.Open && !IsShare)
+            searchStride /= 4;
+        return answer;
+    }
+
+    private void LowerBound()
+    {
+        Answer answer = AskFor(bound - (proofStride * (bound - Reached)), isForBound: true);
+        proofStride = Math.Clamp(
+            answer == Answer.Open ? proofStride / 2 : 1.5m * proofStride,
+            ShortestProofStride,
+            LongestStride
+        );
     }
 
     private Answer AskFor(decimal wish, bool isForBound)
     {
         decimal threshold = Math.Min(bound, thresholds.RoundUp(wish));
         Problem question = thresholds.AtLeast(threshold);
+        bool isNoStep = threshold <= Reached || (IsShare && threshold == bound);
         if (
-            thresholds.BetterThan(best!) is not { } better
+            isNoStep
+            || thresholds.BetterThan(best!) is not { } better
             || AreAlike(question, better)
             || Evaluator.Again(question, best!).IsValid
         )

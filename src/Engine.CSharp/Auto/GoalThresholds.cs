@@ -84,7 +84,7 @@ internal sealed class GoalThresholds
         {
             Goal.FewestSets => Loosest.With(Loosest.Rules with { AtMost = (int)-threshold }),
             Goal.LeastCost => Loosest.With(Loosest.Rules with { Budget = -threshold }),
-            _ => Loosest.With(new ShareFloor(Fraction.Of(threshold), IsStrict: false)),
+            _ => Loosest.With(new ShareFloor(Fraction.Of(threshold), IsStrict: false, IsGoal: true)),
         };
     }
 
@@ -139,5 +139,7 @@ internal sealed class GoalThresholds
     }
 
     private Problem WithShareOf(Evaluation selection, bool isStrict) =>
-        Loosest.With(new ShareFloor(Evaluator.LeastShare(problem.Instance, selection.Covered), isStrict));
+        Loosest.With(
+            new ShareFloor(Evaluator.LeastShare(problem.Instance, selection.Covered), isStrict, IsGoal: isStrict)
+        );
 }

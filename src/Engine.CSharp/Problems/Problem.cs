@@ -1,7 +1,10 @@
 namespace FairCoverage.Engine;
 
-/// <summary>A share of its own population that every color must reach, or pass.</summary>
-internal sealed record ShareFloor(Fraction Share, bool IsStrict)
+/// <summary>A share of its own population that every color must reach.</summary>
+/// <param name="Share">The share.</param>
+/// <param name="IsStrict">True when it must be passed.</param>
+/// <param name="IsGoal">True when only reaching it matters, and not how much is covered then.</param>
+internal sealed record ShareFloor(Fraction Share, bool IsStrict, bool IsGoal)
 {
     public long Of(long population) =>
         IsStrict && population > 0
@@ -116,6 +119,9 @@ public sealed class Problem
     /// <summary>Set while the goal worst_off is pursued.</summary>
     internal ShareFloor? ShareFloor { get; }
 
+    /// <summary>The least count of each color that <see cref="ShareFloor"/> asks for.</summary>
+    internal long[] ShareFloors { get; }
+
     /// <summary>The least count of each color under all the rules.</summary>
     internal long[] Floors { get; }
 
@@ -125,8 +131,6 @@ public sealed class Problem
         get => field ?? Instance.Totals.Size;
         private init;
     }
-
-    private long[] ShareFloors { get; }
 
     /// <summary>Scores a selection exactly.</summary>
     /// <exception cref="ArgumentException">A name is not a set of the instance.</exception>

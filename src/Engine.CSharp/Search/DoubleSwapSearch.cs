@@ -158,7 +158,13 @@ internal sealed class DoubleSwapSearch
             return (float)(table.WeightUnit / penalties.Unit);
         return (float)(
             table.CountUnit
-            * ((IsPartOfWeight(line) ? 1 : 0) + ((penalties.Over[line] + penalties.Under[line]) / 2 / target[line]))
+            * (
+                (IsPartOfWeight(line) ? 1 : 0)
+                + (
+                    (((penalties.Over[line] + penalties.Under[line]) / 2) + (penalties.Slopes?[line] ?? 0))
+                    / target[line]
+                )
+            )
         );
     }
 

@@ -12,7 +12,9 @@ namespace FairCoverage.Engine.Search;
 /// <remarks>Colors are measured in levels, covered / target, and weight in <see cref="Unit"/>.</remarks>
 internal sealed class PenaltyManager
 {
+    private readonly Problem problem;
     private readonly ColorLines lines;
+    private readonly SharePrices? shares;
     private readonly double[] price;
     private readonly double[] firmness;
     private readonly double costPrice;
@@ -26,6 +28,7 @@ internal sealed class PenaltyManager
     public PenaltyManager(Problem problem, LagrangianBound? guide, Rng rng)
     {
         Instance instance = problem.Instance;
+        this.problem = problem;
         Unit = instance.MeanWeight;
         lines = new ColorLines(problem);
 
@@ -37,38 +40,45 @@ internal sealed class PenaltyManager
                 (color, line) => isPriced ? lines.Target[line] * guide!.ColorPrices[color] / Unit : 0
             ),
         ];
+        if (problem is { ShareFloor.IsGoal: true, LeastCover: 0, IgnoresColors: false } && lines.Count > 0)
+        {
+            shares = new SharePrices(problem, lines, price);
+            Array.Clear(price);
+        }
+
         firmness = new double[lines.Count];
-        Floor = new float[lines.Count];
         foreach (LineBand band in lines.Bands)
         {
             for (int line = band.First; line < band.End; line++)
-            {
-                firmness[line] = (1.0 / (band.End - band.First)) + Math.Abs(price[line]);
-                Floor[line] = (float)(
-                    Math.Max(band.IsLimited ? 1 : 0, problem.Floors[lines.Colors[line]]) / lines.Target[line]
-                );
-            }
+                firmness[line] = (Emphasis / (band.End - band.First)) + Math.Abs(price[line]) + (Slopes?[line] ?? 0);
         }
 
-        LowestLevel =
-        [
-            .. lines.Bands.Select(band => band.IsLimited ? Floor[band.First..band.End].Max() / band.MaxRatio : 0),
-        ];
+        Floor = new float[lines.Count];
+        LowestLevel = new float[lines.Bands.Length];
+        SetFloors();
         Over = new float[lines.Count];
         Under = new float[lines.Count];
         pressure = LeastFirstPressure + (FirstPressureSpread * rng.NextDouble());
         relief = Math.Pow(Rise, -StepsOutsidePerInside * Math.Pow(BalanceSpread, (2 * rng.NextDouble()) - 1));
 
-        costPrice = isPriced ? guide!.CostPrice / Unit : 0;
+        costPrice = isPriced && shares is null ? guide!.CostPrice / Unit : 0;
         typicalCostPrice = problem.Rules.Budget is { } budget
-            ? Math.Max(costPrice, UnpricedBudgetWorth * instance.UnitCount / Math.Max(1e-9, (double)budget))
+            ? Math.Max(costPrice, UnpricedBudgetWorth * Emphasis * instance.UnitCount / Math.Max(1e-9, (double)budget))
             : 0;
-        typicalSetWorth = (double)instance.UnitCount / Math.Max(1, problem.MaxSets);
+        typicalSetWorth = Emphasis * instance.UnitCount / Math.Max(1, problem.MaxSets);
         Refresh();
     }
 
     /// <summary>The mean weight of a unit of the count.</summary>
     public double Unit { get; }
+
+    /// <summary>How large scores are, beside changes of the weight.</summary>
+    public double Emphasis => shares is null ? 1 : ShareEmphasis;
+
+    /// <summary>
+    /// By line, what a level adds to the score wherever it lies; null unless the least share is the goal.
+    /// </summary>
+    public float[]? Slopes => shares?.Slopes;
 
     /// <summary>The least level of each line.</summary>
     public float[] Floor { get; }
@@ -104,6 +114,12 @@ internal sealed class PenaltyManager
     public void Adapt(ReadOnlySpan<long> covered, bool isFair, bool isAffordable, bool keepsLimits, double lead)
     {
         // Pushing a selection into the band is pointless if it would be no record there.
+        if (shares is not null)
+        {
+            lead = Unit * shares.Adapt(covered, Drift * Math.Min(1, pressure));
+            isFair = false;
+        }
+
         double change = relief;
         if (!isFair)
             change = (lead / Unit) + MovePrices(covered) < 0 ? 1 / Rise : Rise;
@@ -115,6 +131,35 @@ internal sealed class PenaltyManager
             MostCostPressure
         );
         Refresh();
+    }
+
+    /// <summary>
+    /// Takes note of the best selection so far. While the least share is the goal, the floors follow it.
+    /// </summary>
+    public void Record(ReadOnlySpan<long> covered)
+    {
+        if (shares is null)
+            return;
+        Fraction least = Evaluator.LeastShare(problem.Instance, covered);
+        shares.Record = (double)least.Numerator / (double)least.Denominator;
+        SetFloors();
+    }
+
+    private void SetFloors()
+    {
+        foreach ((int index, LineBand band) in lines.Bands.Index())
+        {
+            for (int line = band.First; line < band.End; line++)
+            {
+                long count = Math.Max(
+                    band.IsLimited ? 1 : 0,
+                    (shares is null ? problem.Floors : problem.MinCovered)[lines.Colors[line]]
+                );
+                Floor[line] = (float)Math.Max(count / lines.Target[line], shares?.LevelToPass(line) ?? 0);
+            }
+
+            LowestLevel[index] = band.IsLimited ? Floor[band.First..band.End].Max() / band.MaxRatio : 0;
+        }
     }
 
     /// <summary>
@@ -142,7 +187,8 @@ internal sealed class PenaltyManager
                 double level = lines.Level(covered, line);
                 double outside = level - Math.Min(high, Math.Max(level, Math.Max(low, Floor[line])));
                 repair += price[line] * outside;
-                price[line] -= Math.Sign(outside) * Drift * Math.Min(1, pressure) * firmness[line];
+                if (shares is null || (band.IsLimited && level >= Floor[line]))
+                    price[line] -= Math.Sign(outside) * Drift * Math.Min(1, pressure) * firmness[line];
             }
         }
 

@@ -60,6 +60,16 @@ internal static class PenaltyParameters
     public const double LimitRise = 1.15;
 
     /// <summary>
+    /// What the least share counts for beside the coverage while it is the goal. Less lets coverage steer too.
+    /// </summary>
+    public const double ShareEmphasis = 30;
+
+    /// <summary>
+    /// The least weight of a color in the mean share, beside an equal one. More watches the colors that have room.
+    /// </summary>
+    public const double LeastShareWeight = 0.02;
+
+    /// <summary>
     /// The share of all elements that the budget is taken to be worth when the LP puts no price on it.
     /// </summary>
     public const double UnpricedBudgetWorth = 0.05;

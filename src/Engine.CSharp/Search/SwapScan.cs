@@ -40,9 +40,13 @@ internal sealed unsafe class SwapScan
         Costs = costs;
         bands =
         [
-            .. table.Lines.Bands.Zip(penalties.LowestLevel, (band, lowest) =>
-                new Edges(band.First, band.End, lowest, band.ToLow, band.MaxRatio, band.Headroom)
-            ),
+            .. table.Lines.Bands.Select(band => new Edges(
+                band.First,
+                band.End,
+                band.ToLow,
+                band.MaxRatio,
+                band.Headroom
+            )),
         ];
         levelStep = [.. table.Lines.Target.Select(share => (float)(table.CountUnit / share))];
         levelAfterLoss = new float[table.ColorCount];
@@ -115,6 +119,10 @@ internal sealed unsafe class SwapScan
                 costs = Costs,
                 addedMisses = limits?.Added
         )
+        fixed (
+            float* lowest = penalties.LowestLevel,
+                slopes = penalties.Slopes
+        )
         fixed (Edges* firstBand = bands)
         {
             Edges* endBand = firstBand + bands.Length;
@@ -145,7 +153,7 @@ internal sealed unsafe class SwapScan
                         }
 
                         Vector512<float> low = Vector512.MaxNative(
-                            Vector512.Create(band->Lowest),
+                            Vector512.Create(lowest[band - firstBand]),
                             (least + most) * band->ToLow
                         );
                         Vector512<float> high = (low * band->MaxRatio) + Vector512.Create(band->Headroom);
@@ -163,6 +171,12 @@ internal sealed unsafe class SwapScan
                         isInside &= Vector512.LessThanOrEqual(off, most * Rounding);
                         if (band == firstBand)
                             weight = sum;
+                    }
+
+                    for (int line = 0; slopes != null && line < table.ColorCount; line++)
+                    {
+                        penalty +=
+                            (Vector512.Load(level + (line * Lanes)) - Vector512.Create(floor[line])) * slopes[line];
                     }
 
                     if (weightLine >= 0)
@@ -256,7 +270,7 @@ internal sealed unsafe class SwapScan
         int weight = 0;
         float penalty = 0;
         bool isInside = true;
-        foreach (Edges band in bands)
+        foreach ((int index, Edges band) in bands.Index())
         {
             float least = float.MaxValue;
             float most = 0;
@@ -270,7 +284,7 @@ internal sealed unsafe class SwapScan
                 most = float.MaxNative(most, levels[line]);
             }
 
-            float low = float.MaxNative(band.Lowest, (least + most) * band.ToLow);
+            float low = float.MaxNative(penalties.LowestLevel[index], (least + most) * band.ToLow);
             float high = (low * band.MaxRatio) + band.Headroom;
             for (int line = band.First; line < band.End; line++)
             {
@@ -281,6 +295,8 @@ internal sealed unsafe class SwapScan
             }
         }
 
+        for (int line = 0; penalties.Slopes is not null && line < table.ColorCount; line++)
+            penalty += (levels[line] - penalties.Floor[line]) * penalties.Slopes[line];
         return (weight, penalty, isInside);
     }
 
@@ -341,5 +357,5 @@ internal sealed unsafe class SwapScan
     }
 
     /// <summary>A <see cref="LineBand"/> with all that the scan needs of it at hand.</summary>
-    private readonly record struct Edges(int First, int End, float Lowest, float ToLow, float MaxRatio, float Headroom);
+    private readonly record struct Edges(int First, int End, float ToLow, float MaxRatio, float Headroom);
 }

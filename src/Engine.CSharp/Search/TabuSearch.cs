@@ -72,7 +72,13 @@ internal sealed class TabuSearch
             Put(slot, Array.IndexOf(around.Candidates, around.Start[slot]));
 
         // A little noise, renewed whenever a set is released, breaks ties and cycles.
-        noise = (float)(Noise * (table.Value - sub.BaseValue) / penalties.Unit / Math.Max(1, around.Start.Length));
+        noise = (float)(
+            Noise
+            * penalties.Emphasis
+            * (table.Value - sub.BaseValue)
+            / penalties.Unit
+            / Math.Max(1, around.Start.Length)
+        );
         for (int candidate = 0; candidate <= table.None; candidate++)
             Release(candidate);
         bestSlots = [.. table.SetInSlot];
@@ -228,6 +234,7 @@ internal sealed class TabuSearch
         if (order < 0 || (order == 0 && table.Value > recorded.Value + tie))
         {
             recorded = (violation, table.Value);
+            penalties.Record(table.Covered);
             table.SetInSlot.CopyTo(bestSlots, 0);
         }
 

@@ -46,6 +46,77 @@ let private testsOf (algorithm: Algorithm) =
               Expect.isNull (refusal (Rules(Exactly = 1, Costs = costs))) "costs alone are no rule"
           }
 
+          test "refuses every addition to the question by name" {
+              let plain = InstanceBuilder().Add("red", [ "a" ]).Build()
+
+              let aged =
+                  InstanceBuilder().Add(ElementRow([ "a" ], Attributes = readOnlyDict [ "age", "old" ])).Build()
+
+              let places =
+                  SitePositions(
+                      Metric.Plane,
+                      readOnlyDict [ "a", [| 0.0; 0.0 |] :> Collections.Generic.IReadOnlyList<float> ]
+                  )
+
+              for name, instance, rules in
+                  [ "fairness.by.age", aged, Rules(Exactly = 1)
+                    "worst_off", plain, Rules(Exactly = 1, Goal = Goal.WorstOff)
+                    "cover", plain, Rules(Exactly = 1, Cover = 0.5m)
+                    "depth", plain, Rules(Exactly = 1, Depth = 2)
+                    "select.limit", plain, Rules(Exactly = 1, Limits = [| SetLimit([| "a" |], AtMost = 1) |])
+                    "apart", plain, Rules(Exactly = 1, Apart = 1.0, Sites = places)
+                    "max_ratio = inf", plain, Rules(Exactly = 1, MaxRatio = Rules.NoMaxRatio) ] do
+                  Expect.stringContains (Solver.Refusal(Problem(instance, rules), algorithm)) name name
+          }
+
+          test "says nothing false of fractional counts" {
+              for seed, case, _ in feasible 15 segregated do
+                  let builder, rng = InstanceBuilder(), Random seed
+                  let counts = [ for _ in case.Elements -> int64 (rng.Next(500, 2000)) ]
+
+                  for set in 0 .. case.SetCount - 1 do
+                      builder.Set(setName set) |> ignore
+
+                  for element, count in List.zip case.Elements counts do
+                      builder.Add(
+                          ElementRow(
+                              List.map setName element.Sets,
+                              Color = colorName element.Color,
+                              Count = decimal count / 1000m
+                          )
+                      )
+                      |> ignore
+
+                  let inThousandths =
+                      { case with
+                          Elements =
+                              List.map2
+                                  (fun (element: Element) count -> { element with Count = count })
+                                  case.Elements
+                                  counts }
+
+                  let solution =
+                      Solver.Solve(Problem(builder.Build(), case.Rules), SolveOptions(Algorithm = algorithm))
+
+                  Expect.equal
+                      solution.Selection.Objective
+                      (fst (tally inThousandths (chosen solution)) / 1000.0)
+                      $"seed {seed}"
+
+                  Expect.equal
+                      solution.Selection.IsValid
+                      (isValid inThousandths (chosen solution))
+                      $"validity, seed {seed}"
+
+                  for best in Option.toList (optimum inThousandths) do
+                      atLeast solution.UpperBound.Value (best / 1000.0) $"bound, seed {seed}"
+
+                      Expect.isLessThanOrEqual
+                          solution.UpperBound.Value
+                          (1.001 * float (List.sum counts) / 1000.0)
+                          $"in elements, seed {seed}"
+          }
+
           test "says nothing false, whether or not a valid selection exists" {
               let makeCase =
                   if algorithm = Algorithm.Segregated then
