@@ -11,9 +11,10 @@ switch (args)
         Console.WriteLine($"Skipped: there is no {folder}.");
         return 0;
     case ["peers", var folder]:
-        return IntegerPeers.Run(folder, seconds: 60);
-    case ["peers", var folder, var given] when double.TryParse(given, out double seconds):
-        return IntegerPeers.Run(folder, seconds);
+        return IntegerPeers.Run(folder, ourSeconds: 1, seconds: 60);
+    case ["peers", var folder, var first, var second]
+        when double.TryParse(first, out double ours) && double.TryParse(second, out double theirs):
+        return IntegerPeers.Run(folder, ours, theirs);
     case ["lp", var folder]:
         return LpPeers.Run(folder, seconds: 120);
     case ["lp", var folder, var given] when double.TryParse(given, out double seconds):
@@ -49,14 +50,14 @@ switch (args)
     default:
         Console.Error.WriteLine(
             """
-            peers MODELS [SECONDS]                      one second of auto beside SCIP, HiGHS and CP-SAT
+            peers MODELS [OURS THEIRS]                  auto for 1 s beside SCIP, HiGHS and CP-SAT for 60 s
             lp MODELS [SECONDS]                         the first-order solver beside PDLP, GLOP and CLP
             threads MODELS                              one thread beside two
             solve MODELS FAIRCOV [FLAGS]                time and memory of a published faircov
             algorithms MODELS FAIRCOV                   the same for every algorithm
             frontier MODELS FAIRCOV                     the frontier beside one solve
             kernels                                     the vector kernels beside their scalar twins
-            generate audience|points|segregated N DIR   write a synthetic model of N elements, and its tables
+            generate FAMILY N DIR                       write N elements: audience, attributes, points or segregated
             read DIR                                    time the reader on a generated audience, beside a bare loop
             formats DIR FAIRCOV...                      time published builds on that audience as CSV and Parquet
             limits DIR                                  time the refusal of a table past each limit, written to DIR

@@ -3,20 +3,26 @@ using FairCoverage.Engine;
 
 namespace FairCoverage.Benchmarks.Comparisons;
 
-/// <summary>One second of auto beside general solvers on the integer program.</summary>
+/// <summary>A short run of auto beside general solvers on the integer program.</summary>
 internal static class IntegerPeers
 {
-    public static int Run(string folder, double seconds)
+    public static int Run(string folder, double ourSeconds, double seconds)
     {
-        Markdown.Header("model", "auto, 1 s", $"SCIP, {seconds} s", $"HiGHS, {seconds} s", $"CP-SAT, {seconds} s");
+        Markdown.Header(
+            "model",
+            $"auto, {ourSeconds} s",
+            $"SCIP, {seconds} s",
+            $"HiGHS, {seconds} s",
+            $"CP-SAT, {seconds} s"
+        );
         foreach ((string name, string path) in ModelFolder.List(folder))
         {
             Solution ours = Solver.Solve(
                 ModelFolder.Load(path),
-                new SolveOptions { TimeLimit = TimeSpan.FromSeconds(1) }
+                new SolveOptions { TimeLimit = TimeSpan.FromSeconds(ourSeconds) }
             );
             var own = new PeerResult(
-                ours.Selection.IsValid ? ours.Selection.Objective : null,
+                ours.Selection.IsValid ? ours.Selection.GoalValue : null,
                 ours.Status == SolveStatus.Optimal,
                 ours.Elapsed.TotalSeconds
             );
@@ -36,6 +42,8 @@ internal static class IntegerPeers
     {
         if (result.Objective is not { } objective)
             return "none";
-        return result.IsOptimal ? $"{objective:N0}, proven in {result.Seconds:0.00} s" : $"{objective:N0}";
+        return result.IsOptimal
+            ? $"{objective:#,0.######}, proven in {result.Seconds:0.00} s"
+            : $"{objective:#,0.######}";
     }
 }

@@ -10,7 +10,8 @@ namespace FairCoverage.Benchmarks.Comparisons;
 
 /// <summary>What a general solver returned.</summary>
 /// <param name="Objective">
-/// For an integer program, the evaluator's figure if it accepts the selection; for an LP, the solver's, if it finished.
+/// For an integer program, the evaluator's figure for the goal, if it accepts the selection; for an LP, the solver's,
+/// if it finished.
 /// </param>
 /// <param name="IsOptimal">The solver's own claim.</param>
 /// <param name="Seconds">Solving alone, without building the model.</param>
@@ -98,7 +99,7 @@ internal static class Peer
     private static double ValidObjective(Problem problem, Func<int, double> valueOfSet)
     {
         Evaluation found = problem.Evaluate(problem.Instance.SetNames.Where((_, set) => valueOfSet(set) > 0.5));
-        return found.IsValid ? found.Objective : double.NaN;
+        return found.IsValid ? found.GoalValue : double.NaN;
     }
 
     private static void Print(double objective, bool isOptimal, double seconds) =>

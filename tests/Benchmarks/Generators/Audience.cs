@@ -9,6 +9,35 @@ internal static class Audience
 
     private const int Keywords = 10_000;
 
+    private const string Model = $"""
+        [elements]
+        file = "{Table}"
+        id = "user"
+        color = "group"
+
+        [sets]
+        from = "list"
+        column = "keywords"
+
+        [select]
+        exactly = 50
+
+        [fairness]
+        proportions = "population"
+        max_ratio = 1.02
+        """;
+
+    private const string FurtherAttributes = """
+        [fairness.by.sex]
+        proportions = "population"
+        max_ratio = 1.01
+
+        [fairness.by.age]
+        bins = { young = 18, middle = 35, older = 55 }
+        proportions = "population"
+        max_ratio = 1.02
+        """;
+
     private static readonly string[] Groups = ["north", "east", "south", "west"];
     private static readonly double[] Shares = [0.4, 0.3, 0.2, 0.1];
 
@@ -17,12 +46,44 @@ internal static class Audience
 
     public static void Write(int people, string folder)
     {
+        using (StreamWriter table = Families.NewTable(folder, Table, "user,group,keywords"))
+        {
+            foreach ((string row, _) in Rows(people))
+                table.WriteLine(row);
+        }
+
+        Families.WriteModel(folder, NameOf(people), Model);
+    }
+
+    /// <summary>
+    /// The same people with a sex and an age that go with their keywords, and a model each for one attribute and three.
+    /// </summary>
+    public static void WriteWithAttributes(int people, string folder)
+    {
+        var rng = new Rng(Families.Seed, stream: 1);
+        using (StreamWriter table = Families.NewTable(folder, Table, "user,group,keywords,sex,age"))
+        {
+            foreach ((string row, List<string> liked) in Rows(people))
+            {
+                bool leansFemale = liked.Count(keyword => keyword[^1] % 2 == 0) * 2 > liked.Count;
+                string sex = rng.NextDouble() < (leansFemale ? 0.7 : 0.35) ? "female" : "male";
+                table.WriteLine($"{row},{sex},{18 + rng.Next(50) + (15 - liked.Count)}");
+            }
+        }
+
+        Families.WriteModel(folder, NameOf(people), Model, "one-attribute.toml");
+        Families.WriteModel(folder, NameOf(people), $"{Model}\n\n{FurtherAttributes}", "three-attributes.toml");
+    }
+
+    private static string NameOf(int people) => $"Fifty keywords for a synthetic audience of {people:N0}";
+
+    private static IEnumerable<(string Row, List<string> Liked)> Rows(int people)
+    {
         var rng = new Rng(Families.Seed);
         var groups = new WeightedChoice(Shares);
         WeightedChoice[] tastes = [.. ZipfExponents.Select(exponent => Taste(exponent, rng))];
         string[] names = [.. Enumerable.Range(1, Keywords).Select(rank => $"kw{rank}")];
         List<string> liked = [];
-        using StreamWriter table = Families.NewTable(folder, Table, "user,group,keywords");
         for (int person = 1; person <= people; person++)
         {
             int group = groups.Draw(rng);
@@ -34,30 +95,8 @@ internal static class Audience
                     liked.Add(keyword);
             }
 
-            table.WriteLine($"u{person},{Groups[group]},{string.Join(';', liked)}");
+            yield return ($"u{person},{Groups[group]},{string.Join(';', liked)}", liked);
         }
-
-        Families.WriteModel(
-            folder,
-            $"Fifty keywords for a synthetic audience of {people:N0}",
-            $"""
-            [elements]
-            file = "{Table}"
-            id = "user"
-            color = "group"
-
-            [sets]
-            from = "list"
-            column = "keywords"
-
-            [select]
-            exactly = 50
-
-            [fairness]
-            proportions = "population"
-            max_ratio = 1.02
-            """
-        );
     }
 
     // A group likes each keyword between a quarter and four times as much as its rank says.

@@ -12,6 +12,7 @@ internal static class Families
         name switch
         {
             "audience" => Audience.Write,
+            "attributes" => Audience.WriteWithAttributes,
             "points" => Points.Write,
             "segregated" => Segregated.Write,
             _ => null,
@@ -32,6 +33,6 @@ internal static class Families
         return table;
     }
 
-    public static void WriteModel(string folder, string name, string tables) =>
-        File.WriteAllText(Path.Combine(folder, "model.toml"), $"format = 1\nname = \"{name}\"\n\n{tables}\n");
+    public static void WriteModel(string folder, string name, string tables, string file = "model.toml") =>
+        File.WriteAllText(Path.Combine(folder, file), $"format = 1\nname = \"{name}\"\n\n{tables}\n");
 }
