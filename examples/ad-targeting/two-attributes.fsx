@@ -21,7 +21,7 @@ let campaign =
         name "Spring campaign, by gender and age"
         relative_to __SOURCE_DIRECTORY__
         elements "audience.csv"
-        holdout 0.3
+        hold_out 0.3
         sets (Sets.listedIn "keywords")
         choose 5
         fair_by gender

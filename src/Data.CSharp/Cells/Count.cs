@@ -2,7 +2,7 @@ using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Cells;
 
-/// <summary>A number of elements with up to six decimals. It is in two parts, since a whole one may have 18 digits.</summary>
+/// <summary>A count with up to six decimals. It has two parts, since the whole one may have 18 digits.</summary>
 internal readonly record struct Count(long Whole, int Millionths = 0)
 {
     public const int Million = 1_000_000;

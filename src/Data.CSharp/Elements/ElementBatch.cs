@@ -113,7 +113,11 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         Span<Count> rowCounts = CollectionsMarshal.AsSpan(counts)[^countsPerRow..];
         columns.ReadCounts(row, rowCounts);
         foreach (Count count in rowCounts)
-            decimals = Math.Max(decimals, count.Decimals);
+        {
+            if (count.Millionths != 0)
+                decimals = Math.Max(decimals, count.Decimals);
+        }
+
         foreach (Coloring attribute in columns.Attributes)
             labels.Add(attribute.Labels?.Code(row, sets.Pending, sets.Scratch) ?? Vocabulary.Nothing);
     }

@@ -3,7 +3,7 @@ using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Scanning;
 
-/// <summary>Decides a condition on the cells of one table, from any thread, and notes which values it has met.</summary>
+/// <summary>Decides a condition on the cells of a table, from any thread, and notes which values it met.</summary>
 internal sealed class CellTest(CellCondition condition, TableScan scan)
 {
     private readonly string[] texts = [.. condition.Texts.Select(text => Names.Clean(text))];
@@ -42,7 +42,7 @@ internal sealed class CellTest(CellCondition condition, TableScan scan)
         return value >= 0;
     }
 
-    /// <summary>Warns of words that were taken as missing, and of values that no cell had, which may be misspelled.</summary>
+    /// <summary>Warns of words taken as missing, and of values that no cell had, which may be misspelled.</summary>
     /// <param name="cells">What was tested, such as <c>column "age"</c>.</param>
     /// <param name="rule">The key of the condition.</param>
     public void Warn(string cells, string rule)

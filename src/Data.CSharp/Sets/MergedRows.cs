@@ -4,7 +4,7 @@ using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Sets;
 
-/// <summary>The rows of an instance as they arrive. Those of the holdout stay unmerged, since each is one draw.</summary>
+/// <summary>The rows of an instance as they arrive. Held-out ones stay unmerged, since each is one draw.</summary>
 internal sealed class MergedRows
 {
     private readonly RowMerger seen = new();

@@ -100,9 +100,9 @@ module Table =
     let internal withOrigin (source: TableSource) (table: Table) =
         withOptions (options table) { table with Source = source }
 
-    /// Reads only the rows that meet all these conditions, each on a column. They replace any earlier ones.
+    /// Reads only the rows that meet all these conditions, each on a column. They add to any earlier ones.
     let where (conditions: (string * Condition) list) (table: Table) : Table =
-        withOptions { TableOptions.Where = conditions } table
+        withOptions { TableOptions.Where = (options table).Where @ conditions } table
 
     /// A text table, a workbook, a Parquet file or a folder of part files.
     let file (path: string) : Table = ofSource (TableSource.File path)

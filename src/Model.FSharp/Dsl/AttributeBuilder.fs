@@ -29,7 +29,7 @@ type AttributeBuilder internal (name: string) =
         Coloring.withColorCounts columns coloring
 
     /// A color for what color_counts leave of the row's count.
-    [<CustomOperation "rest">]
+    [<CustomOperation "rest_color">]
     member _.Rest(coloring: Coloring, color: string) : Coloring = Coloring.withRest color coloring
 
     /// A row with no value can still be covered, and counts for no color here.

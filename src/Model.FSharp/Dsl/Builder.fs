@@ -1,5 +1,6 @@
 namespace FairCoverage
 
+// Inside the braces a keyword hides any value of its name. So a new one gets an underscore, which values seldom have.
 [<Sealed>]
 type ModelBuilder internal () =
     member _.Yield(_: 'T) : Model = Model.empty
@@ -94,36 +95,36 @@ type ModelBuilder internal () =
     member _.MinCovered(model: Model, shares: (string * float) list) : Model =
         Model.withMinCovered (Written.byColor "min_covered" shares) model
 
-    [<CustomOperation "where">]
+    [<CustomOperation "rows_where">]
     member _.Where(model: Model, conditions: (string * Condition) list) : Model = Model.where conditions model
 
-    [<CustomOperation "rest">]
+    [<CustomOperation "rest_color">]
     member _.Rest(model: Model, color: string) : Model = Model.withRest color model
 
-    [<CustomOperation "holdout">]
+    [<CustomOperation "hold_out">]
     member _.Holdout(model: Model, share: float) : Model = Model.withHoldout share model
 
-    [<CustomOperation "yes">]
+    [<CustomOperation "yes_when">]
     member _.Yes(model: Model, condition: Condition) : Model = Model.withYes condition model
 
-    [<CustomOperation "details">]
+    [<CustomOperation "set_details">]
     member _.Details(model: Model, table: Table, set: string) : Model = Model.withDetails table set model
 
-    [<CustomOperation "details">]
+    [<CustomOperation "set_details">]
     member _.Details(model: Model, path: string, set: string) : Model =
         Model.withDetails (Table.file path) set model
 
-    [<CustomOperation "goal">]
+    [<CustomOperation "aim_for">]
     member _.Goal(model: Model, goal: Goal) : Model = Model.withGoal goal model
 
-    [<CustomOperation "cover">]
+    [<CustomOperation "cover_at_least">]
     member _.Cover(model: Model, share: decimal) : Model = Model.withCover share model
 
-    [<CustomOperation "cover">]
+    [<CustomOperation "cover_at_least">]
     member _.Cover(model: Model, share: float) : Model =
-        Model.withCover (Written.number "cover" share) model
+        Model.withCover (Written.number "cover_at_least" share) model
 
-    [<CustomOperation "depth">]
+    [<CustomOperation "cover_depth">]
     member _.Depth(model: Model, depth: int) : Model = Model.withDepth depth model
 
     [<CustomOperation "require_where">]
@@ -134,10 +135,10 @@ type ModelBuilder internal () =
     member _.ForbidWhere(model: Model, conditions: (string * Condition) list) : Model =
         Model.forbidWhere conditions model
 
-    [<CustomOperation "apart">]
+    [<CustomOperation "keep_apart">]
     member _.Apart(model: Model, distance: float) : Model = Model.keepApart distance model
 
-    [<CustomOperation "limit">]
+    [<CustomOperation "limit_sets">]
     member _.Limit(model: Model, limit: Limit) : Model = Model.limit limit model
 
     [<CustomOperation "fair_by">]

@@ -119,59 +119,59 @@ type ModelBuilder =
     member MinCovered: model: Model * shares: (string * float) list -> Model
 
     /// Reads only the rows of the elements that meet all these conditions, each on a column.
-    [<CustomOperation "where">]
+    [<CustomOperation "rows_where">]
     member Where: model: Model * conditions: (string * Condition) list -> Model
 
     /// A color for what the color counts leave of the count.
-    [<CustomOperation "rest">]
+    [<CustomOperation "rest_color">]
     member Rest: model: Model * color: string -> Model
 
     /// Sets this share of the rows aside, to judge the selection by. The seed picks them.
-    [<CustomOperation "holdout">]
+    [<CustomOperation "hold_out">]
     member Holdout: model: Model * share: float -> Model
 
     /// For sets from columns: the condition that makes a member.
-    [<CustomOperation "yes">]
+    [<CustomOperation "yes_when">]
     member Yes: model: Model * condition: Condition -> Model
 
     /// A table with a row for each set, and its column of set names.
-    [<CustomOperation "details">]
+    [<CustomOperation "set_details">]
     member Details: model: Model * table: Table * set: string -> Model
 
     /// The file with a row for each set, and its column of set names.
-    [<CustomOperation "details">]
+    [<CustomOperation "set_details">]
     member Details: model: Model * path: string * set: string -> Model
 
     /// What to look for, instead of the most coverage.
-    [<CustomOperation "goal">]
+    [<CustomOperation "aim_for">]
     member Goal: model: Model * goal: Goal -> Model
 
     /// The least share of the total weight to cover.
-    [<CustomOperation "cover">]
+    [<CustomOperation "cover_at_least">]
     member Cover: model: Model * share: decimal -> Model
 
     /// The least share of the total weight to cover.
-    [<CustomOperation "cover">]
+    [<CustomOperation "cover_at_least">]
     member Cover: model: Model * share: float -> Model
 
     /// An element is covered only when this many chosen sets hold it.
-    [<CustomOperation "depth">]
+    [<CustomOperation "cover_depth">]
     member Depth: model: Model * depth: int -> Model
 
-    /// The sets whose details meet all these conditions must be chosen.
+    /// The sets whose details meet all these conditions must be chosen. It replaces an earlier such rule.
     [<CustomOperation "require_where">]
     member RequireWhere: model: Model * conditions: (string * Condition) list -> Model
 
-    /// The sets whose details meet all these conditions must not be chosen.
+    /// The sets whose details meet all these conditions must not be chosen. It replaces an earlier such rule.
     [<CustomOperation "forbid_where">]
     member ForbidWhere: model: Model * conditions: (string * Condition) list -> Model
 
     /// The least distance between two chosen sites, in the unit of the reach, unless both are required.
-    [<CustomOperation "apart">]
+    [<CustomOperation "keep_apart">]
     member Apart: model: Model * distance: float -> Model
 
     /// Adds a limit on how many are chosen among some sets; see the Limit module.
-    [<CustomOperation "limit">]
+    [<CustomOperation "limit_sets">]
     member Limit: model: Model * limit: Limit -> Model
 
     /// Adds an attribute to be fair by, with its own rules.

@@ -103,10 +103,10 @@ module Model =
     /// An element is covered only when this many chosen sets hold it.
     val withDepth: depth: int -> model: Model -> Model
 
-    /// The sets whose details meet all these conditions must be chosen.
+    /// The sets whose details meet all these conditions must be chosen. It replaces an earlier such rule.
     val requireWhere: conditions: (string * Condition) list -> model: Model -> Model
 
-    /// The sets whose details meet all these conditions must not be chosen.
+    /// The sets whose details meet all these conditions must not be chosen. It replaces an earlier such rule.
     val forbidWhere: conditions: (string * Condition) list -> model: Model -> Model
 
     /// The least distance between two chosen sites, in the unit of the reach, unless both are required.

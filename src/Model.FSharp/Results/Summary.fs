@@ -119,7 +119,8 @@ let private comparison (compiled: CompiledModel) (selection: Engine.Evaluation) 
     let ratio = Text.ratio (Figures.greatestRatio compiled.Problem.Instance blind)
 
     let price =
-        if not selection.IsValid then
+        // Under another goal, the price of fairness is not paid in coverage.
+        if not selection.IsValid || compiled.Model.Goal <> Goal.MostCovered then
             ""
         elif blind.Objective > selection.Objective then
             "; fairness costs " + Text.percent (1.0 - selection.Objective / blind.Objective)

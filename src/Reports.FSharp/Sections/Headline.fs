@@ -65,7 +65,7 @@ let private aboutGoal (findings: Findings) =
         | Goal.MostCovered -> "covers more", (fun bound -> $"covers more than {amount findings bound}")
         | Goal.FewestSets -> $"has fewer {findings.Noun}s", (fun bound -> $"has fewer than {figure bound}")
         | Goal.LeastCost -> "costs less", (fun bound -> $"costs less than {figure bound}")
-        | Goal.WorstOff -> "serves that color better", (fun bound -> $"raises that above {figure bound}")
+        | Goal.WorstOff -> "has a greater least share", (fun bound -> $"has a least share above {figure bound}")
 
     let rival =
         if findings.Curve.IsEmpty then
@@ -111,7 +111,8 @@ let private explanation (findings: Findings) =
 
       match costOfFairness findings with
       | Some(blind, cost) when cost > 0.0 ->
-          $"With colors ignored, the best selection found covers {amount findings blind.Objective}, {ratioOf findings blind}."
+          $"With colors ignored, the best selection found covers {amount findings blind.Objective}, "
+          + $"{ratioOf findings blind}."
       | _ -> ()
 
       for ratio in Option.toList (Option.ofNullable solution.WorkingMaxRatio) do
@@ -155,8 +156,8 @@ let private span (findings: Findings) =
               + $"the point with max_ratio {Text.exact findings.Solution.MaxRatio}."
           ) ]
     | _ when findings.Solution.SetCount.HasValue ->
-        [ Html.paragraph
-              $"Apart from the curve, this report is about its point with {Text.counted findings.Solution.SetCount.Value findings.Noun}." ]
+        let size = Text.counted findings.Solution.SetCount.Value findings.Noun
+        [ Html.paragraph $"Apart from the curve, this report is about its point with {size}." ]
     | _ -> []
 
 let render (findings: Findings) =

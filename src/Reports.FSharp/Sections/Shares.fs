@@ -41,8 +41,8 @@ let private part (figures: Figures.ByColor) (others: (string * string * Figures.
              "Who is covered")
         [ if explains then
               Html.paragraph (
-                  "Each color's share of the covered elements, beside its target. The ratio compares the color furthest "
-                  + "above its target with the one furthest below: at 1, every target is met exactly."
+                  "Each color's share of the covered elements, beside its target. The ratio compares the color "
+                  + "furthest above its target with the one furthest below: at 1, every target is met exactly."
               )
           if figures.Attribute.IsSome then
               Html.paragraph $"The ratio is {Text.ratio figures.Ratio} ({Figures.limitText figures.MaxRatio})."

@@ -132,8 +132,7 @@ let render (findings: Findings) =
         "What fairness costs"
         [ Html.paragraph $"The {best} found at each ratio. Further to the right, the targets may be missed by more."
           if findings.Compared.Length > 1 then
-              Html.note
-                  "Each point gives one max_ratio to every attribute that has a limit, and stands at the greatest of their ratios."
+              Html.note "Each point sets every limit that there is, and stands at the greatest of their ratios."
           yield! chart findings
           if not findings.IsFrontierReport then
               Html.note

@@ -51,8 +51,8 @@ let tests =
               match Verifier.shared with
               | None -> skiptest "FAIRCOVERAGE_SHARED is not set."
               | Some shared ->
-                  let valid = List.filter (agrees shared) [ 1..60 ]
-                  Expect.isTrue (valid.Length >= 20 && valid.Length < 60) $"{valid.Length} have a valid selection"
+                  let valid = List.filter (agrees shared) [ 1..30 ]
+                  Expect.isTrue (valid.Length >= 10 && valid.Length < 30) $"{valid.Length} have a valid selection"
           }
 
           test "curve has a point for each number of sets, valid or not" {

@@ -58,28 +58,28 @@ let private built =
     let home =
         attribute "home" {
             color_counts [ "owns" ]
-            rest "rents"
+            rest_color "rents"
         }
 
     fairCoverage {
-        where [ "kind", Condition.oneOf [ "x"; "y" ]; "n", Condition.equals 4 ]
+        rows_where [ "kind", Condition.oneOf [ "x"; "y" ]; "n", Condition.equals 4 ]
         elements "a.csv"
         count_by "n"
         color_counts [ "p" ]
-        rest "r"
-        holdout 0.3
+        rest_color "r"
+        hold_out 0.3
         sets (Sets.columns [ "s" ])
-        yes (Condition.atLeast 4)
-        details "d.csv" "s"
+        yes_when (Condition.atLeast 4)
+        set_details "d.csv" "s"
         max_ratio 1.05
-        goal Goal.WorstOff
-        cover 0.8
-        depth 2
+        aim_for Goal.WorstOff
+        cover_at_least 0.8
+        cover_depth 2
         require_where [ "open", Condition.is "yes" ]
         forbid_where [ "rent", Condition.between 1 2 ]
-        apart 2.5
-        limit (Limit.each "zone" |> Limit.between 1 3)
-        limit (Limit.where [ "rent", Condition.atMost 9 ] |> Limit.atMost 0)
+        keep_apart 2.5
+        limit_sets (Limit.each "zone" |> Limit.between 1 3)
+        limit_sets (Limit.where [ "rent", Condition.atMost 9 ] |> Limit.atMost 0)
         fair_by age
         fair_by home
     }
@@ -116,6 +116,21 @@ let tests =
         [ test "the builder, the file and the written file agree on every key" {
               Expect.equal (ok (Model.ofToml everyKey)) built "the file"
               Expect.equal (ok (Model.toToml built |> Result.bind Model.ofToml)) built "there and back"
+          }
+
+          test "a script may name its values after the keys" {
+              let limit, goal, depth, rest = 3, 1.5, 2, "a"
+              let cover, details, yes, apart, holdout, where = "b", "c", "d", "e", "f", "g"
+
+              let model =
+                  fairCoverage {
+                      choose limit
+                      max_ratio goal
+                      threads depth
+                      require [ rest; cover; details; yes; apart; holdout; where ]
+                  }
+
+              Expect.equal (model.Select.Size, model.Select.Require.Length) (Some(SetCount.Exactly 3), 7) "values"
           }
 
           for text, line, words in mistakes do

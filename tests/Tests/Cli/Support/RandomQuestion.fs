@@ -27,7 +27,9 @@ let private people (rng: Random) =
                             $"s{site}" ]
 
           let ratings = String.concat "," [ for _ in sites -> string (rng.Next(1, 6)) ]
-          $"""p{row},{1 + row % 5},{pick rng [ "f"; "m" ]},{age},{count},{poor},{rng.Next(1, 4)},{rng.Next 10},{rng.Next 10},{listed},{ratings}""" ]
+          let sex = pick rng [ "f"; "m" ]
+          let weightAndPlace = $"{rng.Next(1, 4)},{rng.Next 10},{rng.Next 10}"
+          $"p{row},{1 + row % 5},{sex},{age},{count},{poor},{weightAndPlace},{listed},{ratings}" ]
 
 let private siteRows (rng: Random) =
     [ yield "site,x,y,rent,zone,open"
