@@ -11,6 +11,7 @@ type Flag =
     | Json
     | [<AltCommandLine "-o">] Output of file: string
     | Report of file: string
+    | Covered of file: string
     | Points of number: string
     | Top of number: string
     | From of number: string
@@ -18,6 +19,7 @@ type Flag =
     | Integer
     | Formulation of name: string
     | Sheet of name: string
+    | Layer of name: string
     | Algorithm of name: string
     | Variant of name: string
     | Seed of number: string
@@ -37,6 +39,7 @@ type Flag =
             | Json -> "print JSON instead of the summary"
             | Output _ -> "write this file, whole or not at all"
             | Report _ -> "write an HTML report that opens offline"
+            | Covered _ -> "write who is covered, as .csv, .parquet or .geojson"
             | Points _ -> "about how many ratios to try; 12 by default"
             | Top _ -> "also list this many of the best selections"
             | From _ -> "the least number of sets; 1 by default"
@@ -44,6 +47,7 @@ type Flag =
             | Integer -> "the integer program instead of the LP"
             | Formulation _ -> "plain, large, medium, small or iterated"
             | Sheet _ -> "the sheet of a workbook"
+            | Layer _ -> "the layer of a GeoPackage"
             | Algorithm _ -> String.concat ", " (List.map string FairCoverage.Algorithm.All)
             | Variant _ -> "for iterated: few_colors or any_colors"
             | Seed _ -> "the seed of every random choice"
@@ -71,6 +75,11 @@ type Request =
     member this.Output =
         this.Last (function
             | Flag.Output path -> Some path
+            | _ -> None)
+
+    member this.Covered =
+        this.Last (function
+            | Flag.Covered path -> Some path
             | _ -> None)
 
     member this.Report =

@@ -30,13 +30,48 @@ let private compile (terminal: Terminal) (request: Request) =
 /// Compiles, and makes sure before a long run that its files can be written.
 let private prepare (terminal: Terminal) (request: Request) =
     steps {
-        do! ifGiven request.Output Saving.checkFormat
         do! ifGiven request.Report (OutputFile.checkExtension "A report" [ ".html"; ".htm" ])
         let! compiled = compile terminal request
         do! ifGiven request.Output (OutputFile.check compiled.Inputs)
         do! ifGiven request.Report (OutputFile.check compiled.Inputs)
         return compiled
     }
+
+/// The same for a command with one selection, which has more formats. `stored` are further files that it reads.
+let private prepareSelection (terminal: Terminal) (request: Request) (stored: string list) =
+    let outputs = List.choose id [ request.Output; request.Covered; request.Report ]
+
+    steps {
+        do! ifGiven request.Output SelectionFiles.checkFormat
+        do! ifGiven request.Covered SelectionFiles.checkCoveredFormat
+        let! compiled = prepare terminal request
+        do! ifGiven request.Output (SelectionFiles.check compiled)
+        do! ifGiven request.Covered (SelectionFiles.checkCovered compiled)
+        do! ifGiven request.Output (OutputFile.check stored)
+        do! ifGiven request.Covered (OutputFile.check (stored @ compiled.Inputs))
+
+        do!
+            if List.length (List.distinctBy Paths.real outputs) = outputs.Length then
+                Ok()
+            else
+                Error [ usageError "Two flags name one file to write. Give each its own." ]
+
+        return compiled
+    }
+
+let private prepareSeries (terminal: Terminal) (request: Request) =
+    ifGiven request.Output Saving.checkFormat
+    |> Result.bind (fun () -> prepare terminal request)
+
+/// After an interrupt the best selection so far is still written out.
+let private saveCovered (terminal: Terminal) (compiled: CompiledModel) (score: Score) (path: string) =
+    let cancellation =
+        if terminal.Interrupt.IsCancellationRequested then
+            System.Threading.CancellationToken.None
+        else
+            terminal.Interrupt
+
+    SelectionFiles.saveCovered cancellation compiled score.Evaluation path
 
 let solve (terminal: Terminal) (request: Request) =
     steps {
@@ -45,7 +80,7 @@ let solve (terminal: Terminal) (request: Request) =
                 | Flag.Top text -> Some text
                 | _ -> None)
 
-        let! compiled = prepare terminal request
+        let! compiled = prepareSelection terminal request []
 
         let! result =
             LiveProgress.show terminal "solving" (fun control ->
@@ -56,6 +91,7 @@ let solve (terminal: Terminal) (request: Request) =
         terminal.Warn result.Warnings
         terminal.Print(if request.Json then result.ToJson() else result.Summary)
         do! ifGiven request.Output result.Save
+        do! ifGiven request.Covered (saveCovered terminal compiled result)
         do! ifGiven request.Report (Reporting.saveResult terminal result)
         return ExitCode.ofValidity result.IsValid
     }
@@ -67,7 +103,7 @@ let frontier (terminal: Terminal) (request: Request) =
                 | Flag.Points text -> Some text
                 | _ -> None)
 
-        let! compiled = prepare terminal request
+        let! compiled = prepareSeries terminal request
 
         let! frontier =
             LiveProgress.show terminal "solving" (fun control ->
@@ -92,7 +128,7 @@ let curve (terminal: Terminal) (request: Request) =
                 | Flag.To text -> Some text
                 | _ -> None)
 
-        let! compiled = prepare terminal request
+        let! compiled = prepareSeries terminal request
 
         let! curve =
             LiveProgress.show terminal "solving" (fun control -> CompiledModel.curve control first last compiled)
@@ -120,7 +156,7 @@ let check (terminal: Terminal) (request: Request) =
     steps {
         let path = request.Operands[1]
         let! stored = StoredSelection.load path
-        let! compiled = compile terminal request
+        let! compiled = prepareSelection terminal request [ path ]
 
         let! result =
             CompiledModel.check stored compiled
@@ -128,6 +164,8 @@ let check (terminal: Terminal) (request: Request) =
 
         terminal.Warn result.Warnings
         terminal.Print(if request.Json then result.ToJson() else result.Summary)
+        do! ifGiven request.Output result.Save
+        do! ifGiven request.Covered (saveCovered terminal compiled result)
         return ExitCode.ofValidity result.IsValid
     }
 
@@ -204,6 +242,11 @@ let init (terminal: Terminal) (request: Request) =
             | Flag.Sheet name -> Some name
             | _ -> None)
 
+    let layer =
+        request.Last (function
+            | Flag.Layer name -> Some name
+            | _ -> None)
+
     steps {
         do!
             if Paths.isWellFormed data then
@@ -217,10 +260,14 @@ let init (terminal: Terminal) (request: Request) =
             request.Output |> Option.map (Path.GetFullPath >> Path.GetDirectoryName)
 
         let written = pathFrom (defaultArg folder ".") data
-        let table = { Table.file data with Sheet = sheet }
 
-        let! text =
+        let table =
+            Option.foldBack Table.withLayer layer { Table.file data with Sheet = sheet }
+
+        let! text, doubts =
             LiveProgress.show terminal "reading" (fun control -> Starter.suggest control.Cancellation written table)
+
+        terminal.Warn doubts
 
         do!
             match request.Output with

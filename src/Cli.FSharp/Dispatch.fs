@@ -25,7 +25,7 @@ let private commands () =
     [ { Name = "init"
         Operands = [ "DATA" ]
         Purpose = "Print a starter model for a table."
-        Flags = [ "--output"; "--sheet" ]
+        Flags = [ "--output"; "--sheet"; "--layer" ]
         Examples = [ "init audience.csv --output model.toml"; "init survey.xlsx --sheet Answers" ] },
       Commands.init
 
@@ -39,11 +39,12 @@ let private commands () =
       { Name = "solve"
         Operands = [ "MODEL" ]
         Purpose = "Find a fair selection, with a proven bound on the best."
-        Flags = [ "--json"; "--output"; "--report"; "--top" ] @ overrides
+        Flags = [ "--json"; "--output"; "--covered"; "--report"; "--top" ] @ overrides
         Examples =
           [ "solve model.toml --output result.json --report report.html"
             "solve model.toml --exactly 10 --max-ratio 1.1 --json"
             "solve model.toml --top 5"
+            "solve model.toml --output sites.geojson --covered people.csv"
             "solve model.toml --time-limit 30 --output chosen.csv" ] },
       Commands.solve
 
@@ -66,7 +67,7 @@ let private commands () =
       { Name = "check"
         Operands = [ "MODEL"; "RESULT" ]
         Purpose = "Score a stored result, or a file of set names, on today's data."
-        Flags = "--json" :: overrides
+        Flags = [ "--json"; "--output"; "--covered" ] @ overrides
         Examples =
           [ "check model.toml result.json"
             "check model.toml names.txt --elements march.csv" ] },

@@ -48,7 +48,7 @@ public static class DataLoader
     {
         ArgumentNullException.ThrowIfNull(table);
         return new StarterModel(
-            TableProfile.Read(table, cancellation),
+            LayoutGuess.Profile(table, cancellation),
             (elements, sets) => Load(elements, sets, cancellation: cancellation),
             cancellation
         ).Suggest();
@@ -71,13 +71,15 @@ public static class DataLoader
         try
         {
             var reader = new ElementReader(elements, mostDecimals, scan);
-            SetSource source = SourceOf(sets, elements, scan);
+            var request = new LoadRequest(elements, sets, mostDecimals);
+            SetSource source = request.NewSource(scan);
             using var opened = source as IDisposable;
             (Instance instance, MapData? map) = reader.Read(source);
             Dictionary<string, decimal>? prices = costs is null ? null : CostTable.Read(costs, instance, reading);
             return new LoadedData(instance, prices, reading.Warnings, reading.Files, map)
             {
                 Picked = SetPicker.Pick(sets, instance, reading),
+                Request = request,
                 WeightSpreads = reader.WeightSpreads,
             };
         }
@@ -89,19 +91,4 @@ public static class DataLoader
             );
         }
     }
-
-    private static SetSource SourceOf(SetsSpec sets, ElementsSpec elements, TableScan scan) =>
-        sets switch
-        {
-            ListSets list => new ListSource(list, scan),
-            ColumnSets columns => new ColumnsSource(columns, scan),
-            ColumnRangeSets range => new ColumnsSource(range, scan),
-            ValueSets values => new ValuesSource(values, scan),
-            PairSets pairs => new PairsSource(pairs, scan),
-            EndpointSets endpoints => new EndpointsSource(endpoints, scan),
-            NeighborSets neighbors => new NeighborsSource(neighbors, scan),
-            RadiusSets radius => new RadiusSource(radius, scan),
-            AnywhereSets anywhere => new AnywhereSource(elements.Coordinates!.Metric, anywhere.Radius),
-            _ => throw new ArgumentOutOfRangeException(nameof(sets)),
-        };
 }

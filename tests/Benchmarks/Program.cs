@@ -7,7 +7,7 @@ using FairCoverage.Benchmarks.Reading;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 switch (args)
 {
-    case [not "generate" and not "limits" and not "peer", var folder, ..] when !Path.Exists(folder):
+    case [not "generate" and not "limits" and not "layers" and not "peer", var folder, ..] when !Path.Exists(folder):
         Console.WriteLine($"Skipped: there is no {folder}.");
         return 0;
     case ["peers", var folder]:
@@ -45,6 +45,8 @@ switch (args)
         return ReadBenchmark.Run(folder);
     case ["formats", var folder, .. { Length: > 0 } builds]:
         return FormatBenchmark.Run(folder, builds);
+    case ["layers", var folder]:
+        return LayerBenchmark.Run(folder);
     case ["limits", var folder]:
         return LimitBenchmark.Run(folder);
     default:
@@ -60,6 +62,7 @@ switch (args)
             generate FAMILY N DIR                       write N elements: audience, attributes, points or segregated
             read DIR                                    time the reader on a generated audience, beside a bare loop
             formats DIR FAIRCOV...                      time published builds on that audience as CSV and Parquet
+            layers DIR                                  time polygons beside radius, and --covered beside the reading
             limits DIR                                  time the refusal of a table past each limit, written to DIR
             """
         );

@@ -12,6 +12,11 @@ internal static class SpecCheck
             "elements.holdout",
             "holdout must be above 0 and below 1. To set 30% of the rows aside, write 0.3."
         );
+        faults.Refuse(
+            elements.Id is null && (elements.MergeRepeatedIds || elements.FurtherId.Count > 0),
+            elements.MergeRepeatedIds ? "elements.repeated_ids" : "elements.id",
+            "Rows are told apart by their id. Name its column with id."
+        );
         CheckSets(elements, sets, costs, faults);
         CheckConditions(elements, sets, costs, faults);
         CheckQueries(sets, faults);
@@ -24,7 +29,7 @@ internal static class SpecCheck
     {
         string reachKey = elements.Coordinates is LatLonColumns ? "sets.km" : "sets.radius";
         faults.Refuse(
-            sets is RadiusSets or AnywhereSets && elements.Coordinates is null,
+            sets is RadiusSets or PolygonSets or AnywhereSets && elements.Coordinates is null,
             "sets.from",
             "These sets need positions. Give lat and lon, or x and y, under [elements]."
         );
@@ -36,6 +41,7 @@ internal static class SpecCheck
                     "sets.separator",
                     "The separator is empty. Give the text between two names, such as \";\"."
                 );
+                CheckNames(list.Names, faults);
                 break;
             case ColumnSets columns:
                 faults.Refuse(columns.Columns.Count == 0, "sets.columns", "Name at least one column.");
@@ -71,6 +77,13 @@ internal static class SpecCheck
                     "The sites and the elements need the same coordinates: lat and lon, x and y, or x, y and z."
                 );
                 break;
+            case PolygonSets:
+                faults.Refuse(
+                    elements.Coordinates is XyzColumns { Z: not null },
+                    "elements.z",
+                    "Polygons are flat. Remove z."
+                );
+                break;
             case AnywhereSets anywhere:
                 faults.Refuse(
                     !(anywhere.Radius > 0 && anywhere.Radius <= Limits.Amount),
@@ -93,14 +106,51 @@ internal static class SpecCheck
             PairSets pairs => pairs.Table,
             NeighborSets neighbors => neighbors.Table,
             RadiusSets radius => radius.Table,
+            PolygonSets polygons => polygons.Table,
             _ => null,
         };
-        faults.Check(elements.Table.Where, "elements.where");
-        faults.Check(ofSets?.Where ?? [], "sets.where");
-        faults.Check(costs?.Table.Where ?? [], "sets.costs.where");
-        faults.Check(sets.Details?.Table.Where ?? [], "sets.details.where");
+        CheckTable(elements.Table, "elements", hasPartners: false, faults);
+        CheckTable(ofSets, "sets", hasPartners: sets is PairSets or NeighborSets, faults);
+        CheckTable(costs?.Table, "sets.costs", hasPartners: false, faults);
+        CheckTable(sets.Details?.Table, "sets.details", hasPartners: false, faults);
         if (((sets as ColumnSets)?.Yes ?? (sets as ColumnRangeSets)?.Yes)?.Fault is { } fault)
             faults.Refuse(true, "sets.yes", fault);
+    }
+
+    private static void CheckTable(TableSource? table, string section, bool hasPartners, Faults faults)
+    {
+        if (table is null)
+            return;
+        faults.Check(table.Where, $"{section}.where");
+        faults.Refuse(
+            table.SkipUnmatched && !hasPartners,
+            $"{section}.unmatched",
+            "unmatched belongs in a join, or beside a table of pairs or edges."
+        );
+        faults.Refuse(
+            table.StripPrefix.Any(each => each.Prefix.Length == 0),
+            $"{section}.strip_prefix",
+            "A prefix must not be empty."
+        );
+        foreach ((int index, JoinSpec join) in table.Joins.Index())
+        {
+            string joined = $"{section}.join.{index + 1}";
+            faults.Refuse(join.On.Count == 0, $"{joined}.on", "Name at least one column to join on.");
+            CheckTable(join.Table, joined, hasPartners: true, faults);
+        }
+    }
+
+    private static void CheckNames(IReadOnlyList<string>? names, Faults faults)
+    {
+        if (names is null)
+            return;
+        List<string> clean = [.. names.Select(name => Cells.Names.Clean(name))];
+        faults.Refuse(
+            clean.Count == 0 || clean.Contains(""),
+            "sets.names",
+            "List at least one name, and none that is empty."
+        );
+        faults.Refuse(clean.Distinct().Count() < clean.Count, "sets.names", "names has a name twice. Remove one.");
     }
 
     private static void CheckQueries(SetsSpec sets, Faults faults)
@@ -116,7 +166,7 @@ internal static class SpecCheck
                 "Pick the sets either by conditions or by each value of a column."
             );
             faults.Refuse(
-                sets is { Details: null } and not (RadiusSets or AnywhereSets),
+                sets is { Details: null } and not (RadiusSets or PolygonSets or AnywhereSets),
                 query.Key,
                 "This needs a table with a row for each set. Add details = { file, set } under [sets]."
             );

@@ -21,7 +21,14 @@ internal sealed class ColorCounts(
 {
     private readonly NumberColumn[] columns =
     [
-        .. names.Select(name => scan.Numbers(name, $"{section}.color_counts", NumberKind.Count)),
+        .. names.Select(name =>
+            scan.Numbers(
+                name,
+                $"{section}.color_counts",
+                NumberKind.Count,
+                missing is { Skips: true } ? ColumnRole.Optional : ColumnRole.Value
+            )
+        ),
     ];
     private readonly TotalColumnCheck? totalColumn = names.Count > 1 && rest is null ? new(names) : null;
 
@@ -53,7 +60,9 @@ internal sealed class ColorCounts(
     {
         missing?.Warn();
         totalColumn?.Warn(scan.Place, scan.Reading);
-        return ColorOrder.AsListed([.. names.Append(rest).OfType<string>().Select(name => Names.Clean(name))]);
+        return ColorOrder.AsListed([
+            .. columns.Select(column => column.Name).Append(rest).OfType<string>().Select(name => Names.Clean(name)),
+        ]);
     }
 
     private static decimal Sum(ReadOnlySpan<Count> counts)

@@ -26,6 +26,9 @@ internal readonly ref struct Element
     /// <summary>The weight of all the row's elements together.</summary>
     public required double Value { get; init; }
 
+    /// <summary>Its name, while its row is at hand and the table has names.</summary>
+    public ReadOnlySpan<char> Id { get; init; }
+
     public ReadOnlySpan<double> Position { get; init; }
 
     /// <summary>The sets that the row itself names, ascending.</summary>

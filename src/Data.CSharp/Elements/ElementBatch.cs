@@ -57,13 +57,13 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         rows.Add(parsed);
     }
 
-    // Another table may name the row, by its id or by its number.
+    // The row keeps its number, and another table may name it by its id.
     public void PassOver(RowCursor row)
     {
-        if (!source.FindsElementsById)
+        if (columns.Id is not null && !source.FindsElementsById)
             return;
         if (columns.Id is not null)
-            ids.Add(Names.Canonical(row[columns.Id.Index]));
+            ids.Add(columns.Id.AsItIs(row));
         rows.Add(new Parsed { Line = row.Line, IsPassedOver = true });
     }
 
@@ -94,9 +94,17 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
                 continue;
             }
 
-            reader.Ids.Add(id, all[at].IdHash, place);
-            if (all[at].Color != Vocabulary.Nothing)
-                CommitRow(all[at], kept++, place);
+            bool hasColor = all[at].Color != Vocabulary.Nothing;
+            int first = reader.Repeats?.Match(id, hasColor ? FactsOf(all[at], kept, place) : default, place) ?? -1;
+            if (first < 0)
+                reader.Ids.Add(id, all[at].IdHash, place);
+            if (!hasColor)
+                continue;
+            if (first < 0)
+                CommitRow(all[at], kept, id, place);
+            else
+                source.AddToSets(first, sets.Slice(all[at].SetsStart, all[at].SetsLength), place);
+            kept++;
         }
 
         rows.Clear();
@@ -138,7 +146,28 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         }
     }
 
-    private void CommitRow(in Parsed parsed, int kept, in Place place)
+    private RowFacts FactsOf(in Parsed parsed, int kept, in Place place)
+    {
+        ulong colors = Rng.Mix(1 + (ulong)(columns.Own.Labels?.Use(parsed.Color, sets.Pending, place) ?? 0));
+        for (int attribute = 0; attribute < columns.Attributes.Length; attribute++)
+        {
+            int code = labels[(kept * columns.Attributes.Length) + attribute];
+            int color =
+                code == Vocabulary.Nothing
+                    ? code
+                    : columns.Attributes[attribute].Labels!.Use(code, sets.Pending, place);
+            colors = Rng.Mix(colors + (ulong)color);
+        }
+
+        return new RowFacts(
+            colors,
+            RowFacts.Hash(CollectionsMarshal.AsSpan(counts).Slice(kept * countsPerRow, countsPerRow)),
+            RowFacts.Hash(parsed.Weight),
+            RowFacts.Hash(CollectionsMarshal.AsSpan(positions).Slice(kept * dimension, dimension))
+        );
+    }
+
+    private void CommitRow(in Parsed parsed, int kept, ReadOnlySpan<char> id, in Place place)
     {
         ReadOnlySpan<Count> rowCounts = CollectionsMarshal.AsSpan(counts).Slice(kept * countsPerRow, countsPerRow);
         long total = reader.Unit.Add(0, rowCounts[..units.Length], units, place);
@@ -153,6 +182,7 @@ internal sealed class ElementBatch(ElementColumns columns, SetSource source, Ele
         var element = new Element
         {
             Row = reader.Ids.Count - 1,
+            Id = id,
             FirstColor = color,
             Counts = units,
             Total = total,

@@ -14,7 +14,7 @@ internal sealed class ElementColumns
     public ElementColumns(ElementsSpec spec, int mostDecimals, TableScan scan)
     {
         this.mostDecimals = mostDecimals;
-        Id = spec.Id is null ? null : scan.Column(spec.Id, scan.Key("id"), ColumnRole.Label);
+        Id = IdColumns.Of(spec.Id, spec.FurtherId, scan.Key("id"), ColumnRole.Label, scan);
         Colorings = Coloring.AllOf(spec, scan);
         Own = Colorings[0];
         Attributes = Colorings[1..];
@@ -25,7 +25,7 @@ internal sealed class ElementColumns
         CountsPerRow = OwnCounts + Attributes.Sum(attribute => attribute.Counts?.Width ?? 0);
     }
 
-    public Column? Id { get; }
+    public IdColumns? Id { get; }
 
     /// <summary><see cref="Own"/>, then <see cref="Attributes"/>.</summary>
     public Coloring[] Colorings { get; }

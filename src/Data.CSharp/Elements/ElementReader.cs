@@ -24,12 +24,15 @@ internal sealed class ElementReader
         degrees = spec.Coordinates is XyzColumns plane ? new DegreesCheck(plane) : null;
         weights = spec.Weight is null ? null : new MeanWeights(columns.Colorings.Length);
         Ids = new IdIndex(columns.Id);
+        Repeats = spec.MergeRepeatedIds ? new RepeatedRows(Ids) : null;
         Unit = new CountUnit(columns.Colorings.Length);
         Attributes = new AttributeTallies(columns.Attributes, Unit);
         Holdout = spec.Holdout is null ? null : new HoldoutSplit(spec.Holdout, columns.Colorings);
     }
 
     public IdIndex Ids { get; }
+
+    public RepeatedRows? Repeats { get; }
 
     public CountUnit Unit { get; }
 
@@ -40,11 +43,17 @@ internal sealed class ElementReader
     /// <summary>As <see cref="LoadedData.WeightSpreads"/>, once the table is read.</summary>
     public double[] WeightSpreads => weights?.Spreads() ?? [];
 
-    public (Instance Instance, MapData? Map) Read(SetSource sets)
+    /// <summary>Hands each element to the source, with none of the checks on the table as a whole.</summary>
+    public void Scan(SetSource sets)
     {
         scan.Bind();
-        sets.Start();
+        sets.Start(columns.Position?.Describe());
         scan.Run(() => new ElementBatch(columns, sets, this));
+    }
+
+    public (Instance Instance, MapData? Map) Read(SetSource sets)
+    {
+        Scan(sets);
         if (Ids.Count == 0)
             throw scan.Table.HeaderPlace.Error("The table has no rows below its header.");
         if (!Unit.HasElements)
@@ -60,10 +69,7 @@ internal sealed class ElementReader
         Instance instance = sets.Finish(colors, Ids);
         if (instance.Holdout is { } unseen)
             CheckSeenColors(instance, unseen);
-        return (
-            instance,
-            columns.Position is { } position ? sample.ToMap(position.Metric, sets, instance, colors) : null
-        );
+        return (instance, columns.Position is { } position ? sample.ToMap(position, sets, instance, colors) : null);
     }
 
     /// <summary>Takes note of an element, with the handle that its source gave it.</summary>

@@ -9,7 +9,7 @@ namespace FairCoverage.Data.Elements;
 /// <summary>
 /// The unique names of a table's rows, which are numbered from 0. With no column, a row's name is its number from 1.
 /// </summary>
-internal sealed class IdIndex(Column? column)
+internal sealed class IdIndex(IdColumns? column)
 {
     private readonly NameTable ids = new();
     private readonly PagedList<int> lines = new();
@@ -19,11 +19,16 @@ internal sealed class IdIndex(Column? column)
 
     public int Count { get; private set; }
 
+    /// <summary>
+    /// False when the ids are known to be sound and no one asks for them, so that they take no memory.
+    /// </summary>
+    public bool KeepsIds { get; set; } = true;
+
     public bool IsNamed => column is not null;
 
     public string this[int row] => IsNamed ? ids[row].ToString() : (row + 1).ToString(CultureInfo.InvariantCulture);
 
-    public ReadOnlySpan<char> Read(RowCursor row) => column is null ? [] : Names.Canonical(column.Required(row));
+    public ReadOnlySpan<char> Read(RowCursor row) => column is null ? [] : column.Required(row);
 
     public void Expect(uint hash) => ids.Expect(hash);
 
@@ -32,7 +37,7 @@ internal sealed class IdIndex(Column? column)
     {
         if (Count == Limits.Rows)
             throw Table.TooManyRows(place);
-        if (IsNamed)
+        if (IsNamed && KeepsIds)
         {
             if (!ReferenceEquals(file, place.File))
             {
@@ -57,6 +62,8 @@ internal sealed class IdIndex(Column? column)
             Add([], 0, place);
     }
 
+    public string WhereIs(int row) => row >= firstRowOfFile ? $"on line {lines[row]}" : "in an earlier part";
+
     public bool WasPassedOver(ReadOnlySpan<char> id) => passedOver.TryGet(id, out _);
 
     /// <summary>The row with this name, or -1.</summary>
@@ -74,10 +81,11 @@ internal sealed class IdIndex(Column? column)
 
     private InputException Repeated(ReadOnlySpan<char> id, int first, in Place place)
     {
-        string where = first >= firstRowOfFile ? $"on line {lines[first]}" : "in an earlier part";
+        string merging =
+            column!.Key == "elements.id" ? " If its rows are one element, set repeated_ids = \"merge\"." : "";
         string advice = id.Contains("E+", StringComparison.OrdinalIgnoreCase)
             ? "A spreadsheet seems to have rounded long ids; export them again as text."
-            : "Give each row its own id, or remove the repeat.";
-        return place.Error($"The id {Words.Quote(id)} in {column} is already used {where}. {advice}");
+            : $"Remove the repeat, or give id a list of columns that tell the rows apart.{merging}";
+        return place.Error($"The id {Words.Quote(id)} in {column} is already used {WhereIs(first)}. {advice}");
     }
 }

@@ -1,4 +1,5 @@
 using FairCoverage.Data.Colors;
+using FairCoverage.Data.Layers;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Elements;
@@ -39,7 +40,7 @@ internal sealed class MapSample
         }
     }
 
-    public MapData ToMap(Metric metric, SetSource sets, Instance instance, ColorPlan colors)
+    public MapData ToMap(PositionColumns position, SetSource sets, Instance instance, ColorPlan colors)
     {
         SparseRows rows = instance.SetsByRow;
         MapPoint ToPoint(Sampled point)
@@ -54,7 +55,15 @@ internal sealed class MapSample
             );
         }
 
-        return new MapData(metric, sets.Radius, sets.Sites, points.ConvertAll(ToPoint), offered);
+        CoordinateSystem system = position.Describe().System;
+        var sites = new Dictionary<string, IReadOnlyList<double>>();
+        return sets.AddTo(
+            new MapData(position.Metric, sets.Radius, sites, points.ConvertAll(ToPoint), offered)
+            {
+                ElementSystem = system,
+                SetSystem = system,
+            }
+        );
     }
 
     private static int OwnColor(in Element element)

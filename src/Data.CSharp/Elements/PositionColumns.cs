@@ -1,3 +1,4 @@
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
@@ -8,9 +9,11 @@ namespace FairCoverage.Data.Elements;
 internal sealed class PositionColumns
 {
     private readonly NumberColumn[] columns;
+    private readonly TableScan scan;
 
     public PositionColumns(CoordinateColumns spec, TableScan scan)
     {
+        this.scan = scan;
         Metric = spec.Metric;
         NumberColumn Axis(string name, string key) =>
             scan.Numbers(name, scan.Key(key), Metric == Metric.Globe ? NumberKind.Degrees : NumberKind.Any);
@@ -26,6 +29,9 @@ internal sealed class PositionColumns
     public Metric Metric { get; }
 
     public int Dimension => columns.Length;
+
+    /// <summary>What the positions mean, once the columns are found.</summary>
+    public Positions Describe() => new(scan.Place, Metric == Metric.Globe, scan.Table.SystemOf(columns[0].Index));
 
     public void Read(RowCursor row, Span<double> position)
     {
@@ -56,6 +62,6 @@ internal sealed class PositionColumns
         bool isLatitude = Math.Abs(lat) > 90;
         NumberColumn column = columns[isLatitude ? 0 : 1];
         string range = isLatitude ? "a latitude (-90 to 90)" : "a longitude (-180 to 180)";
-        return row.Place.Error($"{column.Quoted(row)} is not {range}. {Advice(lat, lon)}", column.Key);
+        return row.PlaceOf(column.Index).Error($"{column.Quoted(row)} is not {range}. {Advice(lat, lon)}", column.Key);
     }
 }

@@ -1,5 +1,6 @@
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Colors;
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 
@@ -14,15 +15,12 @@ internal abstract class SetSource
     /// <summary>The reach of a set, for a map.</summary>
     public virtual double? Radius => null;
 
-    /// <summary>The position of each set, for a map.</summary>
-    public virtual IReadOnlyDictionary<string, IReadOnlyList<double>> Sites =>
-        new Dictionary<string, IReadOnlyList<double>>();
-
     /// <summary>True when a second table names the elements.</summary>
     public virtual bool FindsElementsById => false;
 
     /// <summary>Called once the columns of the elements are found, before any row is read.</summary>
-    public virtual void Start() { }
+    /// <param name="elements">What their positions mean, if they have any.</param>
+    public virtual void Start(Positions? elements) { }
 
     /// <summary>Notes the sets that a row names, in any order. Called from any thread.</summary>
     public virtual void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets) { }
@@ -32,6 +30,17 @@ internal abstract class SetSource
 
     /// <summary>Takes an element, in the table's order, and returns a handle for <see cref="InstanceRow"/>.</summary>
     public abstract int Add(in Element element, in Place place);
+
+    /// <summary>
+    /// Takes the sets of a further row of an element, which is known by its row in the <see cref="IdIndex"/>.
+    /// </summary>
+    public virtual void AddToSets(int row, ReadOnlySpan<int> sets, in Place place) { }
+
+    /// <summary>The name of a set that some element has been found in.</summary>
+    public abstract string NameOf(int set);
+
+    /// <summary>The map, with where the sets are.</summary>
+    public virtual MapData AddTo(MapData map) => map;
 
     /// <summary>Gives the counts that were added so far a finer unit.</summary>
     public abstract void Rescale(int fromDecimals, int toDecimals);

@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Formats;
@@ -14,6 +15,7 @@ internal sealed class FolderTable : Table
     private readonly Part firstPart;
     private readonly Table first;
     private readonly string[] header;
+    private bool givesShapes;
 
     /// <param name="request">The folder.</param>
     /// <param name="open">Opens a part, or gives null for one with nothing in it.</param>
@@ -37,6 +39,15 @@ internal sealed class FolderTable : Table
     public override bool SuggestsDecimalComma => first.SuggestsDecimalComma;
 
     public override bool HasAllCells => first.HasAllCells;
+
+    public override IReadOnlyList<string[]> NameParts => first.NameParts;
+
+    public override CoordinateSystem? System => first.System;
+
+    public override void AskForShapes() => givesShapes = true;
+
+    public override CoordinateSystem SystemOf(int column) =>
+        column < first.Header.Count ? first.SystemOf(column) : CoordinateSystem.Unknown;
 
     public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns)
     {
@@ -80,10 +91,15 @@ internal sealed class FolderTable : Table
                     + "Keep only the parts of one table in the folder, each with its header."
             );
 
+        if (table.System != first.System)
+            throw table.HeaderPlace.Error($"This part is in another coordinate system than {firstPart.Path}.");
+        if (givesShapes)
+            table.AskForShapes();
+
         string[] values = [.. AddedBy(part, table).Select(partition => partition.Value)];
         foreach (RowBlock block in table.Blocks(stored))
             yield return values.Length == 0
                 ? block
-                : new PartitionBlock(block, first.Header.Count, values, HasAllCells);
+                : new WrappedBlock(block, row => new PartitionCursor(row, first.Header.Count, values, HasAllCells));
     }
 }

@@ -44,7 +44,8 @@ internal static class OtherFormats
         if (Has("content.xml") && Has("mimetype"))
             return OpenDocument;
         if (Has("xl/workbook.bin"))
-            return "a binary Excel workbook (.xlsb), which is a zip archive but not an .xlsx workbook. Save it as .xlsx or CSV.";
+            return "a binary Excel workbook (.xlsb), which is a zip archive but not an .xlsx workbook. "
+                + "Save it as .xlsx or CSV.";
         if (Has("Index/Document.iwa"))
             return "an Apple Numbers document. Export it with File > Export To > CSV.";
         if (Has(".gdbtable"))

@@ -24,8 +24,7 @@ internal static class TableFormats
         var request = new TableRequest((FileTable)source, section, wanted, reading);
         if (request.File.DecimalMark is not (null or '.' or ','))
             throw request.Place.Error("decimal must be \".\" or \",\".", request.Key("decimal"));
-        if (request.File.HeaderRow < 1)
-            throw request.Place.Error("header_row must be 1 or more.", request.Key("header_row"));
+        CheckLayout(request);
         if (Directory.Exists(request.File.Path))
         {
             return OtherFormats.DescribeFolder(request.File.Path) is { } other
@@ -34,6 +33,52 @@ internal static class TableFormats
         }
 
         return OpenFile(request) ?? throw TextTable.Empty(request);
+    }
+
+    private static void CheckLayout(TableRequest request)
+    {
+        FileTable file = request.File;
+        if (file.HeaderRow < 0)
+            throw request.Place.Error(
+                "header_row must be a line from 1, or 0 for no header.",
+                request.Key("header_row")
+            );
+        if (file.HeaderRows is not (null or 1 or 2))
+            throw request.Place.Error(
+                "header_rows must be 1 or 2. Leave out further lines with header_row and first_row.",
+                request.Key("header_rows")
+            );
+        if (file is { HeaderRow: 0, HeaderRows: not null })
+            throw request.Place.Error(
+                "header_row = 0 says that there is no header. Remove header_rows.",
+                request.Key("header_rows")
+            );
+        if (file.FirstRow < 1)
+            throw request.Place.Error("first_row must be 1 or more.", request.Key("first_row"));
+    }
+
+    // A key that does nothing would leave the user with other rows than they asked for.
+    private static void CheckKeysApply(Table table, TableRequest request)
+    {
+        if (request.File.Layer is not null && table is not (GeoPackageTable or ShapefileTable))
+            throw request.Place.Error(
+                "Only a GeoPackage or a zip archive of shapefiles has layers. Remove layer.",
+                request.Key("layer")
+            );
+        if (table is TextTable or WorkbookTable)
+            return;
+        string? key = request.File switch
+        {
+            { FirstRow: not null } => "first_row",
+            { HeaderRows: 2 } => "header_rows",
+            { HeaderRow: 0 } => "header_row",
+            _ => null,
+        };
+        if (key is not null)
+            throw request.Place.Error(
+                $"This file names its own columns, and has no header lines. Remove {key}.",
+                request.Key(key)
+            );
     }
 
     /// <summary>Null for a file with no text.</summary>
@@ -52,17 +97,22 @@ internal static class TableFormats
             bufferSize: 0,
             FileOptions.SequentialScan
         );
+        Table? table = null;
         try
         {
-            return file.CanSeek
-                ? OpenByContent(file, request)
-                : throw request.Place.Error(
+            if (!file.CanSeek)
+                throw request.Place.Error(
                     "This is a pipe, not a file. Save the table to a file first.",
                     request.Key("file")
                 );
+            table = OpenByContent(file, request);
+            if (table is not null)
+                CheckKeysApply(table, request);
+            return table;
         }
         catch
         {
+            table?.Dispose();
             file.Dispose();
             throw;
         }

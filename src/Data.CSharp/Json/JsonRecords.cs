@@ -46,7 +46,8 @@ internal sealed partial class JsonRecords(JsonScanner scanner, bool isCollection
                 return true;
             if (name is "geometryType" or "arcs" || (name == "type" && value is "\"Topology\""))
                 throw request.Place.Error(
-                    $"The file is {(name == "geometryType" ? "Esri JSON" : "TopoJSON")}. {Formats.OtherFormats.LayerAdvice}",
+                    $"The file is {(name == "geometryType" ? "Esri JSON" : "TopoJSON")}. "
+                        + $"{Formats.OtherFormats.LayerAdvice}",
                     request.Key("file")
                 );
         }

@@ -179,7 +179,8 @@ internal sealed class DbaseReader
         return numbered
             ?? Find(spelled)
             ?? throw request.Place.Error(
-                $"There is no encoding {Words.Quote(name)}. Set encoding to a name such as \"utf-8\" or \"windows-1252\".",
+                $"There is no encoding {Words.Quote(name)}. "
+                    + "Set encoding to a name such as \"utf-8\" or \"windows-1252\".",
                 request.Key("encoding")
             );
     }

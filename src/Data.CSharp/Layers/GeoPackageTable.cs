@@ -22,8 +22,7 @@ internal sealed class GeoPackageTable : RecordTable
         : base(request)
     {
         this.database = database;
-        Layers = ListLayers();
-        layer = LayerChoice.Among(Layers, request);
+        layer = LayerChoice.Among(ListLayers(), request);
         (string? shapeColumn, CoordinateSystem? system) = FindShapes();
         rows = database.Query($"SELECT * FROM \"{layer.Replace("\"", "\"\"")}\"");
         for (int ordinal = 0; ordinal < rows.FieldCount; ordinal++)
@@ -36,8 +35,6 @@ internal sealed class GeoPackageTable : RecordTable
 
         SetColumns(ordinals.Select(rows.GetName), shapeOrdinal < 0 ? null : system);
     }
-
-    public List<string> Layers { get; }
 
     protected override string Format => FormatName;
 

@@ -10,7 +10,7 @@ internal static class LayerChoice
     /// <summary>The layer that the model names, or else the only one.</summary>
     public static string Among(List<string> layers, TableRequest request)
     {
-        string? stated = null;
+        string? stated = request.File.Layer;
         if (stated is null && layers.Count == 1)
             return layers[0];
         if (stated is not null)
@@ -24,6 +24,12 @@ internal static class LayerChoice
         string what = stated is null
             ? $"The file has {Words.Count(layers.Count, "layer")}."
             : $"The file has no layer {Words.Quote(stated)}.{Spelling.Hint(stated, layers)}";
-        throw request.Place.Error($"{what} Set layer to one of {Words.List(layers)}.", request.Key("layer"));
+        var error = new InputError(
+            request.File.Path,
+            null,
+            $"{what} Set layer to one of {Words.List(layers)}.",
+            request.Key("layer")
+        );
+        throw new InputException(error) { Layers = layers };
     }
 }

@@ -48,7 +48,8 @@ internal static class SystemCheck
         if (positions.System.IsWebMercator)
             reading.Warn(
                 positions.Place,
-                "The layer is in Web Mercator, whose unit is a meter only at the equator, and half of one at 60 degrees. "
+                "The layer is in Web Mercator, whose unit is a meter only at the equator, "
+                    + "and half of one at 60 degrees. "
                     + "For true distances, convert it with ogr2ogr -t_srs EPSG:4326, and give lat, lon and km."
             );
     }

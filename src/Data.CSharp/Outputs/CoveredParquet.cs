@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParquetSharp;
 using ParquetSharp.IO;
@@ -17,7 +18,7 @@ internal sealed class CoveredParquet : ICoveredWriter
     private readonly List<bool> covered = [];
     private readonly TextColumn setNames = new();
 
-    public CoveredParquet(Stream file)
+    private CoveredParquet(Stream file)
     {
         using WriterPropertiesBuilder builder = new WriterPropertiesBuilder()
             .Compression(Compression.Snappy)
@@ -31,26 +32,56 @@ internal sealed class CoveredParquet : ICoveredWriter
         );
     }
 
+    // Not inlined, so that the library is loaded only for a Parquet file.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static ICoveredWriter Open(Stream file)
+    {
+        try
+        {
+            return new CoveredParquet(file);
+        }
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        {
+            throw new IOException(
+                "Parquet needs the native library of ParquetSharp, which cannot be loaded here.",
+                error
+            );
+        }
+    }
+
     public void Write(ReadOnlySpan<char> id, bool isCovered, ReadOnlySpan<char> sets, ReadOnlySpan<double> position)
     {
         ids.Add(id);
         covered.Add(isCovered);
         setNames.Add(sets);
         if (covered.Count == RowsPerGroup || ids.Size + setNames.Size > BytesPerGroup)
-            WriteGroup();
+            AsFileFault(WriteGroup);
     }
 
     public void Finish()
     {
         if (covered.Count > 0)
-            WriteGroup();
-        writer.Close();
+            AsFileFault(WriteGroup);
+        AsFileFault(writer.Close);
     }
 
     public void Dispose()
     {
         writer.Dispose();
         output.Dispose();
+    }
+
+    // The library wraps what the stream throws, as when the disk is full.
+    private static void AsFileFault(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (ParquetException error)
+        {
+            throw new IOException(error.Message.Split('\n')[0], error);
+        }
     }
 
     private void WriteGroup()

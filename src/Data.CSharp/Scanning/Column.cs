@@ -27,7 +27,8 @@ internal enum ColumnRole
 /// <summary>A column that the model names. It has its <see cref="Index"/> once the table is open.</summary>
 internal class Column(string name, string key, ColumnRole role)
 {
-    public string Name { get; } = Names.Clean(name);
+    /// <summary>As the model writes it, or else as the table does, if the model gives a position.</summary>
+    public string Name { get; set; } = Names.Clean(name);
 
     /// <summary>The model key that names it, such as "elements.color".</summary>
     public string Key => key;
@@ -40,7 +41,7 @@ internal class Column(string name, string key, ColumnRole role)
     public ReadOnlySpan<char> Required(RowCursor row) =>
         row[Index] is { IsEmpty: false } cell
             ? cell
-            : throw row.Place.Error($"The cell in {this} is empty. Fill it in, or remove the row.");
+            : throw row.PlaceOf(Index).Error($"The cell in {this} is empty. Fill it in, or remove the row.");
 
     public override string ToString() => $"column {Words.Quote(Name)}";
 }

@@ -24,7 +24,7 @@ internal sealed class NumberColumn(
     string key,
     NumberKind kind,
     ColumnRole role,
-    string decimalKey,
+    string section,
     MissingValues missing
 ) : Column(name, key, role)
 {
@@ -64,12 +64,21 @@ internal sealed class NumberColumn(
             column.mark = anyPoint ? '.' : ',';
     }
 
+    /// <summary>Whether a row is incomplete with no number here.</summary>
+    public bool IsNeeded => Role == ColumnRole.Value && IsSkippable;
+
+    /// <summary>
+    /// False where a row with no number has a meaning of its own, or the table cannot do without the row.
+    /// </summary>
+    public bool IsSkippable { get; set; } = true;
+
+    public bool IsMissing(RowCursor row) =>
+        missing.IsBlank(row[Index]) || (!missing.AreAssumed && NumberUnlessMissing(row) is null);
+
     /// <summary>A finite number.</summary>
     public double Number(RowCursor row) =>
         NumberUnlessMissing(row)
-        ?? throw row.Place.Error(
-            $"{Quoted(row)} is listed in missing, so this row has no number there. Fill one in, or remove the row."
-        );
+        ?? throw Incomplete(row, $"{Quoted(row)} is listed in missing, so this row has no number there. Fill one in");
 
     /// <summary>A finite number, or null for one that the model lists as missing.</summary>
     public double? NumberUnlessMissing(RowCursor row)
@@ -88,10 +97,15 @@ internal sealed class NumberColumn(
     {
         double number = Number(row);
         if (number < 0)
-            throw row.Place.Error($"{Quoted(row)} is negative. Use a number of 0 or more.");
+            throw row.PlaceOf(Index)
+                .Error(
+                    $"{Quoted(row)} is negative. Use a number of 0 or more. "
+                        + "If it is a code for no value, list it in missing and set skip_incomplete = true."
+                );
         return number <= Limits.Amount
             ? number
-            : throw row.Place.Error($"{Quoted(row)} is past the limit of 1e18 for an amount. Use a larger unit.");
+            : throw row.PlaceOf(Index)
+                .Error($"{Quoted(row)} is past the limit of 1e18 for an amount. Use a larger unit.");
     }
 
     /// <summary>An amount, rounded half to even as it is written.</summary>
@@ -183,29 +197,45 @@ internal sealed class NumberColumn(
             return suggestsComma ? only : '.';
         if (double.IsNaN(NumberText.Parse(cell, '.')))
             return '.';
-        throw row.Place.Error(
-            $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. "
-                + "Set decimal = \".\" or decimal = \",\".",
-            decimalKey
-        );
+        throw row.PlaceOf(Index)
+            .Error(
+                $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. "
+                    + "Set decimal = \".\" or decimal = \",\".",
+                $"{section}.decimal"
+            );
     }
 
     private bool IsCodeWithOtherMark(ReadOnlySpan<char> cell) => !missing.AreAssumed && missing.Contains(cell);
 
+    private InputException Incomplete(RowCursor row, string fault) =>
+        IsNeeded
+            ? row.PlaceOf(Index)
+                .Error($"{fault}, or set skip_incomplete = true to leave such rows out.", $"{section}.skip_incomplete")
+            : row.PlaceOf(Index).Error($"{fault}, or remove the row.");
+
     private InputException NotANumber(RowCursor row, ReadOnlySpan<char> cell)
     {
         if (cell.IsEmpty)
-            return row.Place.Error($"The cell in {this} is empty. Fill in a number, or remove the row.");
+            return Incomplete(row, $"The cell in {this} is empty. Fill in a number");
         bool hasPoint = double.IsFinite(NumberText.Parse(cell, '.'));
         if (!hasPoint && !double.IsFinite(NumberText.Parse(cell, ',')))
-            return row.Place.Error($"{Quoted(row)} is not a number. Fill in a number, or remove the row.");
+        {
+            if (missing.Contains(cell))
+                return Incomplete(row, $"{Quoted(row)} is not a number. Fill in a number");
+            string skipping = IsNeeded
+                ? " If it stands for no value, list it in missing and set skip_incomplete = true."
+                : "";
+            return row.PlaceOf(Index)
+                .Error($"{Quoted(row)} is not a number. Fill in a number, or remove the row.{skipping}");
+        }
 
         string has = hasPoint ? "point" : "comma";
         string expected = hasPoint ? "comma" : "point";
-        return row.Place.Error(
-            $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}. "
-                + "Use one mark throughout, and name it with decimal.",
-            decimalKey
-        );
+        return row.PlaceOf(Index)
+            .Error(
+                $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}. "
+                    + "Use one mark throughout, and name it with decimal.",
+                $"{section}.decimal"
+            );
     }
 }

@@ -1,5 +1,6 @@
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Formats;
+using FairCoverage.Data.Joins;
 using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Scanning;
@@ -24,6 +25,9 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     /// <summary>The table, which is opened on first use with the help of the columns named so far.</summary>
     public Table Table => table ??= Open();
 
+    /// <summary>Columns that may be read later, which help to find the header and the sheet.</summary>
+    public IReadOnlyList<string> AlsoWanted { get; init; } = [];
+
     public string Key(string name) => $"{section}.{name}";
 
     public Column Column(string name, string key, ColumnRole role)
@@ -39,7 +43,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         ColumnRole role = ColumnRole.Value
     )
     {
-        var column = new NumberColumn(name, key, kind, role, Key("decimal"), Missing);
+        var column = new NumberColumn(name, key, kind, role, section, Missing);
         columns.Add(column);
         numberColumns.Add(column);
         return column;
@@ -74,10 +78,12 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     {
         Bind();
         var filter = new RowFilter(Table, columns, source.TotalsRow, choice, section);
+        choice?.Start();
         using IEnumerator<RowBlock> blocks = Blocks(wantsMore).GetEnumerator();
         new BlockPipeline(blocks, filter, newBatch, reading).Run();
         reading.Include(ofTable);
         filter.Warn(reading);
+        Table.Finish(reading);
         choice?.Finish();
         foreach (NumberColumn column in numberColumns)
             column.Warn(reading);
@@ -87,11 +93,55 @@ internal sealed class TableScan(TableSource source, string section, Reading read
 
     private Table Open()
     {
-        choice = source.Where.Count > 0 ? new RowChoice(source.Where, this) : null;
-        List<string> wanted = columns.ConvertAll(column => column.Name);
-        Table opened = FileErrors.Guard(Place, Key("file"), () => TableFormats.Open(source, section, wanted, ofTable));
+        bool leavesRowsOut = source.Where.Count + source.Joins.Count > 0 || source.SkipIncomplete;
+        choice = leavesRowsOut ? new RowChoice(source, numberColumns, this) : null;
+        List<string> wanted =
+        [
+            .. columns.Select(column => column.Name),
+            .. source.Joins.SelectMany(join => join.On).Select(key => key.Mine),
+            .. AlsoWanted,
+        ];
+        table = FileErrors.Guard(Place, Key("file"), () => TableFormats.Open(source, section, wanted, ofTable));
         reading.Include(ofTable);
-        return opened;
+
+        // A key loses its prefix before the join, and a joined column after it.
+        ILookup<bool, ColumnPrefix> byPresence = source.StripPrefix.ToLookup(prefix =>
+            new HeaderIndex(table).Find(prefix.Column).Count > 0
+        );
+        StripPrefixes(byPresence[true]);
+        foreach ((int index, JoinSpec join) in source.Joins.Index())
+            table = new JoinedTable(
+                table,
+                join,
+                new TableScan(join.Table, Key($"join.{index + 1}"), reading) { AlsoWanted = wanted }
+            );
+        StripPrefixes(byPresence[false]);
+        return table;
+    }
+
+    private void StripPrefixes(IEnumerable<ColumnPrefix> prefixes)
+    {
+        foreach (ColumnPrefix prefix in prefixes)
+            table = new PrefixlessTable(table!, prefix, Key("strip_prefix"));
+    }
+
+    // Each table of a join may write its numbers in its own way.
+    private void ChooseMarks(RowBlock firstRows)
+    {
+        foreach (
+            IGrouping<ColumnOrigin?, NumberColumn> group in numberColumns.GroupBy(column =>
+                Table.OriginOf(column.Index)
+            )
+        )
+        {
+            ColumnOrigin origin = group.Key ?? new ColumnOrigin(source, Table.SuggestsDecimalComma);
+            NumberColumn.ChooseMarks(
+                [.. group],
+                (origin.Source as FileTable)?.DecimalMark,
+                origin.SuggestsDecimalComma,
+                firstRows
+            );
+        }
     }
 
     private IEnumerable<RowBlock> Blocks(Func<bool>? wantsMore)
@@ -105,12 +155,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         )
         {
             if (isFirst)
-                NumberColumn.ChooseMarks(
-                    numberColumns,
-                    (source as FileTable)?.DecimalMark,
-                    Table.SuggestsDecimalComma,
-                    blocks.Current
-                );
+                ChooseMarks(blocks.Current);
             yield return blocks.Current;
         }
     }

@@ -1,18 +1,24 @@
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
+using FairCoverage.Data.Layers;
+using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Sets;
 
 /// <summary><c>from = "anywhere"</c>.</summary>
-internal sealed class AnywhereSource(Metric metric, double radius) : SetSource
+internal sealed class AnywhereSource(Metric metric, double radius, Reading reading) : SetSource
 {
     private readonly StoredElements points = new();
     private readonly PagedList<double> coordinates = new();
     private int colorCount;
 
     public override double? Radius => radius;
+
+    public override void Start(Positions? elements) => SystemCheck.CheckDistances(elements!, reading);
+
+    public override string NameOf(int set) => throw new InvalidOperationException("No element is read with a ball.");
 
     public override int Add(in Element element, in Place place)
     {

@@ -1,5 +1,6 @@
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Elements;
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 
@@ -29,7 +30,9 @@ internal sealed class ColumnsSource : MergingSource
 
     public override Vocabulary Vocabulary => values;
 
-    public override void Start()
+    public override string NameOf(int set) => columns[set].Name;
+
+    public override void Start(Positions? elements)
     {
         if (range is var (first, last))
             AddRange(first, last);
@@ -70,12 +73,22 @@ internal sealed class ColumnsSource : MergingSource
         Place header = scan.Table.HeaderPlace;
         if (first.Index > last.Index)
             throw header.Error($"first ({first}) comes after last ({last}). Swap them.", first.Key);
+
+        // An end that the model gives by a part of its name is called like the columns between.
+        foreach (Column end in (Column[])[first, last])
+        {
+            if (scan.Table.NameParts.Count > 0)
+                end.Name = scan.Table.Header[end.Index];
+        }
+
         for (int index = first.Index; index <= last.Index; index++)
         {
             string name = scan.Table.Header[index];
             if (name.Length == 0)
                 throw header.Error(
-                    $"Column {index + 1}, between first and last, has no name. Name it, or list the sets with columns.",
+                    $"Column {index + 1}, between first and last, has no name. "
+                        + "Name it, list the sets with columns, "
+                        + "or set header_rows = 2 if the names are on the next line.",
                     first.Key
                 );
             if (index == first.Index)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Elements;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
@@ -13,18 +14,27 @@ internal sealed class DetailTable : IDisposable
 
     private readonly TableScan scan;
     private readonly Instance instance;
-    private readonly Column? setColumn;
+    private readonly IdColumns? setColumn;
     private readonly List<Asked> asked = [];
 
     /// <summary>With no column of names, a set's name is its row number.</summary>
-    public DetailTable(TableScan scan, string? setColumn, string setKey, Instance instance)
+    public DetailTable(
+        TableScan scan,
+        string? setColumn,
+        IReadOnlyList<string> further,
+        string setKey,
+        Instance instance
+    )
     {
         this.scan = scan;
         this.instance = instance;
-        this.setColumn = setColumn is null ? null : scan.Column(setColumn, setKey, ColumnRole.SetName);
+        this.setColumn = IdColumns.Of(setColumn, further, setKey, ColumnRole.SetName, scan);
     }
 
     public Place Place => scan.Place;
+
+    /// <summary>True for the sets' own table, whose rows with no set have been left out with a warning.</summary>
+    public bool DefinesSets { get; init; }
 
     public bool IsAsked => asked.Count > 0;
 
@@ -72,7 +82,7 @@ internal sealed class DetailTable : IDisposable
                 $"There are no details for {Words.Count(absent.Length, "set")}, which no rule on details then picks: "
                     + $"{Words.List(absent)}.{unknown.Cause(absent)}"
             );
-        if (unknown.Count > 0)
+        if (unknown.Count > 0 && !DefinesSets)
             scan.Reading.Warn(unknown.First, $"Left out the details of {unknown.Summary("name")} that no set has.");
         foreach (Asked question in asked)
             question.Test?.Warn(question.Column.ToString(), question.Column.Key);
@@ -96,7 +106,7 @@ internal sealed class DetailTable : IDisposable
             return scan.Missing.IsBlank(cell) ? null : Names.Clean(cell);
         }
 
-        return new Row(setColumn is null ? null : Names.Clean(setColumn.Required(row)), asked.ConvertAll(Answer));
+        return new Row(setColumn is null ? null : setColumn.Required(row).ToString(), asked.ConvertAll(Answer));
     }
 
     // A table of pairs may repeat a set's details on each of its rows.

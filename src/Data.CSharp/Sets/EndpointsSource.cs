@@ -17,6 +17,8 @@ internal sealed class EndpointsSource(EndpointSets spec, TableScan scan) : Mergi
 
     public override Vocabulary Vocabulary => names;
 
+    public override string NameOf(int set) => names[set];
+
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
         foreach (Column end in ends)

@@ -19,8 +19,20 @@ internal sealed class IdMatcher(IdIndex ids, UnmatchedIds unmatched)
         string cause = ids.IsNamed
             ? unmatched.Cause(Enumerable.Range(0, ids.Count).Select(row => ids[row]))
             : " With no id under [elements], an element's id is its row number from 1.";
-        string advice = cause.Length > 0 ? cause : " Add them there, or remove their rows here.";
-        return $"No element in {elementsTable} matches {unmatched.Summary("id")} of this table.{advice}";
+        return $"No element in {elementsTable} matches {unmatched.Summary("id")} of this table.{cause}";
+    }
+
+    /// <summary>Refuses the rows whose ids matched no element, or says that they were left out.</summary>
+    public static void Settle(UnmatchedIds unmatched, bool skips, IdIndex ids, Place elementsTable, Reading reading)
+    {
+        if (unmatched.Count == 0)
+            return;
+        string fault = Describe(unmatched, ids, elementsTable);
+        if (!skips)
+            throw unmatched.First.Error(
+                $"{fault} Add them there, or set unmatched = \"skip\" to leave their rows out."
+            );
+        reading.Warn(unmatched.First, $"Left out {Words.Count(unmatched.Mentions, "row")} with no partner. {fault}");
     }
 
     /// <summary>The element's row, or -1.</summary>
@@ -41,6 +53,7 @@ internal sealed class IdMatcher(IdIndex ids, UnmatchedIds unmatched)
     {
         for (int at = 0; at < lines.Count; at++)
             unmatched.NumberOf(strays[at], new Place(file, lines[at]));
+        unmatched.Mentions += lines.Distinct().Count();
         strays.Clear();
         lines.Clear();
     }

@@ -8,6 +8,9 @@ namespace FairCoverage.Data.Sets;
 /// <summary>Puts an element, by its row in the <see cref="IdIndex"/>, in a set.</summary>
 internal readonly record struct Link(int Row, int Set);
 
+/// <summary>Takes an element with all its sets, and returns its row in the instance.</summary>
+internal delegate int ElementSink(in Element element);
+
 /// <summary>
 /// Sets that a second table links to the elements by their ids. Elements are merged once it has been read.
 /// </summary>
@@ -15,34 +18,42 @@ internal abstract class LinkedSource(Place elementsTable) : SetSource
 {
     private readonly PagedList<Link> links = new();
     private int[] instanceRows = [];
+    private string[] names = [];
 
-    public sealed override bool FindsElementsById => true;
+    public override bool FindsElementsById => true;
 
     protected Place ElementsTable => elementsTable;
 
     protected StoredElements Elements { get; } = new();
 
-    public sealed override int Add(in Element element, in Place place) => Elements.Add(element);
+    public override int Add(in Element element, in Place place) => Elements.Add(element);
 
-    public sealed override void Rescale(int fromDecimals, int toDecimals) => Elements.Rescale(fromDecimals, toDecimals);
+    public override void Rescale(int fromDecimals, int toDecimals) => Elements.Rescale(fromDecimals, toDecimals);
 
-    public sealed override int InstanceRow(int handle) => instanceRows[handle];
+    public override int InstanceRow(int handle) => instanceRows[handle];
 
-    public sealed override Instance Finish(ColorPlan colors, IdIndex ids)
+    public override string NameOf(int set) => names[set];
+
+    public override Instance Finish(ColorPlan colors, IdIndex ids)
     {
-        string[] names = ReadLinks(ids);
-        SparseRows setsByRow = GroupByRow(ids.Count);
         var rows = new MergedRows();
+        Replay(ids, rows.Add);
+        return rows.ToInstance(colors, names);
+    }
+
+    /// <summary>Finds the sets of each element, and hands the elements on in the table's order.</summary>
+    public void Replay(IdIndex ids, ElementSink add)
+    {
+        names = ReadLinks(ids);
+        SparseRows setsByRow = GroupByRow(ids.Count);
         instanceRows = new int[Elements.Count];
         for (int index = 0; index < Elements.Count; index++)
         {
             Element element = Elements[index];
             Span<int> sets = setsByRow.Items.AsSpan(setsByRow.Start[element.Row], setsByRow[element.Row].Length);
             sets = sets[..RowMerger.SortDistinct(sets)];
-            instanceRows[index] = rows.Add(element with { Sets = sets, SetsHash = RowMerger.Hash(sets) });
+            instanceRows[index] = add(element with { Sets = sets, SetsHash = RowMerger.Hash(sets) });
         }
-
-        return rows.ToInstance(colors, names);
     }
 
     /// <summary>Reads the second table with <see cref="AddLink"/>, and returns the names of the sets.</summary>

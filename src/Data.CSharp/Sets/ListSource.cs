@@ -1,6 +1,7 @@
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
@@ -15,10 +16,22 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     private readonly Column column = scan.Column(spec.Column, "sets.column", ColumnRole.SetName);
     private readonly SetNames names = new(scan, "sets.column");
     private readonly string separator = spec.Separator ?? ";";
+    private string[] compounds = [];
     private bool sawSeparator;
     private bool splitPlainText;
 
     public override Vocabulary Vocabulary => names;
+
+    public override string NameOf(int set) => names[set];
+
+    public override void Start(Positions? elements)
+    {
+        if (spec.Names is null)
+            return;
+        string[] all = [.. spec.Names.Select(name => Names.Clean(name))];
+        names.Close(all);
+        compounds = [.. all.Where(name => name.Contains(separator)).OrderByDescending(name => name.Length)];
+    }
 
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
@@ -30,6 +43,10 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         else if (cell is ['[', .., ']'] or ['{', .., '}'] && separator == ",")
         {
             SplitBracketed(cell[1..^1], sets);
+        }
+        else if (spec.Names is not null)
+        {
+            SplitAroundCompounds(Names.Canonical(cell), sets);
         }
         else
         {
@@ -47,7 +64,15 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
                 scan.Place,
                 $"{Words.Quote(instance.SetNames[half])} and {Words.Quote(instance.SetNames[half + 1])} in "
                     + $"{column} look like halves of one name, but are read as two sets. "
-                    + "If they are one, write the lists with a separator that no name holds."
+                    + "If they are one, list all the sets in names, or use a separator that no name holds."
+            );
+        if (
+            spec.Names is not null
+            && instance.SetNames.Except(instance.SetsByRow.Items.Distinct().Select(NameOf)).ToList() is [_, ..] unused
+        )
+            scan.Reading.Warn(
+                scan.Place,
+                $"No row has {Words.List(unused)} in {column}, though names lists it. Check the spelling."
             );
         return instance;
     }
@@ -62,7 +87,7 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
 
     private string? OtherSeparator(string[] all)
     {
-        if (sawSeparator || spec.Separator is not null)
+        if (sawSeparator || spec.Separator is not null || spec.Names is not null)
             return null;
         foreach (
             (char other, string written) in (ReadOnlySpan<(char, string)>)
@@ -102,6 +127,32 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         }
 
         AddName(cell, sets);
+    }
+
+    private void SplitAroundCompounds(ReadOnlySpan<char> cell, SetCodes sets)
+    {
+        while (!(cell = Names.Trim(cell)).IsEmpty)
+        {
+            int least = LengthOfCompound(cell);
+            int end = cell[least..].IndexOf(separator) is >= 0 and int offset ? least + offset : cell.Length;
+            AddName(cell[..end], sets);
+            cell = cell[Math.Min(cell.Length, end + separator.Length)..];
+        }
+    }
+
+    /// <summary>The length of the longest name with a separator in it that is the first item; 0 if none is.</summary>
+    private int LengthOfCompound(ReadOnlySpan<char> items)
+    {
+        foreach (string name in compounds)
+        {
+            if (!items.StartsWith(name))
+                continue;
+            ReadOnlySpan<char> rest = items[name.Length..];
+            if (rest.IsEmpty || rest.StartsWith(separator) || Names.Trim(rest).StartsWith(separator))
+                return name.Length;
+        }
+
+        return 0;
     }
 
     // ['a', 'b'], ['a' 'b'], ["a","b"] and {a,b}: how pandas, NumPy, JSON and PostgreSQL write a list as text.

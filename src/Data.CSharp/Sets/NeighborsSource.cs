@@ -1,4 +1,5 @@
 using FairCoverage.Data.Elements;
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 
@@ -13,17 +14,19 @@ internal sealed class NeighborsSource : LinkedSource, IDisposable
     private readonly Column from;
     private readonly Column to;
     private readonly UnmatchedIds unmatched = new();
+    private readonly bool skipsUnmatched;
     private int[] setOfRow = [];
 
     public NeighborsSource(NeighborSets spec, TableScan elements)
         : base(elements.Place)
     {
         scan = new TableScan(spec.Table, "sets", elements.Reading);
+        skipsUnmatched = spec.Table.SkipUnmatched;
         from = scan.Column(spec.From, "sets.columns", ColumnRole.SetName);
         to = scan.Column(spec.To, "sets.columns", ColumnRole.SetName);
     }
 
-    public override void Start() => scan.Bind();
+    public override void Start(Positions? elements) => scan.Bind();
 
     public void Dispose() => scan.Dispose();
 
@@ -43,9 +46,8 @@ internal sealed class NeighborsSource : LinkedSource, IDisposable
         }
 
         scan.Run(() => new Batch(this, new IdMatcher(ids, unmatched)));
-        return unmatched.Count == 0
-            ? names
-            : throw unmatched.First.Error(IdMatcher.Describe(unmatched, ids, ElementsTable));
+        IdMatcher.Settle(unmatched, skipsUnmatched, ids, ElementsTable, scan.Reading);
+        return names;
     }
 
     private sealed class Batch(NeighborsSource source, IdMatcher matcher) : IRowBatch

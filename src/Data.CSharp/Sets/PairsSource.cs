@@ -1,5 +1,6 @@
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Elements;
+using FairCoverage.Data.Layers;
 using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 
@@ -15,6 +16,7 @@ internal sealed class PairsSource : LinkedSource, IDisposable
     private readonly Column elementColumn;
     private readonly NumberColumn? distanceColumn;
     private readonly double within;
+    private readonly bool skipsUnmatched;
     private readonly SetNames names;
     private readonly UnmatchedIds unmatched = new();
     private readonly UnmatchedIds unmatchedFar = new();
@@ -28,19 +30,20 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         setColumn = scan.Column(spec.Set, "sets.set", ColumnRole.SetName);
         elementColumn = scan.Column(spec.Element, "sets.element", ColumnRole.SetName);
         distanceColumn = spec.Distance is null ? null : scan.Numbers(spec.Distance, "sets.distance");
+        distanceColumn?.IsSkippable = false;
+        skipsUnmatched = spec.Table.SkipUnmatched;
         within = spec.Within.GetValueOrDefault();
         names = new SetNames(scan, "sets.set");
     }
 
-    public override void Start() => scan.Bind();
+    public override void Start(Positions? elements) => scan.Bind();
 
     public void Dispose() => scan.Dispose();
 
     protected override string[] ReadLinks(IdIndex ids)
     {
         scan.Run(() => new Batch(this, ids));
-        if (unmatched.Count > 0)
-            throw unmatched.First.Error(IdMatcher.Describe(unmatched, ids, ElementsTable));
+        IdMatcher.Settle(unmatched, skipsUnmatched, ids, ElementsTable, scan.Reading);
         if (unmatchedFar.Count > 0)
             scan.Reading.Warn(
                 unmatchedFar.First,
@@ -82,7 +85,7 @@ internal sealed class PairsSource : LinkedSource, IDisposable
     private sealed class Batch(PairsSource source, IdIndex ids) : IRowBatch
     {
         private readonly IdMatcher near = new(ids, source.unmatched);
-        private readonly IdMatcher far = new(ids, source.unmatchedFar);
+        private readonly IdMatcher far = new(ids, source.skipsUnmatched ? source.unmatched : source.unmatchedFar);
         private readonly TextList pending = new();
         private readonly List<Link> links = [];
         private readonly List<long> lines = [];

@@ -10,9 +10,21 @@ internal sealed class SetNames(TableScan scan, string key) : Vocabulary
     // For each set, where its name is among the known texts. No string is made until the table has proved to be within
     // the limits.
     private readonly PagedList<int> entries = new();
+    private readonly UnmatchedIds unlisted = new();
+    private bool isClosed;
+
+    public string this[int set] => Known[entries[set]].ToString();
 
     public static InputException TooMany(in Place place, string key) =>
         place.PastLimit(Limits.Sets, "sets", "Check that the column names sets, or leave out the rarest ones.", key);
+
+    /// <summary>Makes these the only sets, in this order.</summary>
+    public void Close(IEnumerable<string> all)
+    {
+        foreach (string name in all)
+            Known.GetOrAdd(name, NameTable.Hash(name), Add(scan.Place));
+        isClosed = true;
+    }
 
     /// <summary>The names, after a warning about any that may be one set spelled in two ways.</summary>
     public string[] Finish()
@@ -21,7 +33,12 @@ internal sealed class SetNames(TableScan scan, string key) : Vocabulary
             throw scan.Place.Error("No row names a set. Check that the model names the right column.", key);
         var names = new string[entries.Count];
         for (int set = 0; set < names.Length; set++)
-            names[set] = Known[entries[set]].ToString();
+            names[set] = this[set];
+        if (unlisted.Count > 0)
+            scan.Reading.Warn(
+                unlisted.First,
+                $"Left out {unlisted.Summary("name")} that names does not list, starting here.{unlisted.Cause(names)}"
+            );
         if (Names.LookAlikes(names) is { } pair)
             scan.Reading.Warn(
                 scan.Place,
@@ -45,6 +62,14 @@ internal sealed class SetNames(TableScan scan, string key) : Vocabulary
         ReadOnlySpan<char> canonical = Names.Canonical(text);
         if (!canonical.SequenceEqual(text))
             return NumberOf(canonical, place);
+        if (!isClosed)
+            return Add(place);
+        unlisted.NumberOf(text, place);
+        return Nothing;
+    }
+
+    private int Add(in Place place)
+    {
         if (entries.Count == Limits.Sets)
             throw TooMany(place, key);
         entries.Add(Known.Count);

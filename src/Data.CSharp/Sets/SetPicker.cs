@@ -11,11 +11,16 @@ internal static class SetPicker
     public static Dictionary<string, IReadOnlyList<PickedSets>> Pick(SetsSpec spec, Instance instance, Reading reading)
     {
         using DetailTable? details = spec.Details is { } given
-            ? new(new TableScan(given.Table, "sets.details", reading), given.Set, "sets.details.set", instance)
+            ? new(new TableScan(given.Table, "sets.details", reading), given.Set, [], "sets.details.set", instance)
             : null;
-        using DetailTable? sites = spec is RadiusSets radius
-            ? new(new TableScan(radius.Table, "sets", reading), radius.Id, "sets.id", instance)
-            : null;
+        DetailTable Own(TableSource table, string? id, IReadOnlyList<string> further) =>
+            new(new TableScan(table, "sets", reading), id, further, "sets.id", instance) { DefinesSets = true };
+        using DetailTable? sites = spec switch
+        {
+            RadiusSets radius => Own(radius.Table, radius.Id, radius.FurtherId),
+            PolygonSets polygons => Own(polygons.Table, polygons.Id, polygons.FurtherId),
+            _ => null,
+        };
         DetailTable TableWith(string column) =>
             details is not null && (details.Has(column) || sites?.Has(column) != true) ? details : sites!;
 

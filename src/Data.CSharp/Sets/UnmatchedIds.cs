@@ -12,6 +12,9 @@ internal sealed class UnmatchedIds : Vocabulary
 
     public int Count { get; private set; }
 
+    /// <summary>The number of rows that have one of them.</summary>
+    public long Mentions { get; set; }
+
     public Place First { get; private set; }
 
     /// <summary>Words such as <c>2 ids ("a", "b")</c>.</summary>
@@ -21,18 +24,27 @@ internal sealed class UnmatchedIds : Vocabulary
     /// <summary>
     /// A sentence, with a leading space, on how the ids differ from the known ones; "" if they do not look alike.
     /// </summary>
-    public string Cause(IEnumerable<string> known)
+    public string Cause(IEnumerable<string> known) => Cause(examples, known);
+
+    /// <summary>As <see cref="Cause(IEnumerable{string})"/>, for one id.</summary>
+    public static string CauseFor(string id, IEnumerable<string> known) => Cause([id], known);
+
+    private static string Cause(List<string> examples, IEnumerable<string> known)
     {
+        string? ofPrefix = null;
         var byCore = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (string id in examples)
             byCore.TryAdd(Core(id), id);
         foreach (string other in known.Take(MostCompared))
         {
-            if (!byCore.TryGetValue(Core(other), out string? id))
-                continue;
-            return $" {Words.Quote(id)} looks like {Words.Quote(other)}. {Difference(id, other)}";
+            if (byCore.TryGetValue(Core(other), out string? id))
+                return $" {Words.Quote(id)} looks like {Words.Quote(other)}. {Difference(id, other)}";
+            foreach (string example in examples)
+                ofPrefix ??= PrefixAdvice(example, other) ?? PrefixAdvice(other, example);
         }
 
+        if (ofPrefix is not null)
+            return ofPrefix;
         return examples.Exists(id => id.Contains("E+", StringComparison.OrdinalIgnoreCase))
             ? " A spreadsheet seems to have rounded long ids; export them again as text."
             : "";
@@ -45,6 +57,24 @@ internal sealed class UnmatchedIds : Vocabulary
         if (Count < MostShown)
             examples.Add(text.ToString());
         return Count++;
+    }
+
+    // That 17 ends with 7 says nothing, but a long id or a start with letters is no accident.
+    private static string? PrefixAdvice(string longer, string shorter)
+    {
+        const int LongId = 5;
+        if (
+            shorter.Length == 0
+            || longer.Length <= shorter.Length
+            || !longer.EndsWith(shorter, StringComparison.Ordinal)
+        )
+            return null;
+        string prefix = longer[..^shorter.Length];
+        bool endsWord = !char.IsAsciiDigit(prefix[^1]) && (char.IsAsciiDigit(shorter[0]) || !char.IsLetter(prefix[^1]));
+        if (!endsWord && shorter.Length < LongId)
+            return null;
+        return $" {Words.Quote(longer)} is {Words.Quote(shorter)} with a prefix. "
+            + $"Set strip_prefix = {{ COLUMN = {Words.Quote(prefix)} }} for the table that has it.";
     }
 
     private static string Difference(string id, string other)

@@ -22,6 +22,8 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
 
     public override Vocabulary Vocabulary => names;
 
+    public override string NameOf(int set) => names[set];
+
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
         for (int group = 0; group < groups.Length; group++)

@@ -36,6 +36,14 @@ public sealed record ElementsSpec(TableSource Table)
     /// <summary>The column of unique names. By default a row's name is its number, counted from 1.</summary>
     public string? Id { get; init; }
 
+    /// <summary>Further columns of the name, whose cells are joined to that of <see cref="Id"/> with "/".</summary>
+    public IReadOnlyList<string> FurtherId { get; init; } = [];
+
+    /// <summary>
+    /// The key <c>repeated_ids = "merge"</c>: rows with one id are one element, in the sets of all of them.
+    /// </summary>
+    public bool MergeRepeatedIds { get; init; }
+
     /// <summary>
     /// The columns whose values, joined with "/", are the color. With none there is one color, "all".
     /// </summary>

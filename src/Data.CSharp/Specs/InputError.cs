@@ -27,4 +27,7 @@ public sealed class InputException : Exception
 
     /// <summary>What is wrong: every missing column, or the first few bad rows.</summary>
     public IReadOnlyList<InputError> Errors { get; }
+
+    /// <summary>When a layer must be chosen, those to choose from.</summary>
+    internal IReadOnlyList<string> Layers { get; init; } = [];
 }

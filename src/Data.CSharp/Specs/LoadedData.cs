@@ -1,3 +1,5 @@
+using FairCoverage.Data.Layers;
+using FairCoverage.Data.Sets;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data;
@@ -25,11 +27,16 @@ public sealed record LoadedData(
     /// divided by the least. At 1, the colors have the same shares by weight as by count.
     /// </summary>
     public IReadOnlyList<double> WeightSpreads { get; init; } = [];
+
+    /// <summary>What it takes to read the elements again.</summary>
+    internal LoadRequest? Request { get; init; }
 }
 
 /// <summary>What a map needs. Positions are (latitude, longitude), (x, y) or (x, y, z).</summary>
 /// <param name="Metric">How positions are read.</param>
-/// <param name="Radius">The reach of a set, for <see cref="RadiusSets"/> and <see cref="AnywhereSets"/>.</param>
+/// <param name="Radius">
+/// The reach that all sets share, for <see cref="RadiusSets"/> and <see cref="AnywhereSets"/>.
+/// </param>
 /// <param name="Sites">The position of each set by name, for <see cref="RadiusSets"/>; otherwise empty.</param>
 /// <param name="Points">At most 20,000 rows, always the same ones, in the table's order.</param>
 /// <param name="PointCount">The number of rows that <paramref name="Points"/> was drawn from.</param>
@@ -39,7 +46,24 @@ public sealed record MapData(
     IReadOnlyDictionary<string, IReadOnlyList<double>> Sites,
     IReadOnlyList<MapPoint> Points,
     long PointCount
-);
+)
+{
+    /// <summary>The reach of each site by name, when they have their own.</summary>
+    public IReadOnlyDictionary<string, double> Reaches { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Whether the sets are <see cref="PolygonSets"/>.</summary>
+    public bool HasPolygons => Shapes is not null;
+
+    internal PolygonTable? Shapes { get; init; }
+
+    internal CoordinateSystem ElementSystem { get; init; } = CoordinateSystem.Unknown;
+
+    internal CoordinateSystem SetSystem { get; init; } = CoordinateSystem.Unknown;
+
+    /// <summary>The closed rings of a set's polygons, holes too, with no more corners than a drawing needs.</summary>
+    public IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> OutlinesOf(string set) =>
+        Shapes?.OutlinesOf(set, Metric) ?? [];
+}
 
 /// <summary>One row of the elements on a map.</summary>
 /// <param name="Position">Its coordinates.</param>

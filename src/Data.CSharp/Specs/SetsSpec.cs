@@ -23,7 +23,11 @@ public abstract record SetsSpec
 /// <summary><c>from = "list"</c>: each name listed in a cell is a set.</summary>
 /// <param name="Column">The column of lists.</param>
 /// <param name="Separator">The text between names; by default a semicolon.</param>
-public sealed record ListSets(string Column, string? Separator = null) : SetsSpec;
+public sealed record ListSets(string Column, string? Separator = null) : SetsSpec
+{
+    /// <summary>The key <c>names</c>: all the set names, which may then hold the separator.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
+}
 
 /// <summary><c>from = "columns"</c>: each of the named yes/no columns is a set.</summary>
 /// <param name="Columns">The columns.</param>
@@ -81,7 +85,25 @@ public sealed record NeighborSets(TableSource Table, string From, string To) : S
 /// <param name="Id">The column of site names. With null a site's name is its row number, counted from 1.</param>
 /// <param name="Coordinates">The columns with the site's position, of the same kind as the elements'.</param>
 /// <param name="Radius">The reach, inclusive; in kilometers for latitude and longitude.</param>
-public sealed record RadiusSets(TableSource Table, string? Id, CoordinateColumns Coordinates, double Radius) : SetsSpec;
+public sealed record RadiusSets(TableSource Table, string? Id, CoordinateColumns Coordinates, double Radius) : SetsSpec
+{
+    /// <summary>Further columns of the name, whose cells are joined to that of <see cref="Id"/> with "/".</summary>
+    public IReadOnlyList<string> FurtherId { get; init; } = [];
+
+    /// <summary>Instead of <see cref="Radius"/>: the column with each site's own reach.</summary>
+    public string? RadiusColumn { get; init; }
+}
+
+/// <summary><c>from = "polygons"</c>: each polygon covers the points in or on it.</summary>
+/// <param name="Table">The layer of polygons.</param>
+/// <param name="Id">
+/// The column of set names. Features with one name are one set. With null a set's name is its row number.
+/// </param>
+public sealed record PolygonSets(TableSource Table, string? Id) : SetsSpec
+{
+    /// <summary>Further columns of the name, whose cells are joined to that of <see cref="Id"/> with "/".</summary>
+    public IReadOnlyList<string> FurtherId { get; init; } = [];
+}
 
 /// <summary><c>from = "anywhere"</c>: balls that may be centered anywhere.</summary>
 /// <param name="Radius">The reach, inclusive; in kilometers for latitude and longitude.</param>

@@ -14,7 +14,13 @@ public sealed record Suggestion(
     int Exactly,
     decimal MaxRatio,
     IReadOnlyList<SuggestionNote> Notes
-);
+)
+{
+    /// <summary>
+    /// Those of the notes that tell of a guess, which the user should check before trusting a result.
+    /// </summary>
+    public IReadOnlyList<SuggestionNote> Doubts { get; init; } = [];
+}
 
 /// <summary>A comment for a starter model.</summary>
 /// <param name="Key">The key that it belongs above, such as "elements.color" or "sets.from".</param>

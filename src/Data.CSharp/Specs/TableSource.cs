@@ -31,12 +31,29 @@ public abstract record TableSource
     /// <summary>The key <c>where</c>: only the rows that meet all of these are read.</summary>
     public IReadOnlyList<ColumnCondition> Where { get; init; } = [];
 
+    /// <summary>The key <c>join</c>: tables whose columns are added, in this order.</summary>
+    public IReadOnlyList<JoinSpec> Joins { get; init; } = [];
+
+    /// <summary>
+    /// The key <c>unmatched = "skip"</c>, for a table that is joined or that has pairs or edges: rows that find no
+    /// partner are left out with a warning.
+    /// </summary>
+    public bool SkipUnmatched { get; init; }
+
+    /// <summary>The key <c>strip_prefix</c>: starts to drop from the cells of some columns.</summary>
+    public IReadOnlyList<ColumnPrefix> StripPrefix { get; init; } = [];
+
+    /// <summary>
+    /// The key <c>skip_incomplete</c>: rows with no count, weight or position are left out with a warning.
+    /// </summary>
+    public bool SkipIncomplete { get; init; }
+
     /// <summary>What messages call the table.</summary>
     internal string Label => this is FileTable file ? file.Path : ((ReaderTable)this).Name;
 }
 
 /// <summary>
-/// A text table, a workbook, a Parquet file or a folder of part files. An option left null is detected.
+/// A table in any of the formats that are read, or a folder of part files. An option left null is detected.
 /// </summary>
 /// <param name="Path">The file or folder.</param>
 public sealed record FileTable(string Path) : TableSource
@@ -53,8 +70,17 @@ public sealed record FileTable(string Path) : TableSource
     /// <summary>The key <c>decimal</c>: a point or a comma.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The key <c>header_row</c>: the line that names the columns, counted from 1.</summary>
+    /// <summary>The key <c>header_row</c>: the line that names the columns, counted from 1; 0 for none.</summary>
     public int? HeaderRow { get; init; }
+
+    /// <summary>The key <c>header_rows</c>: 2 if two lines name the columns together.</summary>
+    public int? HeaderRows { get; init; }
+
+    /// <summary>The key <c>first_row</c>: the line on which the data starts.</summary>
+    public int? FirstRow { get; init; }
+
+    /// <summary>The key <c>layer</c>: the layer of a GeoPackage, or the shapefile in a zip archive.</summary>
+    public string? Layer { get; init; }
 }
 
 /// <summary>The result of a database query, or any other <see cref="DbDataReader"/>.</summary>

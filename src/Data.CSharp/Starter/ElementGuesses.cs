@@ -77,6 +77,7 @@ internal static class ElementGuesses
         if (
             Axis(column => column.Mentions("lat", "latitude")) is { } lat
             && Axis(column => column.Name != lat && column.Mentions("lon", "lng", "long", "longitude")) is { } lon
+            && !IsPlane(table, lat)
         )
             return new LatLonColumns(lat, lon);
         return
@@ -88,6 +89,32 @@ internal static class ElementGuesses
 
     /// <summary>Whether the column's name says that it is about groups of people.</summary>
     public static bool NamesGroups(ColumnProfile column) => Rank(column) < ColorWords.Length;
+
+    public static bool NamesCensusGroup(ColumnProfile column) => column.Mentions(CensusWords);
+
+    public static bool NamesId(ColumnProfile column) =>
+        column.Mentions(
+            "id",
+            "ids",
+            "code",
+            "key",
+            "index",
+            "idx",
+            "fips",
+            "geoid",
+            "objectid",
+            "fid",
+            "name",
+            "no",
+            "nr"
+        )
+        || (column.EndsWith("id") && !column.Mentions("paid", "valid", "grid", "hybrid", "android", "liquid", "solid"));
+
+    public static bool NamesAmount(ColumnProfile column) => NamesCount(column) || NamesWeight(column);
+
+    public static bool NamesPosition(ColumnProfile column) =>
+        column.Mentions("lat", "latitude", "lon", "lng", "longitude", "easting", "northing")
+        || column.IsCalled("x", "y", "z", "long");
 
     /// <summary>The columns with a few values that could be colors, the likeliest first.</summary>
     public static List<ColumnProfile> Colors(TableProfile table) =>
@@ -112,6 +139,7 @@ internal static class ElementGuesses
             column.Mentions(CensusWords)
             && !column.IsCalled("age")
             && !column.Mentions("median", "mean", "percent", "pct")
+            && !NamesId(column)
             && column.IsCount
             && !column.IsYesNo
         )
@@ -120,16 +148,76 @@ internal static class ElementGuesses
             : [];
 
     public static ColumnProfile? Count(TableProfile table) =>
-        table.Columns.Find(column =>
-            (column.IsCalled("count", "n", "people", "persons", "residents") || column.Mentions("population", "pop"))
-            && column.IsCount
+        table.Columns.Find(column => NamesCount(column) && !NamesId(column) && column.IsCount)
+        ?? table.Columns.Find(column =>
+            NamesCount(column)
+            && !NamesId(column)
+            && column.IsAmount
+            && !column.Mentions("density", "share", "pct", "percent")
         );
 
-    public static ColumnProfile? Weight(TableProfile table) =>
-        table.Columns.Find(column =>
-            (column.Mentions("weight", "wt", "demand") || column.EndsWith("wgt") || column.IsCalled("value", "revenue"))
+    /// <summary>The columns that could be a weight, but not what a body weighs.</summary>
+    public static List<ColumnProfile> Weights(TableProfile table) =>
+        table.Columns.FindAll(column =>
+            NamesWeight(column)
+            && !NamesId(column)
+            && !column.Mentions("kg", "lb", "lbs", "pounds", "body", "birth")
+            && !(column.IsCalled("weight") && table.Columns.Exists(other => other.Mentions("height")))
             && column.IsAmount
+            && !NumbersRows(column)
         );
+
+    /// <summary>
+    /// Whether a weight says how many people a row stands for. Such weights are often scaled to a mean of 1.
+    /// </summary>
+    public static bool IsSurveyWeight(ColumnProfile weight, bool isSurvey)
+    {
+        if (weight.Mentions("demand", "value", "revenue"))
+            return false;
+        double mean = weight.Values.Sum(value => NumberText.ParseEither(value.Key) * value.Value) / weight.Rows;
+        return isSurvey || !weight.IsCalled("weight") || (!weight.IsCount && Math.Abs(mean - 1) < 0.1);
+    }
+
+    private static bool NamesCount(ColumnProfile column) =>
+        column.IsCalled("count", "n", "people", "persons", "residents") || column.Mentions("population", "pop");
+
+    private static bool NamesWeight(ColumnProfile column) =>
+        column.Mentions(
+            "weight",
+            "weights",
+            "wt",
+            "demand",
+            "pweight",
+            "perwt",
+            "hhwt",
+            "wtfinl",
+            "wtssall",
+            "pwgtp",
+            "gewicht",
+            "poids"
+        )
+        || column.EndsWith("wgt")
+        || column.EndsWith("wght")
+        || column.IsCalled("value", "revenue");
+
+    // Whole numbers that count up by one are an id, whatever the column is called.
+    private static bool NumbersRows(ColumnProfile column)
+    {
+        const int FewestValues = 5;
+        double[] numbers = [.. column.Values.Keys.Select(value => NumberText.ParseEither(value))];
+        bool repeatsEvenly = column.Values.Values.Distinct().Count() == 1;
+        return column.IsCount
+            && repeatsEvenly
+            && numbers.Length >= FewestValues
+            && numbers.Max() - numbers.Min() == numbers.Length - 1;
+    }
+
+    // A layer with no stated system has lat and lon as well as x and y, whatever its numbers are.
+    private static bool IsPlane(TableProfile table, string lat) =>
+        table.Columns.Exists(column => column.IsCalled("y"))
+        && table
+            .Columns.Find(column => column.Name == lat)!
+            .Values.Keys.Any(value => Math.Abs(NumberText.ParseEither(value)) > 90);
 
     private static int Rank(ColumnProfile column) =>
         Array.FindIndex(ColorWords, column.Mentions) is >= 0 and int rank

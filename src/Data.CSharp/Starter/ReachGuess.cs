@@ -39,18 +39,24 @@ internal static class ReachGuess
             points,
             Math.Min(points.Count - 1, Math.Max(2, (int)neighbors))
         );
-        yield return table.IsWhole
+        SetGuess guess = table.IsWhole
             ? new SetGuess(
                 new RadiusSets(table.Source, ElementGuesses.Id(table)?.Name, coordinates, reach),
                 axes,
-                "sites at the rows' own positions, with a reach that is only a guess from their spacing"
+                "sites at the rows' own positions"
             )
-            : new SetGuess(
-                new AnywhereSets(reach),
-                axes,
-                "balls that may be centered anywhere, with a reach that is only a guess from the rows' spacing"
-            );
+            : new SetGuess(new AnywhereSets(reach), axes, "balls that may be centered anywhere");
+        yield return guess with
+        {
+            Doubt = "The reach is only a guess from the spacing of the rows.",
+        };
     }
+
+    /// <summary>A distance above 0, to two digits.</summary>
+    public static double Rounded(double distance) =>
+        distance > 0
+            ? double.Parse(distance.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : 1;
 
     /// <summary>The median distance from a point to its nth nearest neighbor, to two digits.</summary>
     private static double TypicalDistance(Metric metric, List<double[]> points, int nth)
@@ -61,8 +67,6 @@ internal static class ReachGuess
             .Select(from => points.Select(to => Balls.Distance(metric, from, to)).Order().ElementAt(nth))
             .Order()
             .ElementAt(Probes / 2);
-        return median > 0
-            ? double.Parse(median.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : 1;
+        return Rounded(median);
     }
 }

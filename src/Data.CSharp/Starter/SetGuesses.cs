@@ -7,12 +7,26 @@ namespace FairCoverage.Data.Starter;
 /// <param name="Spec">The sets.</param>
 /// <param name="Uses">The columns that they are read from, which can then be nothing else.</param>
 /// <param name="Description">What the sets are, to follow "The sets are".</param>
-internal sealed record SetGuess(SetsSpec Spec, IReadOnlyList<ColumnProfile> Uses, string Description);
+internal sealed record SetGuess(SetsSpec Spec, IReadOnlyList<ColumnProfile> Uses, string Description)
+{
+    /// <summary>How to read the columns, to follow the description.</summary>
+    public string? Meaning { get; init; }
+
+    /// <summary>What had to be guessed, in whole sentences.</summary>
+    public string? Doubt { get; init; }
+
+    /// <summary>True for the options of a question, so that a weight is a survey weight.</summary>
+    public bool IsSurvey { get; init; }
+
+    /// <summary>In a long table, the column that names the element of each row.</summary>
+    public ColumnProfile? RepeatedId { get; init; }
+
+    public override string ToString() => Meaning is null ? Description : $"{Description}, {Meaning}";
+}
 
 /// <summary>The ways to get sets that a table's columns suggest.</summary>
 internal static class SetGuesses
 {
-    private const int FewestYesNoColumns = 2;
     private const int MostValueColumns = 6;
     private const int MostValues = 200;
 
@@ -22,7 +36,16 @@ internal static class SetGuesses
     /// </summary>
     public static List<SetGuess> All(TableProfile table, ColumnProfile? color)
     {
-        List<SetGuess> guesses = [.. Lists(table), .. YesNoRuns(table), .. ReachGuess.For(table), .. Endpoints(table)];
+        List<SetGuess> guesses =
+        [
+            .. MatrixGuesses.LongWithDistances(table),
+            .. Lists(table),
+            .. MatrixGuesses.Wide(table, isNamedSo: true),
+            .. QuestionBlocks.In(table),
+            .. ReachGuess.For(table),
+            .. Endpoints(table),
+            .. MatrixGuesses.LongWithMembers(table),
+        ];
         List<ColumnProfile> repeating =
         [
             .. table
@@ -48,6 +71,8 @@ internal static class SetGuesses
                         .OrderBy(column => column.Index),
                 ])
             );
+        HashSet<ColumnProfile> used = [.. guesses.SelectMany(guess => guess.Uses)];
+        guesses.AddRange(MatrixGuesses.Wide(table, isNamedSo: false).Where(guess => !used.Overlaps(guess.Uses)));
         if (guesses.Count == 0 && repeating.Count > 0)
             guesses.Add(
                 Values([
@@ -59,6 +84,14 @@ internal static class SetGuesses
                 ])
             );
         return guesses;
+    }
+
+    public static SetsSpec OfColumns(List<ColumnProfile> columns, CellCondition? yes)
+    {
+        const int MostListed = 4;
+        return columns.Count > MostListed && columns[^1].Index - columns[0].Index == columns.Count - 1
+            ? new ColumnRangeSets(columns[0].Name, columns[^1].Name) { Yes = yes }
+            : new ColumnSets(columns.ConvertAll(column => column.Name)) { Yes = yes };
     }
 
     private static IEnumerable<SetGuess> Lists(TableProfile table)
@@ -97,45 +130,6 @@ internal static class SetGuesses
             && items.Distinct().Count() * (separator == ',' ? 2.5 : 1.1) <= items.Count;
     }
 
-    private static IEnumerable<SetGuess> YesNoRuns(TableProfile table)
-    {
-        // A survey export names the options of a question "Question - Option" or "Question [Option]".
-        static int OptionStart(string name) =>
-            Math.Max(
-                name.LastIndexOf(" - ", StringComparison.Ordinal),
-                name.LastIndexOf(" [", StringComparison.Ordinal)
-            );
-        static string Question(ColumnProfile column) => column.Name[..Math.Max(0, OptionStart(column.Name))];
-        static bool IsNoChoice(string option) =>
-            option.Trim(' ', '-', '[', ']').Split(' ')[0].ToUpperInvariant() is "NONE" or "OTHER";
-
-        return table
-            .Columns.Where(column =>
-                column.IsYesNo && (Question(column).Length > 0 || !ElementGuesses.NamesGroups(column))
-            )
-            .Where(column => !IsNoChoice(column.Name[Question(column).Length..]))
-            .GroupBy(Question)
-            .Where(question => question.Count() >= FewestYesNoColumns)
-            .OrderByDescending(question => question.Count())
-            .Select(question => YesNoGuess([.. question], question.Key));
-    }
-
-    private static SetGuess YesNoGuess(List<ColumnProfile> columns, string question)
-    {
-        const int MostListed = 4;
-        bool isRange = columns.Count > MostListed && columns[^1].Index - columns[0].Index == columns.Count - 1;
-        return new SetGuess(
-            isRange
-                ? new ColumnRangeSets(columns[0].Name, columns[^1].Name)
-                : new ColumnSets(columns.ConvertAll(column => column.Name)),
-            columns,
-            question.Length > 0
-                ? $"the {Words.Count(columns.Count, "option")} of {Words.Quote(question)}"
-                : $"the {Words.Count(columns.Count, "yes/no column")} from {Words.Quote(columns[0].Name)} to "
-                    + $"{Words.Quote(columns[^1].Name)}"
-        );
-    }
-
     // The two ends of an edge are side by side, and have many values in common.
     private static IEnumerable<SetGuess> Endpoints(TableProfile table) =>
         table
@@ -161,6 +155,9 @@ internal static class SetGuesses
             columns.Exists(column => column.Values.ContainsKey(value))
         );
         var spec = new ValueSets([.. columns.Select(column => new[] { column.Name })], placeholders);
-        return new SetGuess(spec, columns, $"the values of {Words.List(columns.Select(column => column.Name))}");
+        return new SetGuess(spec, columns, $"the values of {Words.List(columns.Select(column => column.Name))}")
+        {
+            Doubt = "These columns were taken only because their values repeat.",
+        };
     }
 }

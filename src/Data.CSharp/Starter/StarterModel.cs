@@ -13,6 +13,7 @@ internal sealed class StarterModel(
 {
     private const int MostTries = 3;
     private const int MostAlternatives = 4;
+    private const int MostOtherSets = 15;
 
     private readonly List<ColumnProfile> colors = ElementGuesses.Colors(table);
     private readonly List<ColumnProfile> colorCounts = ElementGuesses.ColorCounts(table);
@@ -25,8 +26,17 @@ internal sealed class StarterModel(
         {
             foreach (ElementsSpec elements in ElementChoices(sets))
             {
-                if (Try(elements, sets.Spec) is { } found)
-                    return found with { Notes = [.. Notes(found, sets, guesses), .. found.Notes] };
+                if (Try(elements, sets.Spec) is not { } found)
+                    continue;
+                SuggestionNote[] doubts =
+                [
+                    .. Doubts(found.Elements, sets, guesses).Select(doubt => Note(doubt.Key, doubt.Text)),
+                ];
+                return found with
+                {
+                    Notes = [.. Notes(found, sets, guesses), .. doubts, .. found.Notes],
+                    Doubts = doubts,
+                };
             }
         }
 
@@ -41,14 +51,59 @@ internal sealed class StarterModel(
     private static SuggestionNote Note(string key, string text) =>
         new(key, string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
 
+    private static SetsSpec WithTable(SetsSpec sets, TableSource table) =>
+        sets switch
+        {
+            RadiusSets radius => radius with { Table = table },
+            PairSets pairs => pairs with { Table = table },
+            _ => sets,
+        };
+
+    private IEnumerable<ColumnProfile> ColorsBeside(SetGuess sets) =>
+        colors.Except(sets.Uses).Where(column => column != sets.RepeatedId);
+
+    private IEnumerable<SuggestionNote> Doubts(ElementsSpec elements, SetGuess sets, List<SetGuess> guesses)
+    {
+        if (table.Doubt is { } layout)
+            yield return layout;
+        if (elements.Table.SkipIncomplete)
+            yield return new(
+                "elements.skip_incomplete",
+                "Some rows have no count, weight or position, and are left out."
+            );
+        if (elements.Color is [var color] && !ElementGuesses.NamesGroups(colors.Find(column => column.Name == color)!))
+            yield return new(
+                "elements.color",
+                $"{Words.Quote(color)} was taken as the color only because it has few values."
+            );
+        if (sets.Doubt is { } doubt)
+            yield return new("sets.from", doubt);
+
+        // The values of a column are a last resort, and no rival to anything else.
+        int rivals = guesses.Count(guess => guess != sets && guess.Spec is not ValueSets);
+        if (rivals > 0)
+            yield return new(
+                "sets.from",
+                $"Taking {sets.Description} is a guess among {rivals + 1} candidates for the sets. "
+                    + "The comments list others."
+            );
+    }
+
     private IEnumerable<ElementsSpec> ElementChoices(SetGuess sets)
     {
         string? Unused(ColumnProfile? column) => column is null || sets.Uses.Contains(column) ? null : column.Name;
+        ColumnProfile? weight = ElementGuesses
+            .Weights(table)
+            .Except(sets.Uses)
+            .FirstOrDefault(column => column != sets.RepeatedId);
+        string? count = Unused(ElementGuesses.Count(table));
+        bool isCount = count is null && weight is not null && ElementGuesses.IsSurveyWeight(weight, sets.IsSurvey);
         var plain = new ElementsSpec(table.Source)
         {
-            Id = Unused(ElementGuesses.Id(table)),
-            Count = Unused(ElementGuesses.Count(table)),
-            Weight = Unused(ElementGuesses.Weight(table)),
+            Id = sets.RepeatedId?.Name ?? Unused(ElementGuesses.Id(table)),
+            MergeRepeatedIds = sets.RepeatedId is not null,
+            Count = isCount ? weight?.Name : count,
+            Weight = isCount ? null : weight?.Name,
             Coordinates = sets.Spec is RadiusSets or AnywhereSets ? ElementGuesses.Coordinates(table) : null,
         };
         if (colorCounts.Count > 0 && !colorCounts.Exists(sets.Uses.Contains))
@@ -57,7 +112,7 @@ internal sealed class StarterModel(
                 Count = null,
                 ColorCounts = colorCounts.ConvertAll(column => column.Name),
             };
-        foreach (ColumnProfile color in colors.Except(sets.Uses).Take(MostTries))
+        foreach (ColumnProfile color in ColorsBeside(sets).Take(MostTries))
             yield return plain with
             {
                 Color = [color.Name],
@@ -84,17 +139,17 @@ internal sealed class StarterModel(
             if (key is "elements.totals_row" or "sets.totals_row" && elements.Table.TotalsRow == TotalsRow.Refuse)
             {
                 TableSource skipping = elements.Table with { TotalsRow = TotalsRow.Skip };
-                return Try(
-                    elements with
-                    {
-                        Table = skipping,
-                    },
-                    sets is RadiusSets radius ? radius with { Table = skipping } : sets
-                );
+                return Try(elements with { Table = skipping }, WithTable(sets, skipping));
+            }
+
+            if (key is "elements.skip_incomplete" or "sets.skip_incomplete" && !elements.Table.SkipIncomplete)
+            {
+                TableSource complete = elements.Table with { SkipIncomplete = true };
+                return Try(elements with { Table = complete }, WithTable(sets, complete));
             }
 
             firstFailure ??= failure;
-            if (elements.Id is not null && !table.IsWhole)
+            if (elements.Id is not null && !elements.MergeRepeatedIds && !table.IsWhole)
                 return Try(elements with { Id = null }, sets);
             return elements.Weight is null && elements.Count is null
                 ? null
@@ -136,12 +191,25 @@ internal sealed class StarterModel(
         if (elements.Count is not null)
             yield return Note(
                 "elements.count",
-                "Taken, from its name, as the number of elements that a row stands for."
+                "Taken, from its name, as the number of elements that a row stands for, as a survey weight is."
+            );
+        List<string> otherWeights =
+        [
+            .. ElementGuesses
+                .Weights(table)
+                .Except(sets.Uses)
+                .Select(column => column.Name)
+                .Where(name => name != elements.Count && name != elements.Weight),
+        ];
+        if (otherWeights.Count > 0)
+            yield return Note(
+                elements.Weight is null ? "elements.count" : "elements.weight",
+                $"Other columns that could be weights: {Words.List(otherWeights)}."
             );
 
         List<string> otherColors =
         [
-            .. colors.Except(sets.Uses).Select(column => column.Name).Except(elements.Color).Take(MostAlternatives),
+            .. ColorsBeside(sets).Select(column => column.Name).Except(elements.Color).Take(MostAlternatives),
         ];
         bool hasColor = elements.Color.Count + elements.ColorCounts.Count > 0;
         if (!hasColor)
@@ -155,8 +223,8 @@ internal sealed class StarterModel(
                 $"Other columns that could be the color: {Words.List(otherColors)}."
             );
 
-        yield return Note("sets.from", $"The sets are {sets.Description}.");
-        foreach (SetGuess other in guesses.Where(guess => guess != sets).Take(MostAlternatives))
-            yield return Note("sets.from", $"They could also be {other.Description}.");
+        yield return Note("sets.from", $"The sets are {sets}.");
+        foreach (SetGuess other in guesses.Where(guess => guess != sets).Take(MostOtherSets))
+            yield return Note("sets.from", $"They could also be {other}.");
     }
 }

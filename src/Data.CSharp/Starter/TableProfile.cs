@@ -6,13 +6,18 @@ namespace FairCoverage.Data.Starter;
 
 /// <summary>The first rows of a table, and a profile of each column that a model can name.</summary>
 /// <param name="Source">The table, with the sheet that was chosen.</param>
-/// <param name="Columns">The columns whose names are neither empty nor repeated.</param>
+/// <param name="Columns">
+/// The columns whose names are not repeated. A first one with no name goes by its position.
+/// </param>
 /// <param name="Rows">The rows examined, with "" for a blank cell.</param>
 /// <param name="IsWhole">Whether those are all the rows.</param>
 internal sealed record TableProfile(TableSource Source, List<ColumnProfile> Columns, List<string[]> Rows, bool IsWhole)
 {
     private const int MostRows = 50_000;
     private const int MostCells = 3_000_000;
+
+    /// <summary>What was guessed to open the table.</summary>
+    public SuggestionNote? Doubt { get; init; }
 
     public static TableProfile Read(TableSource source, CancellationToken cancellation)
     {
@@ -31,8 +36,11 @@ internal sealed record TableProfile(TableSource Source, List<ColumnProfile> Colu
         List<ColumnProfile> columns =
         [
             .. header
-                .Select((name, index) => new ColumnProfile(name, index))
-                .Where(column => column.Name.Length > 0 && namesakes[column.Name].Count() == 1),
+                .Select(
+                    (name, index) =>
+                        new ColumnProfile(index == 0 && name.Length == 0 ? HeaderNames.NameOfPosition(0) : name, index)
+                )
+                .Where(column => column.Name.Length > 0 && namesakes[column.Name].Count() <= 1),
         ];
         foreach (ColumnProfile column in columns)
             scan.Column(column.Name, "elements.file", ColumnRole.Profiled);

@@ -12,11 +12,17 @@ internal sealed record Captions(List<HeadRow> Rows, string Reason, HeadRow? Doub
 {
     private const int MostRows = 2;
 
+    public static Captions None => new([], "");
+
+    public static Captions? OfQualtrics(List<HeadRow> below) =>
+        below.FindIndex(HasImportIds) is >= 0 and < MostRows and int importIds
+            ? new Captions(below[..(importIds + 1)], "where Qualtrics describes the columns")
+            : null;
+
     public static Captions Find(HeadRow header, List<HeadRow> below, MissingValues missing)
     {
-        int importIds = below.FindIndex(HasImportIds);
-        if (importIds is >= 0 and < MostRows)
-            return new Captions(below[..(importIds + 1)], "where Qualtrics describes the columns");
+        if (OfQualtrics(below) is { } qualtrics)
+            return qualtrics;
 
         // What the model lists as missing is a value, however much it looks like a label.
         LabelEvidence Weigh(HeadRow row, List<HeadRow> data) =>
@@ -39,13 +45,14 @@ internal sealed record Captions(List<HeadRow> Rows, string Reason, HeadRow? Doub
         if (Rows.Count > 0)
             request.Reading.Warn(
                 new Place(request.File.Path, Rows[0].Line),
-                $"Left out {Words.Count(Rows.Count, "row")} below the header, {Reason}."
+                $"Left out {Words.Count(Rows.Count, "row")} below the header, {Reason}. "
+                    + "Set first_row to confirm or change this, or header_rows = 2 to use labels as names."
             );
         if (Doubtful is not null)
             request.Reading.Warn(
                 new Place(request.File.Path, Doubtful.Line),
                 "This first row is unlike those below it, but was read as data. "
-                    + "If it is a second header, with labels or questions, remove it."
+                    + "If it is a second header, with labels or questions, set header_rows = 2 or first_row."
             );
     }
 

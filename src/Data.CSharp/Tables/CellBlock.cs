@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using FairCoverage.Data.Cells;
+using NetTopologySuite.Geometries;
 
 namespace FairCoverage.Data.Tables;
 
@@ -15,6 +16,8 @@ internal sealed class CellBlock : RowBlock
     private readonly TextList texts = new();
     private readonly List<CellKind> kinds = [];
     private readonly Dictionary<int, InputError> faults = [];
+    private readonly List<long> lines = [];
+    private readonly List<Geometry?> shapes = [];
     private readonly string file;
     private readonly long firstLine;
     private readonly int[] slotOfColumn;
@@ -56,6 +59,13 @@ internal sealed class CellBlock : RowBlock
             if (block.RowCount > 0)
                 yield return block;
         }
+    }
+
+    /// <summary>Starts a row of a table whose rows have shapes, or are not on consecutive lines.</summary>
+    public void StartRow(long line, Geometry? shape)
+    {
+        lines.Add(line);
+        shapes.Add(shape);
     }
 
     public void Add(object? value)
@@ -157,10 +167,12 @@ internal sealed class CellBlock : RowBlock
 
     public override RowCursor Open() => new Cursor(this);
 
+    private long LineOf(int row) => lines.Count > 0 ? lines[row] : firstLine + row;
+
     private void CheckRoom(int length)
     {
         if (texts.Draft.Length + length > Limits.CellLength)
-            throw Table.CellTooLong(new Place(file, firstLine + RowCount));
+            throw Table.CellTooLong(new Place(file, LineOf(RowCount)));
     }
 
     private CellKind AppendFormatted<T>(T value, string? format, CellKind kind)
@@ -178,7 +190,9 @@ internal sealed class CellBlock : RowBlock
 
         public override string File => block.file;
 
-        public override long Line => block.firstLine + row;
+        public override long Line => block.LineOf(row);
+
+        public override Geometry? Shape => block.shapes.Count > 0 ? block.shapes[row] : null;
 
         public override int Width => block.slotOfColumn.Length;
 

@@ -68,6 +68,38 @@ internal readonly record struct LabelEvidence(int Strong, int Weak)
         return new LabelEvidence(signs.Count(sign => sign == Sign.Strong), weak);
     }
 
+    /// <summary>
+    /// Whether a header looks like one more row: no cell stands out from its column, and some are just like it.
+    /// </summary>
+    /// <param name="header">The row that was taken as the header.</param>
+    /// <param name="data">The rows below it.</param>
+    /// <param name="wanted">The folded names of the model's columns. A word among them shows a header.</param>
+    public static bool IsLikeData(HeadRow header, List<HeadRow> data, HashSet<string> wanted)
+    {
+        // Years or the numbers of sites may well name columns.
+        double[] numbers = [.. header.Cells.Select(cell => NumberText.ParseEither(cell)).Where(double.IsFinite)];
+        if (numbers.Length > 2 && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1))
+            return false;
+        int alike = 0;
+        foreach ((int column, string cell) in header.Cells.Index())
+        {
+            List<string> values = ValuesOf(column, data);
+            if (values.Count == 0 || Placeholders.Include(cell))
+                continue;
+            bool recurs =
+                !data.Exists(row => row.Cells.SequenceEqual(header.Cells))
+                && Recurs(cell, values)
+                && values.Exists(value => value != cell);
+            bool isFormOfColumn = values.Exists(value => FormOf(value) == FormOf(cell));
+            if (recurs || (isFormOfColumn && FormOf(cell) == Form.Figure))
+                alike++;
+            else if (cell.Length == 0 ? column == 0 : !isFormOfColumn || wanted.Contains(Names.Folded(cell)))
+                return false;
+        }
+
+        return alike > 0 && 3 * alike >= header.Filled;
+    }
+
     private static List<string> ValuesOf(int column, List<HeadRow> data) =>
         [.. data.Select(row => column < row.Cells.Length ? row.Cells[column] : "").Where(cell => cell.Length > 0)];
 

@@ -12,6 +12,8 @@ internal abstract class RecordTable(TableRequest request) : Table
 {
     private string[] header = [];
     private int propertyCount;
+    private CoordinateSystem? system;
+    private bool givesShapes;
 
     public sealed override IReadOnlyList<string> Header => header;
 
@@ -19,8 +21,7 @@ internal abstract class RecordTable(TableRequest request) : Table
 
     public sealed override bool HasAllCells => false;
 
-    /// <summary>Null if the records have no shapes.</summary>
-    public CoordinateSystem? System { get; private set; }
+    public sealed override CoordinateSystem? System => system;
 
     protected TableRequest Request => request;
 
@@ -32,18 +33,28 @@ internal abstract class RecordTable(TableRequest request) : Table
 
     protected Place Place => new(request.File.Path, Line);
 
-    /// <summary>Whether the column holds the position of the shape, and not a property.</summary>
-    public bool IsPosition(int column) => column >= propertyCount;
+    public sealed override void AskForShapes() => givesShapes = system is not null;
 
-    public sealed override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns) =>
-        FileErrors.ParseEach(request.Place, Format, Read(WithLabelColumn(columns)));
+    public sealed override CoordinateSystem SystemOf(int column) =>
+        IsPosition(column) ? system! : CoordinateSystem.Unknown;
+
+    public sealed override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns)
+    {
+        if (header.Length == 0)
+            return [];
+        int[] read = WithLabelColumn(columns);
+        IEnumerable<RowBlock> blocks = CellBlock.Fill(request.File.Path, 1, header.Length, read, block =>
+            AddRow(block, read)
+        );
+        return FileErrors.ParseEach(request.Place, Format, blocks);
+    }
 
     protected void SetColumns(IEnumerable<string> properties, CoordinateSystem? system)
     {
         List<string> names = [.. properties.Select(name => Names.Clean(name))];
         HashSet<string> taken = [.. names.Select(name => Names.Folded(name))];
         propertyCount = names.Count;
-        System = system;
+        this.system = system;
         header = [.. names, .. (system?.Axes ?? []).Where(axis => !taken.Contains(Names.Folded(axis)))];
     }
 
@@ -55,67 +66,36 @@ internal abstract class RecordTable(TableRequest request) : Table
     /// <summary>Null for a record that has none.</summary>
     protected abstract Geometry? ReadShape();
 
-    private IEnumerable<RowBlock> Read(int[] columns)
+    private bool AddRow(CellBlock block, int[] columns)
     {
-        if (header.Length == 0)
-            yield break;
-        bool needsPosition = Array.Exists(columns, IsPosition);
-        bool needsShape = System is not null && (needsPosition || request.Section == "sets");
-        List<long> lines = [];
-        List<Geometry?> shapes = [];
-        bool AddRow(CellBlock block)
+        request.Reading.Cancellation.ThrowIfCancellationRequested();
+        if (!NextRecord())
+            return false;
+        bool needsPosition = IsPosition(columns[^1]);
+        Geometry? shape = needsPosition || givesShapes ? FileErrors.Parse(Place, Format, ReadShape) : null;
+        Coordinate? position = needsPosition ? PositionOf(shape) : null;
+        block.StartRow(Line, givesShapes ? shape : null);
+        foreach (int column in columns)
         {
-            request.Reading.Cancellation.ThrowIfCancellationRequested();
-            if (!NextRecord())
-                return false;
-            Geometry? shape = needsShape ? FileErrors.Parse(Place, Format, ReadShape) : null;
-            Coordinate? position = needsPosition ? PositionOf(shape) : null;
-            foreach (int column in columns)
-            {
-                if (!IsPosition(column))
-                    AddProperty(column, block);
-                else if (position is null)
-                    block.EndCell(CellKind.Text);
-                else
-                    block.EndCell(block.AppendNumber(header[column] is "lon" or "x" ? position.X : position.Y));
-            }
-
-            lines.Add(Line);
-            shapes.Add(request.Section == "sets" ? shape : null);
-            return true;
+            if (!IsPosition(column))
+                AddProperty(column, block);
+            else if (position is null)
+                block.EndCell(CellKind.Text);
+            else
+                block.EndCell(block.AppendNumber(header[column] is "lon" or "x" ? position.X : position.Y));
         }
 
-        foreach (RowBlock block in CellBlock.Fill(request.File.Path, 1, header.Length, columns, AddRow))
-        {
-            long[] ownLines = [.. lines];
-            Geometry?[] ownShapes = [.. shapes];
-            lines.Clear();
-            shapes.Clear();
-            yield return new WrappedBlock(block, row => new Cursor(row, ownLines, ownShapes));
-        }
+        return true;
     }
+
+    private bool IsPosition(int column) => column >= propertyCount;
 
     private Coordinate? PositionOf(Geometry? shape) =>
         shape switch
         {
             null or { IsEmpty: true } => null,
             Point point => point.Coordinate,
-            _ when System!.IsGeographic => DateLine.Centroid(shape),
+            _ when system!.IsGeographic => DateLine.Centroid(shape),
             _ => shape.Centroid.Coordinate,
         };
-
-    private sealed class Cursor(RowCursor row, long[] lines, Geometry?[] shapes) : WrappedCursor(row)
-    {
-        private int at = -1;
-
-        public override long Line => lines[at];
-
-        public override Geometry? Shape => shapes[at];
-
-        public override bool Next()
-        {
-            at++;
-            return Inner.Next();
-        }
-    }
 }

@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using NetTopologySuite.Geometries;
 
 namespace FairCoverage.Data.Tables;
 
@@ -43,6 +44,9 @@ internal abstract class RowCursor : IDisposable
     /// <summary>False when no cell of this row has a <see cref="Fault"/>.</summary>
     public virtual bool MayHaveFault => false;
 
+    /// <summary>The shape of a feature, if the table was asked for its shapes.</summary>
+    public virtual Geometry? Shape => null;
+
     public Place Place => new(File, Line);
 
     public ReadOnlySpan<char> this[int column] => Names.Trim(Padded(column));
@@ -56,6 +60,12 @@ internal abstract class RowCursor : IDisposable
 
     /// <summary>Why a cell cannot be read. It is seen as empty, and is an error only if the model uses it.</summary>
     public virtual InputError? Fault(int column) => null;
+
+    /// <summary>Where a cell comes from, which after a join may be another table.</summary>
+    public virtual Place PlaceOf(int column) => Place;
+
+    /// <summary>False for a row that a join finds no partner for. The table takes note of it.</summary>
+    public virtual bool FindsPartners() => true;
 
     /// <summary>The cells as names, up to one more than a table may have.</summary>
     public string[] ToStrings()

@@ -1,4 +1,5 @@
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Layers;
 
 namespace FairCoverage.Data.Tables;
 
@@ -13,6 +14,9 @@ internal sealed record TableRequest(FileTable File, string Section, IReadOnlyLis
 
     public string Key(string name) => $"{Section}.{name}";
 }
+
+/// <summary>A joined table, and what its form says of its numbers.</summary>
+internal sealed record ColumnOrigin(TableSource Source, bool SuggestsDecimalComma);
 
 /// <summary>An open table of any format, to be read once.</summary>
 internal abstract class Table : IDisposable
@@ -36,6 +40,15 @@ internal abstract class Table : IDisposable
     /// <summary>The sheet that was chosen, if there was a choice.</summary>
     public virtual string? SheetName => null;
 
+    /// <summary>With a header of two lines, the two parts of each name.</summary>
+    public virtual IReadOnlyList<string[]> NameParts => [];
+
+    /// <summary>True when the header may well be the first row of data.</summary>
+    public virtual bool HeaderLooksLikeData => false;
+
+    /// <summary>The coordinate system of the rows' shapes; null if they have none.</summary>
+    public virtual CoordinateSystem? System => null;
+
     public static InputException TooManyRows(Place place) =>
         place.PastLimit(Limits.Rows, "rows in a table", "Group like rows first, and read their number through count.");
 
@@ -50,6 +63,18 @@ internal abstract class Table : IDisposable
     /// The rows below the header. The other columns than the first and <paramref name="columns"/> may read as empty.
     /// </summary>
     public abstract IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns);
+
+    /// <summary>Makes the rows give their <see cref="RowCursor.Shape"/>.</summary>
+    public virtual void AskForShapes() { }
+
+    /// <summary>The system of a column of positions, if they are taken from shapes.</summary>
+    public virtual CoordinateSystem SystemOf(int column) => CoordinateSystem.Unknown;
+
+    /// <summary>The table that a join takes the column from; null for one of this table's own.</summary>
+    public virtual ColumnOrigin? OriginOf(int column) => null;
+
+    /// <summary>Called after the last row, for what only all the rows together show.</summary>
+    public virtual void Finish(Reading reading) { }
 
     public abstract void Dispose();
 

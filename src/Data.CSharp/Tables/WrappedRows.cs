@@ -1,3 +1,4 @@
+using FairCoverage.Data.Cells;
 using NetTopologySuite.Geometries;
 
 namespace FairCoverage.Data.Tables;
@@ -23,7 +24,7 @@ internal abstract class WrappedCursor(RowCursor inner) : RowCursor
 
     public override bool MayHaveFault => inner.MayHaveFault;
 
-    public virtual Geometry? Shape => (inner as WrappedCursor)?.Shape;
+    public override Geometry? Shape => inner.Shape;
 
     protected RowCursor Inner => inner;
 
@@ -34,6 +35,10 @@ internal abstract class WrappedCursor(RowCursor inner) : RowCursor
     public override CellKind Kind(int column) => inner.Kind(column);
 
     public override InputError? Fault(int column) => inner.Fault(column);
+
+    public override Place PlaceOf(int column) => inner.PlaceOf(column);
+
+    public override bool FindsPartners() => inner.FindsPartners();
 
     public override void Dispose()
     {

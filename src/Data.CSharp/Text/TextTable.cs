@@ -28,18 +28,22 @@ internal sealed class TextTable : Table
         this.window = window;
         this.request = request;
         char? declared = TakeSepLine();
-        window.SkipTo(request.File.HeaderRow ?? 1);
+        window.SkipTo(HeaderGuess.FirstLine(request.File));
         (header, delimiter) = FindHeader(request.File.Delimiter ?? declared);
         header.WarnOfRowsLeftOut(request);
     }
 
-    public override IReadOnlyList<string> Header => header.Row.Cells;
+    public override IReadOnlyList<string> Header => header.Columns.All;
+
+    public override IReadOnlyList<string[]> NameParts => header.Columns.Parts;
+
+    public override bool HeaderLooksLikeData => header.LooksLikeData;
 
     public override Place HeaderPlace => new(request.File.Path, header.Row.Line);
 
     public override bool SuggestsDecimalComma => delimiter != ',';
 
-    public override IReadOnlyList<HeadRow> CaptionRows => header.Captions.Rows;
+    public override IReadOnlyList<HeadRow> CaptionRows => header.FurtherRows;
 
     private long FirstDataLine => header.FirstDataLine;
 
@@ -198,7 +202,7 @@ internal sealed class TextTable : Table
                 throw window.BadQuote(firstBadQuote);
             if (!isFinal)
                 continue;
-            throw request.File.HeaderRow is { } line
+            throw HeaderGuess.FirstLine(request.File) is > 1 and int line
                 ? request.Place.Error(
                     $"There is nothing on line {line} or below it. Set header_row to the line that names the columns.",
                     request.Key("header_row")
@@ -220,7 +224,13 @@ internal sealed class TextTable : Table
                 absent += candidate;
         }
 
-        return present + absent;
+        // R's write.table puts quotes around names, and a space between them.
+        ReadOnlySpan<char> firstLine = RowEnds.FirstLine(head) is >= 0 and int length ? head[..length] : head;
+        bool hasSpaces =
+            firstLine.StartsWith('"')
+            && firstLine.Contains("\" \"", StringComparison.Ordinal)
+            && !firstLine.ContainsAny(UsualDelimiters);
+        return hasSpaces ? " " : present + absent;
     }
 
     private HeaderGuess? Guess(ReadOnlySpan<char> head, char candidate, bool isFinal, out int badQuote)
@@ -237,6 +247,8 @@ internal sealed class TextTable : Table
         List<HeadRow> rows = [];
         HeaderGuess.AddToHead(rows, cursor);
         block.Release();
-        return HeaderGuess.Find(rows, request);
+
+        // With a comma and no quotes, one cell too many in each row is more likely a list that was not quoted.
+        return HeaderGuess.Find(rows, request, mayBeFromR: candidate is '\t' or ' ' || head.StartsWith('"'));
     }
 }

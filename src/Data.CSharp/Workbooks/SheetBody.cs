@@ -73,7 +73,7 @@ internal sealed class SheetBody(SheetHead head, IReadOnlyList<int> used, TableRe
             $"Read {numbers} in full for each cell that it covers, starting here. If it is their total, split it."
         );
         foreach ((int column, int line) in firstDoubtfulLine.Where(first => !hasTrustedValue[first.Key]))
-            doubtfulZeros.Note(new Place(request.File.Path, line), head.Header.Row.Cells[column]);
+            doubtfulZeros.Note(new Place(request.File.Path, line), head.Header.Columns.All[column]);
         doubtfulZeros.Warn(reading, "column", columns =>
             $"Every formula has the value 0 in {columns}, such as {Words.Quote(doubtfulZeros.Example)}. "
             + "If a program wrote the workbook, open it in a spreadsheet program, calculate it and save it."
@@ -113,8 +113,9 @@ internal sealed class SheetBody(SheetHead head, IReadOnlyList<int> used, TableRe
 
     private bool SpansTable(CellRange range)
     {
-        int named = head.Header.Row.Cells[range.Left..(range.Right + 1)].Count(name => name.Length > 0);
-        return named > 1 && 2 * named > head.Header.Row.Filled;
+        string[] names = head.Header.Columns.All;
+        int named = names[range.Left..(range.Right + 1)].Count(name => name.Length > 0);
+        return named > 1 && 2 * named > names.Count(name => name.Length > 0);
     }
 
     private void NoteOddities(SheetRows rows, Place place)

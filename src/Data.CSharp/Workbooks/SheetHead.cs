@@ -64,9 +64,9 @@ internal sealed record SheetHead(Sheet Sheet, SheetLayout Layout, HeaderGuess He
         {
             if (!rows.Next())
                 return false;
-            if (!rows.ContinuesRowAbove || rows.Line == request.File.HeaderRow)
+            if ((!rows.ContinuesRowAbove && request.File.HeaderRows != 2) || rows.Line == request.File.HeaderRow)
                 rows.SpreadDown();
-            bool isSkipped = rows.Line < request.File.HeaderRow;
+            bool isSkipped = rows.Line < HeaderGuess.FirstLine(request.File);
             foreach (int column in columns)
             {
                 object? value = isSkipped ? null : rows.Values[column];
@@ -101,6 +101,8 @@ internal sealed record SheetHead(Sheet Sheet, SheetLayout Layout, HeaderGuess He
     // A name that is merged downwards shows that the header has further rows. A taller cell is a label at the side.
     private static long LastMergedLine(HeaderGuess header, SheetLayout layout, TableRequest request)
     {
+        if (header.IsLaidOut)
+            return 0;
         long line = header.Row.Line;
 
         // Under a name that the model does not use, the other cells of those rows may still be data.

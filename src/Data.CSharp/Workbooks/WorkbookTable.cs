@@ -26,11 +26,15 @@ internal sealed class WorkbookTable : Table
         head.Header.WarnOfRowsLeftOut(request);
     }
 
-    public override IReadOnlyList<string> Header => head.Header.Row.Cells;
+    public override IReadOnlyList<string> Header => head.Header.Columns.All;
+
+    public override IReadOnlyList<string[]> NameParts => head.Header.Columns.Parts;
+
+    public override bool HeaderLooksLikeData => head.Header.LooksLikeData;
 
     public override Place HeaderPlace => new(request.File.Path, head.Header.Row.Line);
 
-    public override IReadOnlyList<HeadRow> CaptionRows => head.Header.Captions.Rows;
+    public override IReadOnlyList<HeadRow> CaptionRows => head.Header.FurtherRows;
 
     public override string? SheetName => workbook.Sheets.Count > 1 ? head.Sheet.Name : null;
 

@@ -73,12 +73,10 @@ let checkExtension (what: string) (extensions: string list) (path: string) : Res
 let check (inputs: string list) (path: string) : Result<unit, ModelError list> =
     guarded inputs path (fun target -> withDraft target ignore)
 
-let write (inputs: string list) (path: string) (content: TextWriter -> unit) : Result<unit, ModelError list> =
+let writeBytes (inputs: string list) (path: string) (content: Stream -> unit) : Result<unit, ModelError list> =
     let fill (draft: string) =
         use file = File.OpenWrite draft
-        use writer = new StreamWriter(file, UTF8Encoding false, NewLine = "\n")
-        content writer
-        writer.Flush()
+        content file
         file.Flush true
 
     guarded inputs path (fun target ->
@@ -89,3 +87,10 @@ let write (inputs: string list) (path: string) (content: TextWriter -> unit) : R
                 File.SetUnixFileMode(draft, File.GetUnixFileMode target)
 
             File.Move(draft, target, true)))
+
+let write (inputs: string list) (path: string) (content: TextWriter -> unit) : Result<unit, ModelError list> =
+    writeBytes inputs path (fun file ->
+        use writer =
+            new StreamWriter(file, UTF8Encoding false, leaveOpen = true, NewLine = "\n")
+
+        content writer)

@@ -3,13 +3,19 @@ module internal FairCoverage.Checks
 
 open System
 
+let rec private withJoined (section: string, table: Table) =
+    [ section, table
+      for index, (other, _) in List.indexed (Table.options table).Joins do
+          yield! withJoined ($"{section}.join.{index + 1}", other) ]
+
 let private tables (model: Model) =
     [ match model.Elements.Source with
       | Some(ElementSource.Table table) -> "elements", table
       | _ -> ()
 
       match model.Sets with
-      | Some(Sets.Pairs(table = table) | Sets.Neighbors(table = table) | Sets.Radius(table = table)) -> "sets", table
+      | Some(Sets.Pairs(table = table) | Sets.Neighbors(table = table) | Sets.Radius(table = table) | Sets.Sites(
+          table = table) | Sets.Polygons(table = table)) -> "sets", table
       | _ -> ()
 
       for costs in Option.toList model.Costs do
@@ -17,6 +23,7 @@ let private tables (model: Model) =
 
       for table, _ in Option.toList model.Question.Details do
           "sets.details", table ]
+    |> List.collect withJoined
 
 let private repeated (fold: string -> string) (names: string list) =
     [ for _, alike in List.groupBy fold names do
@@ -24,8 +31,8 @@ let private repeated (fold: string -> string) (names: string list) =
               alike.Head ]
 
 let private tableFaults (section: string, table: Table) =
-    [ if table.HeaderRow |> Option.exists (fun row -> row < 1) then
-          section + ".header_row", "header_row must be 1 or more."
+    [ if table.HeaderRow |> Option.exists (fun row -> row < 0) then
+          section + ".header_row", "header_row must be a line from 1, or 0 for no header."
 
       for column in repeated id (List.map fst (Table.options table).Where) do
           section + ".where", $"where names the column \"{column}\" twice. Give it one condition."
@@ -71,6 +78,9 @@ let private setsFaults (model: Model) =
           "sets.columns", "List at least one column, also in each group of columns."
       | Some(Sets.Pairs(within = Some(_, limit))) when not (limit >= 0.0) -> "sets.within", "within must be 0 or more."
       | Some(Sets.Radius(_, _, position, reach)) -> yield! reachFaults (Some position) reach
+      | Some(Sets.Sites(_, _, position, SiteReach.Same reach)) -> yield! reachFaults (Some position) reach
+      | Some(Sets.Sites(_, _, position, SiteReach.KmIn _)) -> yield! reachFaults (Some position) (Reach.Km 0.0)
+      | Some(Sets.Sites(_, _, position, SiteReach.RadiusIn _)) -> yield! reachFaults (Some position) (Reach.Radius 0.0)
       | Some(Sets.Anywhere(Reach.Km 0.0)) -> "sets.km", "km must be above 0."
       | Some(Sets.Anywhere(Reach.Radius 0.0)) -> "sets.radius", "radius must be above 0."
       | Some(Sets.Anywhere reach) -> yield! reachFaults model.Elements.Coordinates reach
@@ -94,6 +104,11 @@ let private questionFaults (model: Model) =
     [ match model.Sets with
       | Some(Sets.Columns _ | Sets.ColumnRange _) -> ()
       | _ when question.Yes.IsSome -> "sets.yes", "yes is for sets from columns. Remove it."
+      | _ -> ()
+
+      match model.Sets with
+      | Some(Sets.List _) -> ()
+      | _ when question.SetNames.IsSome -> "sets.names", "names is for sets from a list. Remove it."
       | _ -> ()
 
       match model.Elements.Source with

@@ -67,6 +67,8 @@ type CompiledModel internal (model: Model, data: Data.LoadedData, problem: Engin
     member _.Refusal(algorithm: Algorithm) : string option =
         Option.ofObj (Engine.Solver.Refusal(problem, EngineSpecs.algorithm algorithm))
 
+    member internal _.Data: Data.LoadedData = data
+
     member internal _.Inputs: string list =
         Option.toList model.Origin.File @ List.ofSeq data.Files
 

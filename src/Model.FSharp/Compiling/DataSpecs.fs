@@ -15,35 +15,58 @@ let private condition (condition: Condition) =
 let private where (conditions: (string * Condition) list) =
     listed [ for column, part in conditions -> ColumnCondition(column, condition part) ]
 
-let table (folder: string option) (role: string) (table: Table) : Data.TableSource =
+let rec table (folder: string option) (role: string) (rows: Table) : Data.TableSource =
     let totals =
-        match table.TotalsRow with
+        match rows.TotalsRow with
         | None -> Data.TotalsRow.Refuse
         | Some FairCoverage.TotalsRow.Skip -> Data.TotalsRow.Skip
         | Some FairCoverage.TotalsRow.Keep -> Data.TotalsRow.Keep
 
-    let missing = table.Missing |> Option.map listed |> Option.toObj
+    let missing = rows.Missing |> Option.map listed |> Option.toObj
 
-    let wanted = where (Table.options table).Where
+    let options = Table.options rows
+
+    let joins =
+        listed
+            [ for other, keys in options.Joins -> JoinSpec(table folder "join" other, listed (List.map JoinKey keys)) ]
+
+    let prefixes = listed (List.map ColumnPrefix options.StripPrefix)
 
     let reader name openReader : Data.TableSource =
-        ReaderTable(name, Func<_> openReader, TotalsRow = totals, Missing = missing, Where = wanted)
+        ReaderTable(
+            name,
+            Func<_> openReader,
+            TotalsRow = totals,
+            Missing = missing,
+            Where = where options.Where,
+            Joins = joins,
+            SkipUnmatched = options.SkipUnmatched,
+            StripPrefix = prefixes,
+            SkipIncomplete = options.SkipIncomplete
+        )
 
-    match Table.origin table with
+    match Table.origin rows with
     | FairCoverage.TableSource.Refined _ -> invalidOp "The origin of a table is never refined."
     | FairCoverage.TableSource.Query query -> reader query.Name query.Open
     | FairCoverage.TableSource.Rows(columns, rows) -> reader role (fun () -> RowsReader.create columns rows)
     | FairCoverage.TableSource.File path ->
         FileTable(
             Paths.resolve folder path,
-            Sheet = Option.toObj table.Sheet,
-            Encoding = Option.toObj table.Encoding,
-            Delimiter = Option.toNullable table.Delimiter,
-            DecimalMark = Option.toNullable table.DecimalMark,
-            HeaderRow = Option.toNullable table.HeaderRow,
+            Sheet = Option.toObj rows.Sheet,
+            Encoding = Option.toObj rows.Encoding,
+            Delimiter = Option.toNullable rows.Delimiter,
+            DecimalMark = Option.toNullable rows.DecimalMark,
+            HeaderRow = Option.toNullable rows.HeaderRow,
+            HeaderRows = Option.toNullable options.HeaderRows,
+            FirstRow = Option.toNullable options.FirstRow,
+            Layer = Option.toObj options.Layer,
             TotalsRow = totals,
             Missing = missing,
-            Where = wanted
+            Where = where options.Where,
+            Joins = joins,
+            SkipUnmatched = options.SkipUnmatched,
+            StripPrefix = prefixes,
+            SkipIncomplete = options.SkipIncomplete
         )
 
 let private coordinates: Coordinates -> CoordinateColumns =
@@ -74,6 +97,8 @@ let elements (model: Model) (rows: Table) =
     ElementsSpec(
         table model.Folder "elements" rows,
         Id = Option.toObj elements.Id,
+        FurtherId = listed model.Question.FurtherId,
+        MergeRepeatedIds = model.Question.MergeRepeatedIds,
         Color = listed elements.Color,
         ColorCounts = listed elements.ColorCounts,
         Count = Option.toObj elements.Count,
@@ -87,10 +112,13 @@ let elements (model: Model) (rows: Table) =
 
 let private kindOfSets (model: Model) (sets: Sets) : SetsSpec =
     let table = table model.Folder "sets"
+    let first (id: string list) = Option.toObj (List.tryHead id)
+    let further (id: string list) = listed (List.skip (min 1 id.Length) id)
     let yes = model.Question.Yes |> Option.map condition |> Option.toObj
 
     match sets with
-    | Sets.List(column, separator) -> ListSets(column, Option.toObj separator)
+    | Sets.List(column, separator) ->
+        ListSets(column, Option.toObj separator, Names = (model.Question.SetNames |> Option.map listed |> Option.toObj))
     | Sets.Columns columns -> ColumnSets(listed columns, Yes = yes)
     | Sets.ColumnRange(first, last) -> ColumnRangeSets(first, last, Yes = yes)
     | Sets.Values(groups, ignored) -> ValueSets(listed (List.map listed groups), listed ignored)
@@ -100,6 +128,11 @@ let private kindOfSets (model: Model) (sets: Sets) : SetsSpec =
     | Sets.Neighbors(rows, one, other) -> NeighborSets(table rows, one, other)
     | Sets.Radius(rows, id, position, reach) ->
         RadiusSets(table rows, Option.toObj id, coordinates position, distance reach)
+    | Sets.Sites(rows, id, position, SiteReach.Same reach) ->
+        RadiusSets(table rows, first id, coordinates position, distance reach, FurtherId = further id)
+    | Sets.Sites(rows, id, position, (SiteReach.KmIn column | SiteReach.RadiusIn column)) ->
+        RadiusSets(table rows, first id, coordinates position, 0.0, FurtherId = further id, RadiusColumn = column)
+    | Sets.Polygons(rows, id) -> PolygonSets(table rows, first id, FurtherId = further id)
     | Sets.Anywhere reach -> AnywhereSets(distance reach)
 
 /// The rules that pick sets by their details, each under its key.

@@ -28,9 +28,35 @@ let private table (path: string) (source: Data.TableSource) =
         | Data.TotalsRow.Keep -> Some TotalsRow.Keep
         | _ -> None
       Missing = Option.ofObj file.Missing |> Option.map List.ofSeq }
+    |> Table.withOptions
+        { TableOptions.Plain with
+            HeaderRows = Option.ofNullable file.HeaderRows
+            FirstRow = Option.ofNullable file.FirstRow
+            Layer = Option.ofObj file.Layer
+            SkipIncomplete = file.SkipIncomplete }
 
-let private sets (path: string) (spec: Data.SetsSpec) =
-    match spec with
+let private yes (spec: Data.SetsSpec) =
+    let condition =
+        match spec with
+        | :? Data.ColumnSets as columns -> Option.ofObj columns.Yes
+        | :? Data.ColumnRangeSets as range -> Option.ofObj range.Yes
+        | _ -> None
+
+    condition
+    |> Option.map (fun yes ->
+        if yes.AtLeast.HasValue || yes.AtMost.HasValue then
+            Condition.Range(Option.ofNullable yes.AtLeast, Option.ofNullable yes.AtMost)
+        else
+            Condition.OneOf(List.ofSeq yes.Texts, List.ofSeq yes.Numbers))
+
+let private sets (path: string) (suggestion: Data.Suggestion) =
+    let reach =
+        if suggestion.Elements.Coordinates :? Data.LatLonColumns then
+            Reach.Km
+        else
+            Reach.Radius
+
+    match suggestion.Sets with
     | :? Data.ListSets as list -> Sets.List(list.Column, Option.ofObj list.Separator)
     | :? Data.ColumnSets as columns -> Sets.Columns(List.ofSeq columns.Columns)
     | :? Data.ColumnRangeSets as range -> Sets.ColumnRange(range.First, range.Last)
@@ -38,18 +64,19 @@ let private sets (path: string) (spec: Data.SetsSpec) =
         Sets.Values([ for group in values.Columns -> List.ofSeq group ], List.ofSeq values.Ignore)
     | :? Data.EndpointSets as ends -> Sets.Endpoints(ends.From, ends.To)
     | :? Data.RadiusSets as sites ->
-        let reach =
-            if sites.Coordinates :? Data.LatLonColumns then
-                Reach.Km
-            else
-                Reach.Radius
-
         Sets.Radius(
             table path sites.Table,
             Option.ofObj sites.Id,
             (coordinates sites.Coordinates).Value,
             reach sites.Radius
         )
+    | :? Data.AnywhereSets as balls -> Sets.Anywhere(reach balls.Radius)
+    | :? Data.PairSets as pairs ->
+        let within =
+            Option.ofObj pairs.Distance
+            |> Option.map (fun column -> column, pairs.Within.Value)
+
+        Sets.Pairs(table path pairs.Table, pairs.Set, pairs.Element, within)
     | _ -> invalidOp "A starter model takes its sets from the one table that it was given."
 
 let private model (path: string) (suggestion: Data.Suggestion) =
@@ -66,20 +93,22 @@ let private model (path: string) (suggestion: Data.Suggestion) =
               Weight = Option.ofObj elements.Weight
               SkipMissingColor = elements.SkipMissingColor
               Coordinates = coordinates elements.Coordinates }
-        Sets = Some(sets path suggestion.Sets)
+        Sets = Some(sets path suggestion)
+        Model.Question.Yes = yes suggestion.Sets
+        Model.Question.MergeRepeatedIds = elements.MergeRepeatedIds
         Model.Select.Size = Some(SetCount.Exactly suggestion.Exactly)
         Model.Fairness.Proportions = Proportions.Population
         Model.Fairness.MaxRatio = suggestion.MaxRatio }
 
 let private explanations =
     [ "format", "A starter model. Change it to fit, then run: faircov solve THIS_FILE --report report.html"
-      "elements.file", "One element a row. A relative path starts from the folder of this file."
+      "elements.file", "The table of the elements. A relative path starts from the folder of this file."
       "select.exactly", "at_most, instead of exactly, allows fewer sets."
       "fairness.proportions", "Each color's share of those covered: \"equal\", \"population\" or { a = 0.6, b = 0.4 }."
       "fairness.max_ratio", "How far the shares may stray. `faircov frontier` shows what each ratio costs." ]
 
-/// The text of the model, which names the table by `writtenPath`.
-let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table) : Result<string, ModelError list> =
+/// The text of the model, which names the table by `writtenPath`, and what in it is only a guess.
+let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table) =
     try
         let suggestion =
             Data.DataLoader.Suggest(DataSpecs.table None "elements" data, cancellation)
@@ -102,6 +131,6 @@ let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table
                   if (home key).Path = path then
                       text ]
 
-        Ok(Entries.render comments entries)
+        Ok(Entries.render comments entries, [ for doubt in suggestion.Doubts -> doubt.Text ])
     with :? Data.InputException as failure ->
         Error [ for fault in failure.Errors -> Locate.inputError Model.Empty fault ]

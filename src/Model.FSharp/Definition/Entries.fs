@@ -47,18 +47,48 @@ let private nonEmpty path write items =
 let private unlessDefault isDefault path value =
     if isDefault then [] else entry path value
 
-let private table (table: Table) =
-    match Table.origin table with
+/// The keys as one inline table; None if some of the data lives in code.
+let private inlined (entries: Entry list) =
+    if entries |> List.forall _.Value.IsSome then
+        Some(inlineTable [ for entry in entries -> entry.Word, entry.Value.Value ])
+    else
+        None
+
+let private textsByColumn (pairs: (string * string) list) =
+    inlineTable [ for column, value in pairs -> column, text value ]
+
+let private joinKeys (keys: (string * string) list) =
+    match keys with
+    | [ mine, theirs ] when mine = theirs -> text mine
+    | _ -> textsByColumn keys
+
+let rec private table (rows: Table) =
+    let options = Table.options rows
+
+    let joins =
+        [ for other, keys in options.Joins -> inlined (table other @ entry "on" (joinKeys keys)) ]
+
+    match Table.origin rows with
     | TableSource.File path ->
         entry "file" (text path)
-        @ optional "sheet" text table.Sheet
-        @ optional "encoding" text table.Encoding
-        @ optional "delimiter" (string >> text) table.Delimiter
-        @ optional "decimal" (string >> text) table.DecimalMark
-        @ optional "header_row" integer table.HeaderRow
-        @ optional "totals_row" (fun row -> text (if row = TotalsRow.Skip then "skip" else "keep")) table.TotalsRow
-        @ optional "missing" (listOf text) table.Missing
-        @ nonEmpty "where" where (Table.options table).Where
+        @ optional "sheet" text rows.Sheet
+        @ optional "layer" text options.Layer
+        @ optional "encoding" text rows.Encoding
+        @ optional "delimiter" (string >> text) rows.Delimiter
+        @ optional "decimal" (string >> text) rows.DecimalMark
+        @ optional "header_row" integer rows.HeaderRow
+        @ optional "header_rows" integer options.HeaderRows
+        @ optional "first_row" integer options.FirstRow
+        @ optional "totals_row" (fun row -> text (if row = TotalsRow.Skip then "skip" else "keep")) rows.TotalsRow
+        @ optional "missing" (listOf text) rows.Missing
+        @ nonEmpty "strip_prefix" textsByColumn options.StripPrefix
+        @ (if List.contains None joins then
+               inCode "join"
+           else
+               nonEmpty "join" (listOf Option.get) joins)
+        @ nonEmpty "where" where options.Where
+        @ unlessDefault (not options.SkipIncomplete) "skip_incomplete" "true"
+        @ unlessDefault (not options.SkipUnmatched) "unmatched" (text "skip")
     | _ -> inCode "file"
 
 let private coordinates =
@@ -71,6 +101,12 @@ let private reach =
     function
     | Reach.Km km -> entry "km" (Text.shortest km)
     | Reach.Radius radius -> entry "radius" (Text.shortest radius)
+
+let private siteReach =
+    function
+    | SiteReach.Same same -> reach same
+    | SiteReach.KmIn column -> entry "km" (text column)
+    | SiteReach.RadiusIn column -> entry "radius" (text column)
 
 let private headed (heading: string) (section: string) (entries: Entry list) =
     [ for entry in entries ->
@@ -91,7 +127,8 @@ let elements (question: Question) (elements: Elements) =
         | None -> []
 
     source
-    @ optional "id" text elements.Id
+    @ optional "id" (fun first -> oneOrMore (first :: question.FurtherId)) elements.Id
+    @ unlessDefault (not question.MergeRepeatedIds) "repeated_ids" (text "merge")
     @ nonEmpty "color" oneOrMore elements.Color
     @ nonEmpty "color_counts" (listOf text) elements.ColorCounts
     @ optional "count" text elements.Count
@@ -129,6 +166,13 @@ let sets (sets: Sets) =
         @ optional "id" text id
         @ coordinates position
         @ reach distance
+    | Sets.Sites(rows, id, position, distance) ->
+        from "radius"
+        @ table rows
+        @ nonEmpty "id" oneOrMore id
+        @ coordinates position
+        @ siteReach distance
+    | Sets.Polygons(rows, id) -> from "polygons" @ table rows @ nonEmpty "id" oneOrMore id
     | Sets.Anywhere distance -> from "anywhere" @ reach distance
     |> under "sets"
 
@@ -137,13 +181,11 @@ let private inner (word: string) (rows: Table) (columns: (string * string) list)
     let entries =
         table rows @ List.collect (fun (key, column) -> entry key (text column)) columns
 
-    if entries |> List.forall _.Value.IsSome then
-        entry word (inlineTable [ for entry in entries -> entry.Word, entry.Value.Value ])
-    else
-        inCode word
+    atTop word (inlined entries)
 
 let aboutSets (question: Question) (costs: Costs option) =
     [ yield! optional "yes" condition question.Yes
+      yield! optional "names" (listOf text) question.SetNames
       for costs in Option.toList costs do
           yield! inner "costs" costs.Table [ "set", costs.SetColumn; "cost", costs.CostColumn ]
       for rows, set in Option.toList question.Details do

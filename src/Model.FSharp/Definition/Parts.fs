@@ -15,6 +15,15 @@ type Reach =
     /// A straight-line distance, for x, y and z.
     | Radius of float
 
+/// How far the sites of a table reach.
+[<RequireQualifiedAccess>]
+type SiteReach =
+    | Same of Reach
+    /// Each has its own kilometers in a column.
+    | KmIn of column: string
+    /// Each has its own straight-line distance in a column.
+    | RadiusIn of column: string
+
 /// How the elements of one color are spread. It equals only itself, since functions cannot be compared.
 [<ReferenceEquality>]
 type Density =
@@ -73,6 +82,16 @@ type Sets =
     | Neighbors of table: Table * one: string * other: string
     | Radius of table: Table * id: string option * coordinates: Coordinates * reach: Reach
     | Anywhere of reach: Reach
+    /// Radius with an id of several columns, or with a reach for each site. Sets.sites makes whichever fits.
+    | Sites of table: Table * id: string list * coordinates: Coordinates * reach: SiteReach
+    | Polygons of table: Table * id: string list
+
+module internal SiteSets =
+    /// Sites that Radius can describe always are that case, so that equal models are written in one way.
+    let create (table: Table) (id: string list) (coordinates: Coordinates) (reach: SiteReach) =
+        match id, reach with
+        | ([] | [ _ ]), SiteReach.Same same -> Sets.Radius(table, List.tryHead id, coordinates, same)
+        | _ -> Sets.Sites(table, id, coordinates, reach)
 
 /// A table with the cost of each set.
 type Costs =

@@ -42,6 +42,10 @@ type internal Aim =
 type Question =
     internal
         {
+            /// The columns of the elements' id after the first.
+            FurtherId: string list
+            MergeRepeatedIds: bool
+            SetNames: string list option
             Rest: string option
             Holdout: float option
             Yes: Condition option
@@ -58,7 +62,10 @@ type Question =
         }
 
     static member internal Plain: Question =
-        { Rest = None
+        { FurtherId = []
+          MergeRepeatedIds = false
+          SetNames = None
+          Rest = None
           Holdout = None
           Yes = None
           Details = None

@@ -21,32 +21,49 @@ type Query =
         Open: unit -> DbDataReader
     }
 
-/// The ways to read a table that Table has no field for. They are set by functions such as Table.where.
-[<RequireQualifiedAccess>]
-type TableOptions =
-    internal
-        { Where: (string * Condition) list }
-
-    static member internal Plain: TableOptions = { Where = [] }
-
-/// Where the rows of a table are.
-[<RequireQualifiedAccess>]
-type TableSource =
-    /// A text table, a workbook, a Parquet file or a folder of part files.
-    | File of path: string
-    | Query of Query
-    | Rows of columns: string list * rows: Cell list list
-    /// Another source, read with options.
-    | Refined of source: TableSource * options: TableOptions
-
 /// What to do with a row that looks like the total of the others.
 [<RequireQualifiedAccess>]
 type TotalsRow =
     | Skip
     | Keep
 
+/// The ways to read a table that Table has no field for. They are set by functions such as Table.where.
+[<RequireQualifiedAccess>]
+type TableOptions =
+    internal
+        {
+            HeaderRows: int option
+            FirstRow: int option
+            Layer: string option
+            Where: (string * Condition) list
+            /// Each table, with the pairs of my column and its own that must agree.
+            Joins: (Table * (string * string) list) list
+            SkipUnmatched: bool
+            StripPrefix: (string * string) list
+            SkipIncomplete: bool
+        }
+
+    static member internal Plain: TableOptions =
+        { HeaderRows = None
+          FirstRow = None
+          Layer = None
+          Where = []
+          Joins = []
+          SkipUnmatched = false
+          StripPrefix = []
+          SkipIncomplete = false }
+
+/// Where the rows of a table are.
+and [<RequireQualifiedAccess>] TableSource =
+    /// A text table, a workbook, a Parquet file, a layer, JSON Lines or a folder of part files.
+    | File of path: string
+    | Query of Query
+    | Rows of columns: string list * rows: Cell list list
+    /// Another source, read with options.
+    | Refined of source: TableSource * options: TableOptions
+
 /// A table and how to read it. What is None is detected.
-type Table =
+and Table =
     {
         Source: TableSource
         /// The sheet of a workbook.
@@ -57,7 +74,7 @@ type Table =
         Delimiter: char option
         /// A point or a comma.
         DecimalMark: char option
-        /// The line that names the columns, counted from 1.
+        /// The line that names the columns, counted from 1; 0 for none.
         HeaderRow: int option
         /// With None, a row of totals is an error.
         TotalsRow: TotalsRow option
@@ -102,9 +119,96 @@ module Table =
 
     /// Reads only the rows that meet all these conditions, each on a column. They add to any earlier ones.
     let where (conditions: (string * Condition) list) (table: Table) : Table =
-        withOptions { TableOptions.Where = (options table).Where @ conditions } table
+        withOptions
+            { options table with
+                Where = (options table).Where @ conditions }
+            table
 
-    /// A text table, a workbook, a Parquet file or a folder of part files.
+    /// The line that names the columns, counted from 1. With 0 there is none, and the columns are "#1", "#2" and so on.
+    let withHeaderRow (line: int) (table: Table) : Table = { table with HeaderRow = Some line }
+
+    /// With 2, two lines name the columns together, as "upper / lower".
+    let withHeaderRows (count: int) (table: Table) : Table =
+        withOptions
+            { options table with
+                HeaderRows = Some count }
+            table
+
+    /// The line on which the data starts.
+    let withFirstRow (line: int) (table: Table) : Table =
+        withOptions
+            { options table with
+                FirstRow = Some line }
+            table
+
+    /// The layer of a GeoPackage, or the shapefile in a zip archive.
+    let withLayer (layer: string) (table: Table) : Table =
+        withOptions
+            { options table with
+                Layer = Some layer }
+            table
+
+    /// Adds the columns of another table, from its one row that agrees on each pair of my column and its own.
+    let joinOn (keys: (string * string) list) (other: Table) (table: Table) : Table =
+        withOptions
+            { options table with
+                Joins = (options table).Joins @ [ other, keys ] }
+            table
+
+    /// Adds the columns of another table, from its one row that agrees on a column of both.
+    let join (column: string) (other: Table) (table: Table) : Table = joinOn [ column, column ] other table
+
+    /// For a table that is joined, or that has pairs or edges: leaves out the rows that find no partner.
+    let skipUnmatched (table: Table) : Table =
+        withOptions
+            { options table with
+                SkipUnmatched = true }
+            table
+
+    /// Drops a start from the cells of a column.
+    let stripPrefix (column: string) (prefix: string) (table: Table) : Table =
+        let others = (options table).StripPrefix |> List.filter (fst >> (<>) column)
+
+        withOptions
+            { options table with
+                StripPrefix = others @ [ column, prefix ] }
+            table
+
+    /// Leaves out rows with no count, weight or position, which are otherwise an error.
+    let skipIncomplete (table: Table) : Table =
+        withOptions
+            { options table with
+                SkipIncomplete = true }
+            table
+
+    /// A table that replaces another keeps the options on the rows that it has none of its own for. Those on the
+    /// layout belong to a file, and stay only if they were set before any file was named.
+    let internal inheriting (earlier: Table) (table: Table) =
+        let before = options earlier
+        let own = options table
+
+        let orEarlier (items: 'T list) (earlierItems: 'T list) =
+            if items.IsEmpty then earlierItems else items
+
+        let ofLayout (value: 'T option) (earlierValue: 'T option) =
+            if origin earlier = TableSource.File "" then
+                Option.orElse earlierValue value
+            else
+                value
+
+        { table with
+            HeaderRow = ofLayout table.HeaderRow earlier.HeaderRow }
+        |> withOptions
+            { own with
+                HeaderRows = ofLayout own.HeaderRows before.HeaderRows
+                FirstRow = ofLayout own.FirstRow before.FirstRow
+                Layer = ofLayout own.Layer before.Layer
+                Where = orEarlier own.Where before.Where
+                Joins = orEarlier own.Joins before.Joins
+                StripPrefix = orEarlier own.StripPrefix before.StripPrefix
+                SkipIncomplete = own.SkipIncomplete || before.SkipIncomplete }
+
+    /// A text table, a workbook, a Parquet file, a layer, JSON Lines or a folder of part files.
     let file (path: string) : Table = ofSource (TableSource.File path)
 
     /// One sheet of a workbook.

@@ -27,6 +27,47 @@ type ModelBuilder internal () =
     [<CustomOperation "id_by">]
     member _.IdBy(model: Model, column: string) : Model = Model.idBy column model
 
+    [<CustomOperation "id_by">]
+    member _.IdBy(model: Model, columns: string list) : Model = Model.idByColumns columns model
+
+    [<CustomOperation "merge_repeated_ids">]
+    member _.MergeRepeatedIds(model: Model) : Model = Model.mergeRepeatedIds model
+
+    [<CustomOperation "set_names">]
+    member _.SetNames(model: Model, names: string list) : Model = Model.withSetNames names model
+
+    [<CustomOperation "header_row">]
+    member _.HeaderRow(model: Model, line: int) : Model =
+        Model.mapTable (Table.withHeaderRow line) model
+
+    [<CustomOperation "header_rows">]
+    member _.HeaderRows(model: Model, count: int) : Model =
+        Model.mapTable (Table.withHeaderRows count) model
+
+    [<CustomOperation "first_row">]
+    member _.FirstRow(model: Model, line: int) : Model =
+        Model.mapTable (Table.withFirstRow line) model
+
+    [<CustomOperation "from_layer">]
+    member _.Layer(model: Model, layer: string) : Model =
+        Model.mapTable (Table.withLayer layer) model
+
+    [<CustomOperation "join_with">]
+    member _.JoinWith(model: Model, path: string, column: string) : Model =
+        Model.mapTable (Table.join column (Table.file path)) model
+
+    [<CustomOperation "join_with">]
+    member _.JoinWith(model: Model, table: Table, keys: (string * string) list) : Model =
+        Model.mapTable (Table.joinOn keys table) model
+
+    [<CustomOperation "strip_prefix">]
+    member _.StripPrefix(model: Model, column: string, prefix: string) : Model =
+        Model.mapTable (Table.stripPrefix column prefix) model
+
+    [<CustomOperation "skip_incomplete">]
+    member _.SkipIncomplete(model: Model) : Model =
+        Model.mapTable Table.skipIncomplete model
+
     [<CustomOperation "color_by">]
     member _.ColorBy(model: Model, column: string) : Model = Model.colorBy [ column ] model
 

@@ -34,6 +34,50 @@ type ModelBuilder =
     [<CustomOperation "id_by">]
     member IdBy: model: Model * column: string -> Model
 
+    /// The columns whose values, joined with "/", are an element's name.
+    [<CustomOperation "id_by">]
+    member IdBy: model: Model * columns: string list -> Model
+
+    /// Rows with one id are one element, in the sets of all of them.
+    [<CustomOperation "merge_repeated_ids">]
+    member MergeRepeatedIds: model: Model -> Model
+
+    /// For sets from a list: all their names, which may then hold the separator.
+    [<CustomOperation "set_names">]
+    member SetNames: model: Model * names: string list -> Model
+
+    /// The line that names the columns of the elements; 0 for none.
+    [<CustomOperation "header_row">]
+    member HeaderRow: model: Model * line: int -> Model
+
+    /// With 2, two lines name the columns of the elements together.
+    [<CustomOperation "header_rows">]
+    member HeaderRows: model: Model * count: int -> Model
+
+    /// The line on which the elements start.
+    [<CustomOperation "first_row">]
+    member FirstRow: model: Model * line: int -> Model
+
+    /// The layer with the elements, in a file that has several.
+    [<CustomOperation "from_layer">]
+    member Layer: model: Model * layer: string -> Model
+
+    /// Adds the columns of another file to the elements, by a column of both.
+    [<CustomOperation "join_with">]
+    member JoinWith: model: Model * path: string * column: string -> Model
+
+    /// Adds the columns of another table to the elements, by pairs of a column of theirs and one of its own.
+    [<CustomOperation "join_with">]
+    member JoinWith: model: Model * table: Table * keys: (string * string) list -> Model
+
+    /// Drops a start from the cells of a column of the elements.
+    [<CustomOperation "strip_prefix">]
+    member StripPrefix: model: Model * column: string * prefix: string -> Model
+
+    /// Leaves out elements with no count, weight or position, which are otherwise an error.
+    [<CustomOperation "skip_incomplete">]
+    member SkipIncomplete: model: Model -> Model
+
     /// The column with each element's color.
     [<CustomOperation "color_by">]
     member ColorBy: model: Model * column: string -> Model

@@ -17,21 +17,34 @@ module Model =
         { model with
             Folder = Some(Paths.fullFolder folder) }
 
-    let withElements (elements: Elements) (model: Model) : Model = { model with Elements = elements }
+    let withElements (elements: Elements) (model: Model) : Model =
+        { model with
+            Elements = elements
+            Model.Question.FurtherId = [] }
 
     let withTable (table: Table) (model: Model) : Model =
         let kept =
             match model.Elements.Source with
-            | Some(ElementSource.Table earlier) when (Table.options table).Where.IsEmpty ->
-                Table.where (Table.options earlier).Where table
+            | Some(ElementSource.Table earlier) -> Table.inheriting earlier table
             | _ -> table
 
         { model with
             Model.Elements.Source = Some(ElementSource.Table kept) }
 
-    let idBy (column: string) (model: Model) : Model =
+    let idByColumns (columns: string list) (model: Model) : Model =
         { model with
-            Model.Elements.Id = Some column }
+            Model.Elements.Id = List.tryHead columns
+            Model.Question.FurtherId = List.skip (min 1 columns.Length) columns }
+
+    let idBy (column: string) (model: Model) : Model = idByColumns [ column ] model
+
+    let mergeRepeatedIds (model: Model) : Model =
+        { model with
+            Model.Question.MergeRepeatedIds = true }
+
+    let withSetNames (names: string list) (model: Model) : Model =
+        { model with
+            Model.Question.SetNames = Some names }
 
     let colorBy (columns: string list) (model: Model) : Model =
         { model with
@@ -95,17 +108,17 @@ module Model =
         { model with
             Model.Fairness.MinCovered = shares }
 
-    let where (conditions: (string * Condition) list) (model: Model) : Model =
-        match model.Elements.Source with
-        | Some(ElementSource.Densities _) -> invalidArg (nameof model) "Densities have no rows for where to pick."
-        | source ->
-            let table =
-                match source with
-                | Some(ElementSource.Table table) -> table
-                | _ -> Table.file ""
+    let mapTable (change: Table -> Table) (model: Model) : Model =
+        let table =
+            match model.Elements.Source with
+            | Some(ElementSource.Densities _) -> invalidArg (nameof model) "Densities have no rows to read."
+            | Some(ElementSource.Table table) -> table
+            | None -> Table.file ""
 
-            { model with
-                Model.Elements.Source = Some(ElementSource.Table(Table.where conditions table)) }
+        { model with
+            Model.Elements.Source = Some(ElementSource.Table(change table)) }
+
+    let where (conditions: (string * Condition) list) (model: Model) : Model = mapTable (Table.where conditions) model
 
     let withRest (color: string) (model: Model) : Model =
         { model with

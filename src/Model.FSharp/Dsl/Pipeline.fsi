@@ -18,11 +18,21 @@ module Model =
     /// Replaces the elements, with all that was said about their columns.
     val withElements: elements: Elements -> model: Model -> Model
 
-    /// Takes the elements from another table with the same columns. `where` stays, unless the table has its own.
+    /// Takes the elements from another table with the same columns. Its `where`, joins, prefixes and
+    /// skipping stay, unless the table has its own.
     val withTable: table: Table -> model: Model -> Model
 
     /// The column of unique element names.
     val idBy: column: string -> model: Model -> Model
+
+    /// The columns whose values, joined with "/", are an element's name.
+    val idByColumns: columns: string list -> model: Model -> Model
+
+    /// Rows with one id are one element, in the sets of all of them.
+    val mergeRepeatedIds: model: Model -> Model
+
+    /// For sets from a list: all their names, which may then hold the separator.
+    val withSetNames: names: string list -> model: Model -> Model
 
     /// The columns whose values, joined with "/", are the color.
     val colorBy: columns: string list -> model: Model -> Model
@@ -78,6 +88,9 @@ module Model =
 
     /// For some colors, the least share of that color's own population to cover.
     val withMinCovered: shares: (string * decimal) list -> model: Model -> Model
+
+    /// Changes how the table of the elements is read, with a function such as Table.skipIncomplete.
+    val mapTable: change: (Table -> Table) -> model: Model -> Model
 
     /// Reads only the rows of the elements that meet all these conditions, each on a column.
     val where: conditions: (string * Condition) list -> model: Model -> Model

@@ -139,6 +139,11 @@ module Sets =
     let radius (sites: Table) (id: string) (coordinates: Coordinates) (reach: Reach) : Sets =
         Sets.Radius(sites, Some id, coordinates, reach)
 
+    let sites (table: Table) (id: string list) (coordinates: Coordinates) (reach: SiteReach) : Sets =
+        SiteSets.create table id coordinates reach
+
+    let polygons (layer: Table) (id: string) : Sets = Sets.Polygons(layer, [ id ])
+
     let anywhere (reach: Reach) : Sets = Sets.Anywhere reach
 
     let ofElements: Sets = listedIn "sets"

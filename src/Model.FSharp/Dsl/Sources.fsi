@@ -103,6 +103,12 @@ module Sets =
     /// Each candidate site in a table, named in the id column, covers what is within reach.
     val radius: sites: Table -> id: string -> coordinates: Coordinates -> reach: Reach -> Sets
 
+    /// As radius, with a name that is joined from several columns, or with a reach for each site.
+    val sites: table: Table -> id: string list -> coordinates: Coordinates -> reach: SiteReach -> Sets
+
+    /// Each polygon of a layer covers the points in or on it. Features with one name in the id column are one set.
+    val polygons: layer: Table -> id: string -> Sets
+
     /// Balls that may be centered anywhere.
     val anywhere: reach: Reach -> Sets
 

@@ -4,6 +4,8 @@ namespace FairCoverage
 type Score internal (selection: Engine.Evaluation, brokenRules: Engine.BrokenRule list) =
     internal new(selection: Engine.Evaluation) = Score(selection, List.ofSeq selection.BrokenRules)
 
+    member internal _.Evaluation: Engine.Evaluation = selection
+
     /// The names of the chosen sets, in ordinal order.
     member _.Selected: string list = List.ofSeq selection.Selected
 
@@ -140,9 +142,16 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     member _.ToCsv() : string =
         ResultCsv.result compiled.Problem solution.Selection
 
-    /// Writes .json or .csv, whole or not at all and never over an input. Timings are left out, so that it diffs well.
+    /// Writes .json, .csv or the chosen sites as .geojson, whole or not at all and never over an input. Timings are
+    /// left out, so that it diffs well.
     member this.Save(path: string) : Result<unit, ModelError list> =
-        Saving.save compiled path (fun () -> ResultJson.result false compiled solution) this.ToCsv
+        SelectionFiles.save compiled solution.Selection path (fun () ->
+            Saving.save compiled path (fun () -> ResultJson.result false compiled solution) this.ToCsv)
+
+    /// Reads the elements again, and writes each one's id, whether it is covered and by which sets, as .csv, .parquet
+    /// or .geojson.
+    member _.SaveCovered(path: string) : Result<unit, ModelError list> =
+        SelectionFiles.saveCovered System.Threading.CancellationToken.None compiled solution.Selection path
 
     /// The summary and any warnings.
     override this.ToString() : string =
@@ -170,6 +179,19 @@ type CheckResult internal (compiled: CompiledModel, stored: StoredSelection, sco
 
     /// The figures as JSON, with `valid` and `brokenRules`.
     member _.ToJson() : string = ResultJson.check compiled stored scored
+
+    /// A row for each chosen set, with what it adds by color.
+    member _.ToCsv() : string =
+        ResultCsv.result compiled.Problem scored.Selection
+
+    /// Writes .json, .csv or the chosen sites as .geojson, whole or not at all and never over an input.
+    member this.Save(path: string) : Result<unit, ModelError list> =
+        SelectionFiles.save compiled scored.Selection path (fun () -> Saving.save compiled path this.ToJson this.ToCsv)
+
+    /// Reads the elements again, and writes each one's id, whether it is covered and by which sets, as .csv, .parquet
+    /// or .geojson.
+    member _.SaveCovered(path: string) : Result<unit, ModelError list> =
+        SelectionFiles.saveCovered System.Threading.CancellationToken.None compiled scored.Selection path
 
     /// The summary and any warnings.
     override this.ToString() : string =

@@ -73,7 +73,9 @@ let private alternatives (compiled: CompiledModel) (solution: Engine.Solution) =
 
 let private sets (compiled: CompiledModel) (selection: Engine.Evaluation) =
     let label (name: string) =
-        if isNull selection.Centers then
+        if Seq.contains name compiled.Problem.Rules.Require then
+            name + " (required)"
+        elif isNull selection.Centers then
             name
         else
             let center = selection.Centers[Seq.findIndex ((=) name) selection.Selected]

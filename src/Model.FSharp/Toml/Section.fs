@@ -87,7 +87,8 @@ type internal Section(path: string, line: int, items: Items) =
         let tables =
             function
             | Value.Array _ as list -> Decode.listOf table list
-            | other -> Decode.expected $"a list of tables, each under {title} in double brackets" other
+            | other ->
+                Decode.expected $"a list of tables, as [{{ ... }}] or each under {title} in double brackets" other
 
         [ for index, inner in List.indexed (defaultArg (this.Optional(key, tables)) []) do
               let first = Seq.tryHead inner.Values |> Option.defaultValue items[key]

@@ -14,9 +14,30 @@ let private names (section: Section) (key: string) =
 let private hasAny (section: Section) (keys: string list) =
     keys |> List.map section.Has |> List.contains true
 
-let private table (section: Section) (file: string option) =
+let private ids (section: Section) =
+    defaultArg (section.Optional("id", Decode.oneOrMore)) []
+
+let private joinKeys (value: TomlTree.Value) =
+    match value with
+    | TomlTree.Value.Table _ -> Decode.filledTable "{ mine = \"theirs\" }" Decode.text value
+    | _ -> Decode.oneOrMore value |> Result.map (List.map (fun column -> column, column))
+
+/// For the tables whose rows look for a partner in another.
+let private withUnmatched (section: Section) (table: Table) =
+    match section.Optional("unmatched", Decode.oneOf [ "skip", () ]) with
+    | Some() -> Table.skipUnmatched table
+    | None -> table
+
+let rec private table (section: Section) (file: string option) =
     let marks = Decode.oneOf [ ".", '.'; ",", ',' ]
     let totals = Decode.oneOf [ "skip", TotalsRow.Skip; "keep", TotalsRow.Keep ]
+    let prefixes = Decode.filledTable "{ GEO_ID = \"1400000US\" }" Decode.text
+
+    let join (other: Section) =
+        let keys =
+            other.Required("on", joinKeys, "a column of both tables, or { mine = \"theirs\" }")
+
+        withUnmatched other (tableOf other "further columns"), defaultArg keys []
 
     { Source = TableSource.File(defaultArg file "")
       Sheet = optionalText section "sheet"
@@ -26,9 +47,17 @@ let private table (section: Section) (file: string option) =
       HeaderRow = section.Optional("header_row", Decode.integer)
       TotalsRow = section.Optional("totals_row", totals)
       Missing = section.Optional("missing", Decode.listOf Decode.text) }
-    |> Table.where (QuestionReader.where section "where")
+    |> Table.withOptions
+        { TableOptions.Plain with
+            HeaderRows = section.Optional("header_rows", Decode.integer)
+            FirstRow = section.Optional("first_row", Decode.integer)
+            Layer = optionalText section "layer"
+            Where = QuestionReader.where section "where"
+            Joins = List.map join (section.Children "join")
+            StripPrefix = defaultArg (section.Optional("strip_prefix", prefixes)) []
+            SkipIncomplete = section.Optional("skip_incomplete", Decode.flag) = Some true }
 
-let private tableOf (section: Section) (rows: string) =
+and private tableOf (section: Section) (rows: string) =
     table section (section.Required("file", Decode.text, "the path of the table of " + rows))
 
 let private coordinates (section: Section) =
@@ -46,7 +75,7 @@ let private coordinates (section: Section) =
         | Some z -> Some(Coordinates.Xyz(x, y, z))
         | None -> Some(Coordinates.Xy(x, y))
 
-let private elements (section: Section) =
+let private elements (section: Section) (id: string option) =
     // A model may leave the file out, for --elements to name. The other keys of a table then still count.
     let file = optionalText section "file"
     let rows = table section file
@@ -56,7 +85,7 @@ let private elements (section: Section) =
             None
         else
             Some(ElementSource.Table rows)
-      Id = optionalText section "id"
+      Id = id
       Color = section.Optional("color", Decode.oneOrMore) |> Option.defaultValue []
       ColorCounts = names section "color_counts"
       Count = optionalText section "count"
@@ -74,6 +103,15 @@ let private reach (section: Section) =
     | _, false ->
         let meaning = "how far a site reaches. With x and y, write radius instead"
         Reach.Km(defaultArg (section.Required("km", Decode.number, meaning)) 1.0)
+
+let private siteReach (section: Section) =
+    let column (key: string) =
+        section.Optional(key, Decode.text >> Result.toOption >> Ok) |> Option.flatten
+
+    match column "km", column "radius" with
+    | Some km, _ when not (section.Has "radius") -> SiteReach.KmIn km
+    | _, Some radius when not (section.Has "km") -> SiteReach.RadiusIn radius
+    | _ -> SiteReach.Same(reach section)
 
 let private ends (section: Section) =
     section.Required("columns", Decode.two, "the two columns with the ends of an edge")
@@ -112,11 +150,11 @@ let private pairSets (section: Section) =
     let set, element =
         column section "set" "set names", column section "element" "element ids"
 
-    Sets.Pairs(tableOf section "pairs", set, element, within)
+    Sets.Pairs(withUnmatched section (tableOf section "pairs"), set, element, within)
 
 let private neighborSets section =
     let one, other = ends section
-    Sets.Neighbors(tableOf section "edges", one, other)
+    Sets.Neighbors(withUnmatched section (tableOf section "edges"), one, other)
 
 let private radiusSets (section: Section) =
     let position =
@@ -125,7 +163,10 @@ let private radiusSets (section: Section) =
             section.Fail("lat", "[sets] needs the columns with each site's position: lat and lon, or x and y.")
             Coordinates.LatLon("", ""))
 
-    Sets.Radius(tableOf section "candidate sites", optionalText section "id", position, reach section)
+    SiteSets.create (tableOf section "candidate sites") (ids section) position (siteReach section)
+
+let private polygonSets (section: Section) =
+    Sets.Polygons(tableOf section "polygons", ids section)
 
 let private sets (section: Section) =
     let kinds =
@@ -136,6 +177,7 @@ let private sets (section: Section) =
           "endpoints", ends >> Sets.Endpoints
           "neighbors", neighborSets
           "radius", radiusSets
+          "polygons", polygonSets
           "anywhere", reach >> Sets.Anywhere ]
 
     let decode = Decode.oneOf kinds
@@ -219,6 +261,12 @@ let private yes (section: Section) (sets: Sets option) =
     | None -> section.Optional("yes", QuestionReader.condition)
     | Some _ -> None
 
+let private setNames (section: Section) (sets: Sets option) =
+    match sets with
+    | Some(Sets.List _)
+    | None -> section.Optional("names", Decode.listOf Decode.text)
+    | Some _ -> None
+
 /// The model, with a default wherever the file is at fault. The faults are left in the sections.
 let read (root: Section) : Model =
     let name = optionalText root "name"
@@ -228,6 +276,7 @@ let read (root: Section) : Model =
     let inSelect = root.Child "select"
     let inFairness = root.Child "fairness"
     let sets = sets inSets
+    let id = ids inElements
 
     let goals =
         named [ Goal.MostCovered; Goal.FewestSets; Goal.LeastCost; Goal.WorstOff ]
@@ -235,14 +284,17 @@ let read (root: Section) : Model =
     let model =
         { Model.Empty with
             Name = name
-            Elements = elements inElements
+            Elements = elements inElements (List.tryHead id)
             Sets = sets
             Costs = costs inSets
             Select = select inSelect
             Fairness = fairness inFairness
             Settings = settings (root.Child "solver")
             Question =
-                { Rest = optionalText inElements "rest"
+                { FurtherId = List.skip (min 1 id.Length) id
+                  MergeRepeatedIds = inElements.Optional("repeated_ids", Decode.oneOf [ "merge", () ]).IsSome
+                  SetNames = setNames inSets sets
+                  Rest = optionalText inElements "rest"
                   Holdout = inElements.Optional("holdout", Decode.number)
                   Yes = yes inSets sets
                   Details = details inSets

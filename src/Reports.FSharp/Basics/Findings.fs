@@ -17,6 +17,10 @@ type internal Findings =
     }
 
     member this.Instance = this.Compiled.Problem.Instance
+
+    member this.IsRequired(set: string) =
+        Seq.contains set this.Compiled.Problem.Rules.Require
+
     member this.Selection = this.Solution.Selection
     member this.Goal = this.Compiled.Model.Goal
     member this.Compared = Figures.compared this.Instance this.Selection

@@ -9,7 +9,13 @@ let private barHeight = 14.0
 let private added (group: Palette.Group) (contribution: Engine.Contribution) =
     group.Colors |> List.sumBy (fun color -> contribution.ExactCovered[color])
 
-let private chart (groups: Palette.Group list) (contributions: Engine.Contribution list) =
+let private nameOf (findings: Findings) (contribution: Engine.Contribution) =
+    if findings.IsRequired contribution.Set then
+        contribution.Set + " (required)"
+    else
+        contribution.Set
+
+let private chart (findings: Findings) (groups: Palette.Group list) (contributions: Engine.Contribution list) =
     let traces (tops: float array) =
         [ for group in groups ->
               [ for row, contribution in List.indexed contributions ->
@@ -22,7 +28,7 @@ let private chart (groups: Palette.Group list) (contributions: Engine.Contributi
         "The elements that each adds, as in the table below"
         barHeight
         (Plot.axis "Elements added")
-        (contributions |> List.map _.Set)
+        (contributions |> List.map (nameOf findings))
 
 let private table (findings: Findings) (groups: Palette.Group list) (contributions: Engine.Contribution list) =
     let centers =
@@ -31,7 +37,7 @@ let private table (findings: Findings) (groups: Palette.Group list) (contributio
         | centers -> Map(Seq.zip findings.Selection.Selected centers)
 
     let columns: (string * (Engine.Contribution -> string)) list =
-        [ "Name", _.Set
+        [ "Name", nameOf findings
           if not centers.IsEmpty then
               "Center",
               (fun each -> String.concat ", " [ for x in centers[each.Set] -> x.ToString("G9", Text.invariant) ])
@@ -73,7 +79,7 @@ let render (findings: Findings) =
               Html.note $"An element needs {depth} {noun}s, and counts for the one that completes them."
           if findings.HasPaints then
               Html.key [ for group in groups -> "box", group.Paint, group.Name ]
-          chart groups (List.truncate mostBars contributions)
+          chart findings groups (List.truncate mostBars contributions)
           if contributions.Length > mostBars then
               Html.note $"The chart has the first {mostBars} of {Text.counted contributions.Length noun}."
           Html.folded

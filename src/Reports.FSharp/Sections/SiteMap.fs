@@ -15,8 +15,10 @@ let private sites (findings: Findings) (map: Data.MapData) =
     | null ->
         [ for name in findings.Selection.Selected do
               if map.Sites.ContainsKey name then
-                  name, map.Sites[name] ]
-    | centers -> List.ofSeq (Seq.zip findings.Selection.Selected centers)
+                  name, Some map.Sites[name]
+              elif map.HasPolygons then
+                  name, None ]
+    | centers -> List.ofSeq (Seq.zip findings.Selection.Selected (Seq.map Some centers))
 
 let private coverTest (findings: Findings) (map: Data.MapData) : Data.MapPoint -> bool =
     match findings.Selection.Centers with
@@ -52,17 +54,51 @@ let private dots (view: FlatView) (size: int) (paint: Color) (points: Data.MapPo
     |> Trace2D.initScatter
     :> Trace
 
-let private siteTraces (view: FlatView) (radius: float option) (sites: (string * IReadOnlyList<float>) list) =
-    [ for radius in Option.toList radius do
+/// The edges of what a set covers.
+let private outlines (view: FlatView) (map: Data.MapData) (name: string, at: IReadOnlyList<float> option) =
+    let reach =
+        match map.Reaches.TryGetValue name with
+        | true, own -> Some own
+        | _ -> Option.ofNullable map.Radius
+
+    match at, reach with
+    | Some center, Some radius -> [ view.Outline radius center ]
+    | _ -> [ for ring in map.OutlinesOf name -> [ for corner in ring -> view.Flatten corner ] ]
+
+/// A polygon has no position of its own, and is marked amid the corners of its largest ring.
+let private markOf (view: FlatView) (map: Data.MapData) (name: string, at: IReadOnlyList<float> option) =
+    match at with
+    | Some position -> view.Flatten position
+    | None ->
+        let corners = outlines view map (name, at) |> List.maxBy List.length
+        List.averageBy fst corners, List.averageBy snd corners
+
+let private siteTraces
+    (view: FlatView)
+    (map: Data.MapData)
+    (isRequired: bool)
+    (sites: (string * IReadOnlyList<float> option) list)
+    =
+    let ink = Plot.paint Palette.ink
+
+    let dash, symbol, note =
+        if isRequired then
+            StyleParam.DrawingStyle.Dash, StyleParam.MarkerSymbol.Square, " (required)"
+        else
+            StyleParam.DrawingStyle.Solid, StyleParam.MarkerSymbol.Cross, ""
+
+    [ if not sites.IsEmpty && sites.Length <= mostOutlines then
           // A point that is not a number lifts the pen between two outlines.
           sites
-          |> List.collect (fun (_, at) -> (nan, nan) :: view.Outline radius at)
-          |> Plot.line (Line.init (Color = Plot.paint Palette.ink, Width = 1.0))
+          |> List.collect (outlines view map)
+          |> List.collect (fun outline -> (nan, nan) :: outline)
+          |> Plot.line (Line.init (Color = ink, Width = 1.0, Dash = dash))
 
-      [ for name, at in sites ->
-            let x, y = view.Flatten at
-            x, y, Plot.label name ]
-      |> Plot.markers (Marker.init (Color = Plot.paint Palette.ink, Size = 7, Symbol = StyleParam.MarkerSymbol.Cross)) ]
+      if not sites.IsEmpty then
+          [ for site in sites ->
+                let x, y = markOf view map site
+                x, y, Plot.label (fst site) + note ]
+          |> Plot.markers (Marker.init (Color = ink, Size = 7, Symbol = symbol)) ]
 
 let render (findings: Findings) (map: Data.MapData) =
     let points, sites = List.ofSeq map.Points, sites findings map
@@ -76,9 +112,7 @@ let render (findings: Findings) (map: Data.MapData) =
              elif points.Length > 500 then 5
              else 8)
 
-    let radius =
-        Option.ofNullable map.Radius
-        |> Option.filter (fun _ -> sites.Length <= mostOutlines)
+    let required, free = sites |> List.partition (fst >> findings.IsRequired)
 
     let groups = Palette.groups findings.Instance
 
@@ -119,8 +153,10 @@ let render (findings: Findings) (map: Data.MapData) =
                 if covered |> List.exists (fun point -> point.Color < 0) then
                     "dot", Palette.muted, "Covered, with no color"
                 "dot", Palette.faint, "Not covered"
-                if not sites.IsEmpty then
-                    "ring", Palette.ink, "Chosen site" ]
+                if not free.IsEmpty then
+                    "ring", Palette.ink, (if map.HasPolygons then "Chosen area" else "Chosen site")
+                if not required.IsEmpty then
+                    "ring dashed", Palette.ink, "Required" ]
           Plot.figure
               "A map of the chosen sites and the covered points"
               "height:min(680px,100vw)"
@@ -128,7 +164,8 @@ let render (findings: Findings) (map: Data.MapData) =
               []
               [ dots (Plot.paint Palette.faint) uncovered
                 dots paints covered
-                yield! siteTraces view radius sites ]
+                yield! siteTraces view map false free
+                yield! siteTraces view map true required ]
           if map.PointCount > int64 points.Length then
               Html.note $"A sample of {Text.whole points.Length} of the {Text.whole map.PointCount} rows is drawn."
           if map.Metric = Engine.Metric.Space then

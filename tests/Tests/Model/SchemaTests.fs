@@ -51,8 +51,10 @@ let tests =
                   let from = string kind.["if"].["properties"].["from"].["const"]
 
                   let known =
-                      readerKeys
-                          $"[sets]\nfrom = \"{from}\"\ncosts = {{}}\ndetails = {{}}\n[[select.limit]]\n[fairness.by.a]"
+                      readerKeys (
+                          $"[sets]\nfrom = \"{from}\"\ncosts = {{}}\ndetails = {{}}\n"
+                          + "[[select.limit]]\n[fairness.by.a]\n[[elements.join]]"
+                      )
 
                   Expect.equal (keysOf kind["then"]) known["sets"] from
                   Expect.equal (keysOf root) (known[""].Add "format") "the top"
@@ -60,6 +62,7 @@ let tests =
                   for definition, table in
                       [ "costs", "sets.costs"
                         "details", "sets.details"
+                        "joined", "elements.join.1"
                         "limit", "select.limit.1"
                         "attribute", "fairness.by.a" ] do
                       Expect.equal (keysOf root.["definitions"].[definition]) known[table] table

@@ -15,7 +15,11 @@ let private read (table: TableSource) =
     loadLists (ElementsSpec(table, Id = "id", Color = [| "who.sex" |]))
 
 let private expected =
-    [ "f"; "m" ], [ "a"; "b;c"; "é" ], [ [ "a"; "b;c" ], [ 1L; 0L ], 1.0; [ "é" ], [ 0L; 1L ], 1.0; [], [ 1L; 0L ], 1.0 ]
+    [ "f"; "m" ],
+    [ "a"; "b;c"; "é" ],
+    [ [ "a"; "b;c" ], [ 1L; 0L ], 1.0
+      [ "é" ], [ 0L; 1L ], 1.0
+      [], [ 1L; 0L ], 1.0 ]
 
 [<Tests>]
 let tests =

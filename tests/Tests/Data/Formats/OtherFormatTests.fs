@@ -24,7 +24,12 @@ let tests =
                   expectRefusal 0 [ name; advice ] (fun () -> setsIn (ofBytes start))
               }
 
-          for extension, name in [ ".ods", "ODS"; ".kml", "KML"; ".gml", "GML"; ".fgb", "FlatGeobuf"; ".sqlite", "SQLite" ] do
+          for extension, name in
+              [ ".ods", "ODS"
+                ".kml", "KML"
+                ".gml", "GML"
+                ".fgb", "FlatGeobuf"
+                ".sqlite", "SQLite" ] do
               test $"{name} from GDAL is named" {
                   let path = Gdal.layer extension [] "sets,lat,lon\na,1,2\n"
                   expectRefusal 0 [ name ] (fun () -> setsIn (FileTable path))

@@ -36,12 +36,17 @@ let private mutated (random: Random) (bytes: byte[]) =
     let copy = Array.copy bytes
 
     // A GeoPackage is mostly empty pages.
-    let used = [| 0 .. copy.Length - 1 |] |> Array.filter (fun at -> copy[at] <> 0uy || copy.Length < 5000)
+    let used =
+        [| 0 .. copy.Length - 1 |]
+        |> Array.filter (fun at -> copy[at] <> 0uy || copy.Length < 5000)
 
     for _ in 0 .. random.Next(1 + used.Length / 200) do
         copy[used[random.Next used.Length]] <- random.GetItems([| 0uy; 127uy; 255uy; byte (random.Next 256) |], 1)[0]
 
-    if random.Next 8 = 0 then copy[.. random.Next copy.Length] else copy
+    if random.Next 8 = 0 then
+        copy[.. random.Next copy.Length]
+    else
+        copy
 
 let private areas =
     "zone,kind,people,WKT\n"
@@ -126,7 +131,9 @@ let tests =
               let path = Gdal.layer ".gpkg" [ "-nln"; "zones" ] zones
 
               do
-                  use database = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={path};Pooling=false")
+                  use database =
+                      new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={path};Pooling=false")
+
                   database.Open()
                   use command = database.CreateCommand()
 
@@ -150,5 +157,6 @@ let tests =
 
           survives
               "JSON Lines file"
-              (fun () -> (ofText "{\"zone\":\"a\\u00e9\",\"kind\":\"f\",\"people\":2,\"lat\":1.5,\"lon\":2,\"x\":[1]}\n").Path)
+              (fun () ->
+                  (ofText "{\"zone\":\"a\\u00e9\",\"kind\":\"f\",\"people\":2,\"lat\":1.5,\"lon\":2,\"x\":[1]}\n").Path)
               id ]

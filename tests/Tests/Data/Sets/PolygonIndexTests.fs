@@ -36,15 +36,21 @@ let tests =
                   let locators = polygons |> Array.map IndexedPointInAreaLocator
 
                   let index =
-                      PolygonIndex(polygons |> Array.mapi (fun set polygon -> struct (polygon, set)), CancellationToken.None)
+                      PolygonIndex(
+                          polygons |> Array.mapi (fun set polygon -> struct (polygon, set)),
+                          CancellationToken.None
+                      )
 
                   for _ in 1..5000 do
-                      let point = Coordinate(snap (120.0 * random.NextDouble() - 10.0), snap (120.0 * random.NextDouble()))
+                      let point =
+                          Coordinate(snap (120.0 * random.NextDouble() - 10.0), snap (120.0 * random.NextDouble()))
+
                       let found = SetCodes()
                       index.AddSetsAt(point.X, point.Y, found)
 
                       let covering =
-                          [| 0..39 |] |> Array.filter (fun set -> locators[set].Locate point <> Location.Exterior)
+                          [| 0..39 |]
+                          |> Array.filter (fun set -> locators[set].Locate point <> Location.Exterior)
 
                       Expect.equal (found.SortFrom(0).ToArray()) covering $"the polygons at {point}"
               } ]

@@ -8,7 +8,10 @@ open FairCoverage.Engine
 
 let private expectSameAsTryingAll metric (radius: float) (siteCount: int) (draw: unit -> float[]) =
     let sites = Array.init siteCount (fun _ -> draw ())
-    let grid = SiteGrid(metric, radius, ResizeArray sites)
+
+    let grid =
+        SiteGrid.For(metric, ResizeArray [ for site in sites -> Site("", site, radius) ])
+        |> Array.exactlyOne
 
     for _ in 1..100 do
         let point = draw ()

@@ -85,7 +85,13 @@ let tests =
           }
 
           test "a bad coordinate is reported on its line" {
-              expectRefusal 3 [ "\"lat\"" ] (fun () -> DataLoader.Suggest(ofText "lat,lon\n1,2\nNA,3\n4,5\n"))
+              expectRefusal 3 [ "\"lat\"" ] (fun () -> DataLoader.Suggest(ofText "lat,lon\n1,2\nnorth,3\n4,5\n"))
+          }
+
+          test "rows with no position are left out, as a doubt" {
+              let model = suggest (ofText "lat,lon\n1,2\nNA,3\n4,5\n")
+              Expect.isTrue model.Elements.Table.SkipIncomplete ""
+              Expect.contains (model.Doubts |> Seq.map _.Key) "elements.skip_incomplete" ""
           }
 
           test "a table with nothing like sets says what is needed" {
