@@ -176,7 +176,9 @@ internal static class TableFormats
 
         // Without its marks and zeros, the start of JSON is the same in every encoding.
         string ascii = string.Concat(Encoding.Latin1.GetString(start).TrimStart(ByteOrderMarks).Split('\0'));
-        return JsonTable.Starts(ascii) ? JsonTable.Open(file, isGzip, request) : TextTable.Open(file, isGzip, request);
+        return JsonTable.Starts(ascii) || JsonTable.StartsLate(ascii, request.File.Path)
+            ? JsonTable.Open(file, isGzip, request)
+            : TextTable.Open(file, isGzip, request);
     }
 
     /// <summary>Null for an archive that may be a workbook.</summary>

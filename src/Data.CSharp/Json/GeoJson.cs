@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FairCoverage.Data.Cells;
 using FairCoverage.Data.Layers;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
@@ -15,7 +16,10 @@ internal static class GeoJson
     public static bool IsFeature(JsonElement record) =>
         Member(record, "type") is { ValueKind: JsonValueKind.String } type
         && type.ValueEquals("Feature")
-        && (record.TryGetProperty("geometry", out _) || record.TryGetProperty("properties", out _));
+        && HasPartsOfFeature(record);
+
+    public static bool HasPartsOfFeature(JsonElement record) =>
+        record.TryGetProperty("geometry", out _) || record.TryGetProperty("properties", out _);
 
     /// <summary>The member of an object, or an undefined value.</summary>
     public static JsonElement Member(JsonElement owner, string name) =>
@@ -23,16 +27,29 @@ internal static class GeoJson
             ? member
             : default;
 
-    public static Geometry? ShapeOf(JsonElement feature)
+    public static Geometry? ShapeOf(JsonElement feature, Place place)
     {
         JsonElement shape = Member(feature, "geometry");
         JsonElement coordinates = Member(shape, "coordinates");
+
+        // An address that was not found may be a point of nulls or of NaN.
+        static bool IsNull(JsonElement value) => value.ValueKind == JsonValueKind.Null;
         bool hasNoCorners =
-            coordinates.ValueKind == JsonValueKind.Null
-            || (coordinates.ValueKind == JsonValueKind.Array && coordinates.GetArrayLength() == 0);
+            IsNull(coordinates)
+            || (coordinates.ValueKind == JsonValueKind.Array && coordinates.EnumerateArray().Take(2).All(IsNull));
         if (shape.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null || hasNoCorners)
             return null;
-        return shape.Deserialize<Geometry>(Options.Value);
+        try
+        {
+            return shape.Deserialize<Geometry>(Options.Value);
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException)
+        {
+            throw place.Error(
+                "The geometry of this feature is not GeoJSON. It needs a type such as \"Point\", coordinates that are "
+                    + "numbers, and rings that end where they start."
+            );
+        }
     }
 
     public static void Write(Utf8JsonWriter json, Geometry shape) =>

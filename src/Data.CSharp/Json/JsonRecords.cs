@@ -31,11 +31,12 @@ internal sealed partial class JsonRecords(JsonScanner scanner, bool isCollection
     /// <summary>Whether the file's first object is a collection of features, and not itself a record.</summary>
     public static bool IsCollection(JsonScanner scanner, TableRequest request)
     {
-        if (!scanner.TryTake('{'))
+        if (scanner.Peek() == '[')
             throw request.Place.Error(
                 "The file is a JSON array. Write one object on each line, as with jq -c \".[]\" FILE > data.jsonl.",
                 request.Key("file")
             );
+        scanner.Expect('{');
         foreach (string name in Members(scanner))
         {
             if (name == "features" && scanner.TryTake('['))

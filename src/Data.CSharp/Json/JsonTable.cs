@@ -50,6 +50,11 @@ internal sealed class JsonTable : RecordTable
         return text.StartsWith('{') && text[1..].TrimStart(Space) is ['"', ..] or ['}', '\r' or '\n', ..];
     }
 
+    /// <summary>Whether a file that is named like JSON has some after its first line, which is then at fault.</summary>
+    public static bool StartsLate(ReadOnlySpan<char> text, string path) =>
+        Path.GetExtension(path).Contains("json", StringComparison.OrdinalIgnoreCase)
+        && Starts(text[(text.IndexOf('\n') + 1)..]);
+
     // Not inlined, so that the libraries are loaded only for JSON.
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Table Open(Stream file, bool isGzip, TableRequest request) =>
@@ -82,7 +87,7 @@ internal sealed class JsonTable : RecordTable
 
     protected override void AddProperty(int column, CellBlock block) => columns.AddCell(column, block, Place);
 
-    protected override Geometry? ReadShape() => GeoJson.ShapeOf(record);
+    protected override Geometry? ReadShape() => GeoJson.ShapeOf(record, Place);
 
     private JsonRecords NewPass() => new(new JsonScanner(file, isGzip, Request), isCollection);
 
@@ -96,8 +101,8 @@ internal sealed class JsonTable : RecordTable
             return;
         }
 
-        if (!GeoJson.IsFeature(record))
-            throw Place.Error("This is not a GeoJSON feature, which has \"type\": \"Feature\" and a geometry.");
+        if (!GeoJson.HasPartsOfFeature(record))
+            throw Place.Error("This is not a GeoJSON feature, which has a geometry and properties.");
         columns.Read(GeoJson.Member(record, "properties"), Place);
         if (GeoJson.Member(record, "id") is { ValueKind: JsonValueKind.String or JsonValueKind.Number } id)
             columns.Offer("id", id, Place);

@@ -157,8 +157,18 @@ internal sealed partial record CoordinateSystem
         if (plain.Contains("WEBMERCATOR") || plain.Contains("PSEUDOMERCATOR"))
             return WebMercatorCode;
         if (UtmName().Match(plain) is { Success: true } utm)
-            return (plain[^1] == 'N' ? 32600 : 32700)
-                + int.Parse(utm.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+        {
+            int zone = int.Parse(utm.Groups["zone"].ValueSpan, CultureInfo.InvariantCulture);
+            return (plain[0], plain[^1], zone) switch
+            {
+                ('W', 'N', _) => 32600 + zone,
+                ('W', 'S', _) => 32700 + zone,
+                ('N', 'N', <= 23) => 26900 + zone,
+                ('E', 'N', >= 28 and <= 37) => 25800 + zone,
+                _ => null,
+            };
+        }
+
         return plain switch
         {
             "WGS1984" or "WGS84" => Wgs84Code,
@@ -202,7 +212,7 @@ internal sealed partial record CoordinateSystem
     [GeneratedRegex(@"EPSG(?:[:/][0-9.]*)?[:/]([0-9]{1,7})$", RegexOptions.IgnoreCase)]
     private static partial Regex EpsgName();
 
-    [GeneratedRegex("^WGS(?:19)?84UTMZONE([0-9]{1,2})[NS]$")]
+    [GeneratedRegex("^(?:WGS(?:19)?84|NAD(?:19)?83|ETRS(?:19)?89)UTMZONE(?<zone>[0-9]{1,2})[NS]$")]
     private static partial Regex UtmName();
 
     [GeneratedRegex("^D_|datum|ensemble", RegexOptions.IgnoreCase)]

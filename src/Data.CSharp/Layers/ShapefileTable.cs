@@ -93,7 +93,7 @@ internal sealed class ShapefileTable : RecordTable
         if (!shapes!.Read())
             throw new FormatException("The .shp file ends before this shape.");
 
-        return shapes.Geometry;
+        return shapes.Geometry is MultiPolygon polygons ? RingNesting.Mend(polygons) : shapes.Geometry;
     }
 
     private CoordinateSystem ReadSystem()

@@ -194,7 +194,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             throw row.Place.Error(
                 $"This row has {Words.Count(row.Width, "cell")}, but the header has "
                     + $"{Words.Number(header.Length)}. "
-                    + "Put quotes around a cell that holds the delimiter, or name every column. "
+                    + "Put quotes around a cell that holds the delimiter, or name every column, row names too. "
                     + "If the header is elsewhere or there is none, set header_row."
             );
         }

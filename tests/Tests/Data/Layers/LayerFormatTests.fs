@@ -5,6 +5,7 @@ open System.IO
 open Expecto
 open FairCoverage.Data
 open FairCoverage.Tests.Data.Files
+open NetTopologySuite.Geometries
 
 let private zones =
     "zone,kind,people,lat,lon\n\"007\",Süd,100,48.1,11.5\n\"010\",Nord,80,48.105,11.505\n\"011\",Süd,60,48.3,11.7\n"
@@ -102,6 +103,35 @@ let tests =
                   """{"type":"Feature","properties":{"LAT":5,"lon":6},"geometry":{"type":"Point","coordinates":[1,2]}}"""
 
               Expect.equal (positions (ofText feature).Path) [ 5.0, 6.0 ] ""
+          }
+
+          test "a point of NaN is a row with no position, and a bad shape has its line" {
+              let layer (shape: string) =
+                  let feature (geometry: string) =
+                      "{\"type\":\"Feature\",\"geometry\":" + geometry + "}\n"
+
+                  (ofText (feature """{"type":"Point","coordinates":[1,2]}""" + feature shape)).Path
+
+              expectRefusal 2 [ "skip_incomplete" ] (fun () ->
+                  positions (layer """{"type":"Point","coordinates":[NaN,NaN]}"""))
+
+              expectRefusal 2 [ "not GeoJSON" ] (fun () ->
+                  positions (layer """{"type":"Point","coordinates":["1","2"]}"""))
+          }
+
+          test "the rings of a shapefile may come in any order and direction" {
+              let square (left: float) (side: float) (isClockwise: bool) =
+                  [| 0.0, 0.0; 0.0, side; side, side; side, 0.0; 0.0, 0.0 |]
+                  |> Array.map (fun (x, y) -> Coordinate(left + x, left + y))
+                  |> (if isClockwise then id else Array.rev)
+                  |> LinearRing
+
+              let area (shell: LinearRing) (holes: LinearRing list) =
+                  Layers.RingNesting.Mend(MultiPolygon [| Polygon(shell, Array.ofList holes) |]).Area
+
+              Expect.equal (area (square 1.0 2.0 false) [ square 0.0 4.0 true ]) 12.0 "the hole first"
+              Expect.equal (area (square 0.0 4.0 false) [ square 1.0 2.0 true ]) 12.0 "both reversed"
+              Expect.equal (area (square 0.0 4.0 false) [ square 9.0 2.0 false ]) 20.0 "two reversed outlines"
           }
 
           test "a shapefile with no code page says what it assumed" {

@@ -64,7 +64,7 @@ let private byName (draw: Draw) (least: int) (value: unit -> 'T) =
 let private where (draw: Draw) (least: int) =
     byName draw least (fun () -> condition draw)
 
-let private table (draw: Draw) =
+let private plainTable (draw: Draw) =
     { Source = TableSource.File(draw.Text())
       Sheet = draw.Maybe draw.Text
       Encoding = draw.Maybe draw.Text
@@ -74,6 +74,21 @@ let private table (draw: Draw) =
       TotalsRow = draw.Maybe(fun () -> draw.Of [ TotalsRow.Skip; TotalsRow.Keep ])
       Missing = draw.Maybe(fun () -> draw.Many(0, draw.Text)) }
     |> Table.where (where draw 0)
+
+let private table (draw: Draw) =
+    let joined = plainTable draw |> draw.Of [ id; Table.skipUnmatched ]
+
+    plainTable draw
+    |> draw.Of
+        [ id
+          Table.withHeaderRows 2
+          Table.withFirstRow (draw.Count())
+          Table.withLayer (draw.Text()) ]
+    |> draw.Of [ id; Table.skipIncomplete; Table.stripPrefix (draw.Text()) (draw.Text()) ]
+    |> draw.Of
+        [ id
+          Table.join (draw.Text()) joined
+          Table.joinOn (byName draw 1 draw.Text) joined ]
 
 let private place (draw: Draw) =
     draw.Of
@@ -93,6 +108,8 @@ let private sets (draw: Draw) =
           Sets.Endpoints(draw.Text(), draw.Text())
           Sets.Neighbors(table draw, draw.Text(), draw.Text())
           Sets.Radius(table draw, draw.Maybe draw.Text, position, reach)
+          Sets.sites (table draw) (draw.Many(0, draw.Text)) position (SiteReach.Same reach)
+          Sets.Polygons(table draw, draw.Many(0, draw.Text))
           Sets.Anywhere reach ]
 
 let private limit (draw: Draw) =
