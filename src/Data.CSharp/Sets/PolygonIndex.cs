@@ -5,79 +5,58 @@ using NetTopologySuite.Geometries;
 namespace FairCoverage.Data.Sets;
 
 /// <summary>
-/// Finds the polygons that cover a point. Each cell of a sparse grid lists the boxes that touch it, and polygons of
-/// very different sizes are in grids of their own. The library's tree and locator allocate for every point.
+/// Finds the polygons that cover a point. Those that need cells of very different sizes are in grids of their own. The
+/// library's tree and locator would allocate for every point.
 /// </summary>
 internal sealed class PolygonIndex
 {
-    // A box is 1 to 8 cells wide.
-    private const int DoublingsPerGrid = 3;
+    private const int DoublingsPerGrid = 2;
+    private const int MostCellsPerSide = 128;
+    private const int MostRowsPerEdge = 8;
 
-    private readonly Grid[] grids;
+    private readonly PolygonGrid[] grids;
 
     public PolygonIndex(IReadOnlyList<(Polygon Polygon, int Set)> polygons, CancellationToken cancellation)
     {
-        Dictionary<int, Grid> bySize = [];
+        Dictionary<int, PolygonGrid> byLevel = [];
         foreach ((Polygon polygon, int set) in polygons)
         {
             cancellation.ThrowIfCancellationRequested();
-            Envelope box = polygon.EnvelopeInternal;
-            double size = Math.Max(box.MaxExtent, Math.Max(1e-9 * (Math.Abs(box.MinX) + Math.Abs(box.MinY)), 1e-100));
-            int level = (int)Math.Floor(Math.Log2(size) / DoublingsPerGrid);
-            Grid grid = CollectionsMarshal.GetValueRefOrAddDefault(bySize, level, out _) ??= new Grid(
-                Math.ScaleB(1, -level * DoublingsPerGrid)
-            );
-            grid.Add(new Entry(box.MinX, box.MinY, box.MaxX, box.MaxY, new PolygonRaster(polygon), set));
+            List<PolygonEdge> edges = PolygonEdge.AllOf(polygon);
+            int level = (int)Math.Round(Math.Log2(CellSizeFor(edges)) / DoublingsPerGrid);
+            ref PolygonGrid? grid = ref CollectionsMarshal.GetValueRefOrAddDefault(byLevel, level, out _);
+            grid ??= new PolygonGrid(Math.ScaleB(1, -level * DoublingsPerGrid));
+            grid.Draw(edges, set);
         }
 
-        grids = [.. bySize.Values];
+        grids = [.. byLevel.Values];
+        foreach (PolygonGrid grid in grids)
+            grid.Finish();
     }
 
     /// <summary>Adds the sets that cover the point, in any order and perhaps more than once.</summary>
     public void AddSetsAt(double x, double y, SetCodes sets)
     {
-        foreach (Grid grid in grids)
-        {
-            foreach (ref readonly Entry entry in grid.At(x, y))
-            {
-                if (
-                    (x >= entry.MinX & x <= entry.MaxX & y >= entry.MinY & y <= entry.MaxY) && entry.Raster.Covers(x, y)
-                )
-                    sets.Add(entry.Set);
-            }
-        }
+        foreach (PolygonGrid grid in grids)
+            grid.AddSetsAt(x, y, sets);
     }
 
-    private readonly record struct Entry(
-        double MinX,
-        double MinY,
-        double MaxX,
-        double MaxY,
-        PolygonRaster Raster,
-        int Set
-    );
-
-    private sealed class Grid(double cellsPerUnit)
+    // The cells and the copies of edges both stay in proportion to the number of edges.
+    private static double CellSizeFor(List<PolygonEdge> edges)
     {
-        private readonly Dictionary<long, List<Entry>> cells = [];
-
-        public void Add(Entry entry)
+        var box = new Envelope();
+        double heights = 0;
+        foreach (PolygonEdge edge in edges)
         {
-            for (long x = Cell(entry.MinX); x <= Cell(entry.MaxX); x++)
-            {
-                for (long y = Cell(entry.MinY); y <= Cell(entry.MaxY); y++)
-                    (CollectionsMarshal.GetValueRefOrAddDefault(cells, Key(x, y), out _) ??= []).Add(entry);
-            }
+            box.ExpandToInclude(edge.LowX, edge.LowY);
+            box.ExpandToInclude(edge.HighX, edge.HighY);
+            heights += edge.HighY - edge.LowY;
         }
 
-        public ReadOnlySpan<Entry> At(double x, double y) =>
-            cells.TryGetValue(Key(Cell(x), Cell(y)), out List<Entry>? entries)
-                ? CollectionsMarshal.AsSpan(entries)
-                : [];
+        double size = box.MaxExtent / Math.Min(1.5 * Math.Sqrt(edges.Count), MostCellsPerSide);
+        size = Math.Max(size, heights / edges.Count / MostRowsPerEdge);
 
-        // Two cells with one key only share a longer list.
-        private static long Key(long x, long y) => unchecked((x * 0x2545F4914F6CDD1D) + y);
-
-        private long Cell(double coordinate) => (long)Math.Floor(coordinate * cellsPerUnit);
+        // Cells stay far wider than the rounding error of a coordinate.
+        return Math.Max(size, Math.Max(1e-10 * (Math.Abs(box.MinX) + Math.Abs(box.MinY)), 1e-100));
     }
 }
