@@ -1,6 +1,5 @@
 using System.Globalization;
 using FairCoverage.Data.Cells;
-using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 

@@ -20,6 +20,9 @@ public sealed record Suggestion(
     /// Those of the notes that tell of a guess, which the user should check before trusting a result.
     /// </summary>
     public IReadOnlyList<SuggestionNote> Doubts { get; init; } = [];
+
+    /// <summary>What was left out, merged or assumed when the model was loaded.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>A comment for a starter model.</summary>

@@ -54,13 +54,20 @@ internal static class ElementGuesses
         "aged",
     ];
 
-    public static ColumnProfile? Id(TableProfile table) =>
-        table.Columns.Find(column =>
-            column.IsUnique && !column.IsTypedList && (column.EndsWith("id") || column.IsCalled("name", "key", "code"))
-        )
-        ?? table.Columns.Find(column =>
-            column is { Index: 0, IsUnique: true, IsTypedList: false } && (column.IsCount || !column.IsNumeric)
+    public static ColumnProfile? Id(TableProfile table)
+    {
+        // A GIS numbers its features, mostly in front of their own id.
+        ColumnProfile? counter = table.Columns.Find(column =>
+            column is { Index: 0, IsUnique: true } && column.IsCalled("fid")
         );
+        List<ColumnProfile> unique = table.Columns.FindAll(column =>
+            column.IsUnique && !column.IsTypedList && column != counter
+        );
+        return unique.Find(column => column.EndsWith("id") || column.IsCalled("name", "key", "code"))
+            ?? unique.Find(column => column.Index == 0 && (column.IsCount || !column.IsNumeric))
+            ?? unique.Find(column => counter is not null && column.Index == 1 && !column.IsNumeric)
+            ?? counter;
+    }
 
     public static CoordinateColumns? Coordinates(TableProfile table)
     {

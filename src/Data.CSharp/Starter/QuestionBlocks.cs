@@ -102,7 +102,12 @@ internal static partial class QuestionBlocks
         return new SetGuess(SetGuesses.OfColumns(columns, answers.Yes), columns, description)
         {
             IsSurvey = true,
-            Doubt = answers.Doubt,
+            Doubt = answers.Doubt
+                ?? (
+                    question.Length == 0
+                        ? "These columns were taken as one question only because they are answered alike."
+                        : null
+                ),
             Meaning = answers.Yes is null
                 ? null
                 : $"with a member wherever a cell is {answers.Yes.ToString().TrimStart('=', ' ')}",

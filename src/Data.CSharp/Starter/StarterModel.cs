@@ -128,6 +128,9 @@ internal sealed class StarterModel(
             LoadedData data = load(elements, sets);
             return StarterRules.Find(data.Instance, cancellation) is { } rules
                 ? new Suggestion(elements, sets, rules.Exactly, rules.MaxRatio, [.. Facts(elements, data, rules)])
+                {
+                    Warnings = data.Warnings,
+                }
                 : null;
         }
         catch (InputException failure)

@@ -15,6 +15,8 @@ let private condition (condition: Condition) =
 let private where (conditions: (string * Condition) list) =
     listed [ for column, part in conditions -> ColumnCondition(column, condition part) ]
 
+// The linter does not see the recursion through join.
+// fsharplint:disable-next-line UnneededRecKeyword
 let rec table (folder: string option) (role: string) (rows: Table) : Data.TableSource =
     let totals =
         match rows.TotalsRow with
@@ -26,10 +28,7 @@ let rec table (folder: string option) (role: string) (rows: Table) : Data.TableS
 
     let options = Table.options rows
 
-    let joins =
-        listed
-            [ for other, keys in options.Joins -> JoinSpec(table folder "join" other, listed (List.map JoinKey keys)) ]
-
+    let joins = listed (List.map (join folder) options.Joins)
     let prefixes = listed (List.map ColumnPrefix options.StripPrefix)
 
     let reader name openReader : Data.TableSource =
@@ -68,6 +67,9 @@ let rec table (folder: string option) (role: string) (rows: Table) : Data.TableS
             StripPrefix = prefixes,
             SkipIncomplete = options.SkipIncomplete
         )
+
+and private join (folder: string option) (other: Table, keys: (string * string) list) =
+    JoinSpec(table folder "join" other, listed (List.map JoinKey keys))
 
 let private coordinates: Coordinates -> CoordinateColumns =
     function

@@ -107,7 +107,7 @@ let private explanations =
       "fairness.proportions", "Each color's share of those covered: \"equal\", \"population\" or { a = 0.6, b = 0.4 }."
       "fairness.max_ratio", "How far the shares may stray. `faircov frontier` shows what each ratio costs." ]
 
-/// The text of the model, which names the table by `writtenPath`, and what in it is only a guess.
+/// The text of the model, which names the table by `writtenPath`, and warnings of what is only a guess.
 let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table) =
     try
         let suggestion =
@@ -131,6 +131,10 @@ let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table
                   if (home key).Path = path then
                       text ]
 
-        Ok(Entries.render comments entries, [ for doubt in suggestion.Doubts -> doubt.Text ])
+        Ok(
+            Entries.render comments entries,
+            [ for doubt in suggestion.Doubts -> doubt.Text ]
+            @ List.ofSeq suggestion.Warnings
+        )
     with :? Data.InputException as failure ->
         Error [ for fault in failure.Errors -> Locate.inputError Model.Empty fault ]

@@ -29,7 +29,7 @@ let private star (random: Random) (snap: float -> float) =
 let tests =
     testList
         "the index of polygons"
-        [ for name, snap in [ "anywhere", id; "on whole numbers", (fun (value: float) -> Math.Round value) ] do
+        [ for name, snap in [ "anywhere", id; "on whole numbers", round ] do
               test $"agrees with NetTopologySuite on points {name}" {
                   let random = Random 1
                   let polygons = Array.init 40 (fun _ -> star random snap)
