@@ -46,7 +46,7 @@ internal sealed record Captions(List<HeadRow> Rows, string Reason, HeadRow? Doub
             request.Reading.Warn(
                 new Place(request.File.Path, Rows[0].Line),
                 $"Left out {Words.Count(Rows.Count, "row")} below the header, {Reason}. "
-                    + "Set first_row to confirm or change this, or header_rows = 2 to use labels as names."
+                    + "Set first_row to confirm or change this."
             );
         if (Doubtful is not null)
             request.Reading.Warn(

@@ -44,6 +44,7 @@ let private onTable (table: TableSource) (model: Suggestion) =
         ElementsSpec(
             table,
             Id = own.Id,
+            MergeRepeatedIds = own.MergeRepeatedIds,
             Color = own.Color,
             ColorCounts = own.ColorCounts,
             Count = own.Count,
@@ -54,6 +55,8 @@ let private onTable (table: TableSource) (model: Suggestion) =
 
     match model.Sets with
     | :? RadiusSets as sites -> Files.load elements (RadiusSets(table, sites.Id, sites.Coordinates, sites.Radius))
+    | :? PairSets as pairs ->
+        Files.load elements (PairSets(table, pairs.Set, pairs.Element, pairs.Distance, pairs.Within))
     | sets -> Files.load elements sets
 
 [<Tests>]
