@@ -26,6 +26,8 @@ switch (args)
             double.Parse(limit, CultureInfo.InvariantCulture),
             double.Parse(tolerance, CultureInfo.InvariantCulture)
         );
+    case ["records", var folder, .. var limits] when limits.All(limit => double.TryParse(limit, out _)):
+        return Records.Run(folder, limits is [] ? [1, 10, 60] : Array.ConvertAll(limits, Convert.ToDouble));
     case ["threads", var folder]:
         return ThreadScaling.Run(folder);
     case ["solve", var folder, var faircov, .. var flags]:
@@ -54,6 +56,7 @@ switch (args)
             """
             peers MODELS [OURS THEIRS]                  auto for 1 s beside SCIP, HiGHS and CP-SAT for 60 s
             lp MODELS [SECONDS]                         the first-order solver beside PDLP, GLOP and CLP
+            records MODELS [SECONDS...]                 auto for 1, 10 and 60 s beside reference.csv and an annealer
             threads MODELS                              one thread beside two
             solve MODELS FAIRCOV [FLAGS]                time and memory of a published faircov
             algorithms MODELS FAIRCOV                   the same for every algorithm

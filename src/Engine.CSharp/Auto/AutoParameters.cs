@@ -27,12 +27,6 @@ internal static class AutoParameters
     /// </summary>
     public const double RootTolerance = 5e-4;
 
-    /// <summary>The work of each first search. It doubles from there, so that easy problems end early.</summary>
-    public const long FirstSearchWork = 100_000;
-
-    /// <summary>The most work of one search. More goes deeper; less recombines more often.</summary>
-    public const long LongestSearchWork = 20_000_000;
-
     /// <summary>
     /// The search is stale after this many times the work of its last gain. More waits longer for a late one.
     /// </summary>
@@ -40,6 +34,33 @@ internal static class AutoParameters
 
     /// <summary>The proof's share of the work while the search is stale.</summary>
     public const double StaleProofShare = 0.75;
+
+    /// <summary>The proof gets this part of its share while it cannot end in the work that is left.</summary>
+    public const double DistantProofFactor = 0.3;
+
+    /// <summary>
+    /// The work before a proof's cost is guessed. More guesses better, and spends more on hopeless ones.
+    /// </summary>
+    public const long LeastForecastWork = 100_000_000;
+
+    /// <summary>
+    /// The least search of auto at effort 1. More finds a few more small gains, and takes longer on every hard model.
+    /// </summary>
+    public const double UsualPatience = 0.9 * Run.WorkPerSecond;
+
+    /// <summary>That is for so many chosen sets. It grows as their square root, from half as many on.</summary>
+    public const int UsualSets = 40;
+
+    /// <summary>A search goes on to this many times the work of its last real gain. More waits longer for another.</summary>
+public const double SettledFactor = 1.5;
+
+/// <summary>The color-blind solve has the patience over this.</summary>
+    public const int ColorBlindPatienceDivisor = 8;
+
+    /// <summary>
+    /// Gains of less than this share together do not prolong the search. Less goes on longer after small ones.
+    /// </summary>
+    public const double NegligibleGain = 1e-4;
 
     /// <summary>With nothing valid after this share of the time, the rest looks for the nearest selection.</summary>
     public const double ValiditySearchTimeShare = 0.85;

@@ -25,6 +25,7 @@ internal static class AutoSolver
         var solver = new SearchAndProof(problem, run, start is null ? [first] : [start, first], bound)
         {
             Reports = true,
+            Patience = plan.Patience(run.Options),
             PausesAt = run.Options.TimeLimit * ValiditySearchTimeShare,
         };
         ScipStage.Advance(solver, Allowance(problem, run, plan.Seconds), plan);
@@ -79,7 +80,10 @@ internal static class AutoSolver
             blind,
             run.Inner(run.Options with { TimeLimit = run.TimeLeft / ColorBlindTimeDivisor, Gap = 0, Rounds = null }),
             [greedy]
-        );
+        )
+        {
+            Patience = UsualPatience * run.Options.Effort / ColorBlindPatienceDivisor,
+        };
         solver.Advance(
             (long)(
                 Math.Min(run.Options.Effort, 100) * EffortPlan.Auto.Seconds / ColorBlindWorkDivisor * Run.WorkPerSecond

@@ -15,11 +15,13 @@ internal sealed class SearchAndProof
     private readonly Run run;
     private readonly Cutoff cutoff;
     private readonly MemeticSearch search;
+    private readonly GainHistory gains = new();
+    private readonly ProofForecast forecast = new();
     private Prover? prover;
     private double knownBound;
     private long lpWork;
-    private long searchWorkAtLastGain;
-    private long searchLength = FirstSearchWork;
+
+    private SearchPortfolio? portfolio;
 
     /// <param name="problem">The problem.</param>
     /// <param name="run">The run.</param>
@@ -72,8 +74,17 @@ internal sealed class SearchAndProof
     /// <summary>With nothing valid by this time, it pauses.</summary>
     public TimeSpan? PausesAt { get; set; }
 
+    /// <summary>Null to choose them by the shape of the problem.</summary>
+    public MethodShares? Methods { get; init; }
+
     /// <summary>True to end at the first valid selection.</summary>
     public bool StopsWhenValid { get; init; }
+
+    /// <summary>
+    /// The least work, for a selection of usual size, after which a search that has stopped gaining may end. Null to go
+    /// on.
+    /// </summary>
+    public double? Patience { get; init; }
 
     public bool IsOver =>
         IsProven
@@ -81,6 +92,14 @@ internal sealed class SearchAndProof
         || (StopsWhenValid && Best.IsValid)
         || run.MustStop
         || (!Best.IsValid && run.Elapsed > PausesAt);
+
+    /// <summary>
+    /// True once the search has had its patience, and has gained next to nothing for a good part of its work.
+    /// </summary>
+    private bool HasSettled =>
+        Best.IsValid
+        && search.Work >= Patience * Math.Sqrt(Math.Max(Best.Sets.Length, UsualSets / 2.0) / UsualSets)
+        && search.Work >= SettledFactor * gains.WorkToNear(Best.Objective, NegligibleGain);
 
     /// <summary>Takes in a selection and a bound from another method.</summary>
     public void Learn(Evaluation? selection, double bound)
@@ -101,10 +120,11 @@ internal sealed class SearchAndProof
         Relax(allowance / RootWorkDivisor);
         while (prover is not null && !IsOver && Work < end)
         {
-            bool isStale = proofShare > 0 && search.Work > (StaleFactor * searchWorkAtLastGain) + Run.WorkPerSecond;
-            double share = isStale ? Math.Max(proofShare, StaleProofShare) : proofShare;
-            if (prover.CanAdvance && prover.Work < share * (prover.Work + search.Work))
-                Prove(Math.Min(end - Work, 4 * searchLength));
+            bool isProofInReach = prover.CanAdvance && forecast.WorkToReach(cutoff.ToBeat(Best)) <= WorkLeft(end);
+            if (HasSettled && !isProofInReach)
+                return;
+            if (prover.CanAdvance && prover.Work < ProofShare(proofShare, isProofInReach) * (prover.Work + search.Work))
+                Prove(Math.Min(end - Work, portfolio!.TurnWork));
             else
                 Search(end - Work);
         }
@@ -144,19 +164,33 @@ internal sealed class SearchAndProof
         search.Guide = lp.Best;
         search.Fractions = CoverageLp.WithWholeSum(lp.Y(), choices);
         search.Round(run.Options.Rounds ?? 1);
+        portfolio = new SearchPortfolio(problem, run, search, Methods);
+        gains.Record(0, Best);
+    }
+
+    private double WorkLeft(long end) =>
+        Math.Min(end - Work, (run.TimeLeft?.TotalSeconds * run.Threads * Run.WorkPerSecond) ?? double.MaxValue);
+
+    private double ProofShare(double usual, bool isInReach)
+    {
+        if (usual == 0)
+            return 0;
+        bool isStale = HasSettled || search.Work > (StaleFactor * gains.LastWork) + Run.WorkPerSecond;
+
+        // Among many sets a search that looks stale still finds gains, which are worth more than a slightly lower
+        // bound.
+        if (!isInReach && Best.IsValid && Best.Sets.Length >= PortfolioParameters.ManySets)
+            return usual * (isStale ? 1 : DistantProofFactor);
+        return isStale ? Math.Max(usual, StaleProofShare) : usual;
     }
 
     private void Search(long workLeft)
     {
         Report("searching");
         Evaluation before = Best;
-        long setUp = Math.Min(10L * problem.Instance.MembershipCount, 2 * LongestSearchWork);
-        searchLength = Math.Max(searchLength, setUp);
-        int size = (int)Math.Clamp(workLeft / (searchLength + setUp) / 2 * 2, 2, SearchParameters.GenerationSize);
-        search.Breed(searchLength, size);
-        searchLength = Math.Min(2 * searchLength, LongestSearchWork);
+        portfolio!.TakeTurn(workLeft);
         if (Best != before)
-            searchWorkAtLastGain = search.Work;
+            gains.Record(search.Work, Best);
     }
 
     private void Prove(long allowance)
@@ -164,6 +198,7 @@ internal sealed class SearchAndProof
         Report("proving");
         if (prover!.Advance(Best, allowance) is { } found)
             search.Offer(found);
+        forecast.Record(prover.Work, prover.RawBound);
     }
 
     private void Report(string phase)

@@ -17,6 +17,9 @@ internal sealed class Prover(Problem problem, LagrangianBound rootPrices, WarmSt
 
     public long Work => earlierWork + (tree?.Work ?? 0);
 
+    /// <summary>The bound before it is rounded to an objective that can be reached.</summary>
+    public double RawBound => bound;
+
     public bool CanAdvance => !(tree?.OpenCount > MostOpenNodes);
 
     /// <summary>

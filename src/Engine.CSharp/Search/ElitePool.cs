@@ -9,10 +9,13 @@ internal sealed class ElitePool
 
     public IReadOnlyList<Evaluation> Members => members;
 
+    /// <summary>Selections that differ in no more than this share of their sets compete for one place.</summary>
+    public double TwinShare { get; set; } = TwinDistance;
+
     /// <summary>A selection competes with those that are nearly the same, or else with the worst.</summary>
     public void Offer(Evaluation selection)
     {
-        int near = (int)(selection.Sets.Length * TwinDistance);
+        int near = (int)(selection.Sets.Length * TwinShare);
         List<Evaluation> twins = [.. members.Where(member => Distance(member.Sets, selection.Sets) <= near)];
         if (!twins.All(selection.IsBetterThan))
             return;

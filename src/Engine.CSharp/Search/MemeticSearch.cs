@@ -4,14 +4,21 @@ using static FairCoverage.Engine.Search.SearchParameters;
 
 namespace FairCoverage.Engine.Search;
 
+/// <summary>What one job of a generation found.</summary>
+/// <param name="Selection">The selection.</param>
+/// <param name="Work">What it took.</param>
+/// <param name="Parent">The selection of which it changed a part, if that is what it did.</param>
+internal sealed record Offspring(Evaluation Selection, long Work, Evaluation? Parent = null);
+
 /// <summary>
-/// Runs generations of short, independent tabu searches. Each starts from a rounding of the LP, a good selection, or a
-/// cross of two. A generation has the same searches on any number of threads, so the result is the same too.
+/// Runs generations of independent searches on a pool of good selections. A tabu search starts from a rounding of the
+/// LP, a good selection, or a cross of two. A generation has the same searches on any number of threads, so the result
+/// is the same too.
 /// </summary>
 internal sealed class MemeticSearch(Problem problem, Run run)
 {
     private readonly ElitePool pool = new();
-    private readonly NeighborhoodSelector neighborhoods = new(problem);
+
     private int started;
 
     /// <summary>The best selection so far. One must have been offered.</summary>
@@ -21,13 +28,24 @@ internal sealed class MemeticSearch(Problem problem, Run run)
 
     public long Work { get; private set; }
 
+    public ElitePool Pool => pool;
+
+    public NeighborhoodSelector Neighborhoods { get; } = new(problem);
+
     /// <summary>The LP's prices.</summary>
     public LagrangianBound? Guide { get; set; }
 
     /// <summary>The LP's point, to be rounded.</summary>
     public double[]? Fractions { get; set; }
 
-    public void Offer(Evaluation selection) => pool.Offer(selection);
+    /// <summary>
+    /// The searches need a selection of the right size, so any other is kept only while there is none.
+    /// </summary>
+    public void Offer(Evaluation selection)
+    {
+        if (Members.Count == 0 || KeepsCount(selection.Sets))
+            pool.Offer(selection);
+    }
 
     /// <summary>Tries plain roundings of the LP's point.</summary>
     public void Round(int rounds)
@@ -36,23 +54,43 @@ internal sealed class MemeticSearch(Problem problem, Run run)
             Offer(Evaluator.Evaluate(problem, DependentRounding.Round(Fractions!, run.Random(-1 - round))));
     }
 
-    /// <summary>Runs one generation, in which each search gets the given work once it is set up.</summary>
-    public void Breed(long allowance, int size = GenerationSize)
+    /// <summary>Runs one generation of tabu searches, each with the given work once it is set up.</summary>
+    public void Breed(long allowance, int size = GenerationSize) =>
+        Generation(size, (number, rng) => Search(number, rng, allowance));
+
+    /// <summary>
+    /// Runs jobs side by side, each with its number and its own generator, and takes in what they find.
+    /// </summary>
+    public Offspring[] Generation(int size, Func<int, Rng, Offspring> job)
     {
-        var found = new (Evaluation? Selection, long Work)[size];
-        run.ForEach(size, job => found[job] = run.MustStop ? default : Search(started + job, allowance));
+        var jobs = new Offspring?[size];
+        run.ForEach(size, index =>
+            jobs[index] = run.MustStop ? null : job(started + index, run.Random(started + index))
+        );
         started += size;
-        foreach ((Evaluation? selection, long work) in found)
+        Offspring[] found = [.. jobs.OfType<Offspring>()];
+        foreach ((Evaluation selection, long work, Evaluation? parent) in found)
         {
-            if (selection is not null)
-                Offer(selection);
             Work += work;
+            Evaluation best = Best;
+            Offer(selection);
+            if (parent is not null && parent != best)
+                Transplant(parent, selection, best);
         }
+
+        return found;
     }
 
-    private (Evaluation, long) Search(int number, long allowance)
+    /// <summary>Tries a change of one selection on another, so that the gains of different regions add up.</summary>
+    private void Transplant(Evaluation before, Evaluation after, Evaluation other)
     {
-        Rng rng = run.Random(number);
+        int[] removed = [.. before.Sets.Except(after.Sets)];
+        if (removed.Length > 0 && !removed.Except(other.Sets).Any())
+            Offer(Evaluator.Evaluate(problem, other.Sets.Except(removed).Union(after.Sets.Except(before.Sets))));
+    }
+
+    private Offspring Search(int number, Rng rng, long allowance)
+    {
         int[] mate = pool.Draw(rng).Sets;
         int[] start = DrawStart(number, mate, rng);
         if (!KeepsCount(start))
@@ -62,7 +100,7 @@ internal sealed class MemeticSearch(Problem problem, Run run)
         double perCandidate =
             20.0 * start.Sum(set => (double)problem.Instance.RowsBySet[set].Length) / Math.Max(1, start.Length);
         int reach = (int)Math.Min(MostCandidates, 8 * allowance / (perCandidate + 1));
-        Neighborhood around = neighborhoods.Around(
+        Neighborhood around = Neighborhoods.Around(
             start,
             mate.Concat(pool.Members.SelectMany(member => member.Sets)),
             Guide,
@@ -71,9 +109,9 @@ internal sealed class MemeticSearch(Problem problem, Run run)
         );
         var search = new TabuSearch(problem, around, new PenaltyManager(problem, Guide, rng), rng);
         search.Run(allowance, run);
-        return (
+        return new Offspring(
             Evaluator.Evaluate(problem, search.Best),
-            search.Work + neighborhoods.Work + (4L * problem.Instance.RowCount) + (2000L * start.Length)
+            search.Work + Neighborhoods.Work + (4L * problem.Instance.RowCount) + (2000L * start.Length)
         );
     }
 

@@ -14,6 +14,9 @@ internal static class SearchParameters
     /// <summary>Selections that differ in no more than this share of their sets compete for one place.</summary>
     public const double TwinDistance = 0.15;
 
+    /// <summary>The same for many local sets, among which two layouts of one kind still differ in most.</summary>
+    public const double LocalTwinDistance = 0.45;
+
     /// <summary>For so many generations the elite is still thin, and most starts come from the LP.</summary>
     public const int EarlyGenerations = 2;
 

@@ -39,31 +39,21 @@ internal sealed unsafe class SwapTable
         Value = sub.BaseValue;
         Covered = [.. sub.BaseCovered];
 
-        // The tables hold whole numbers so that they never drift. Larger totals are scaled; Value and Covered stay
-        // exact.
-        const double Largest = 1 << 30;
-        double totalValue = sub.Amounts.Value.Sum();
-        CountUnit = Math.Max(1, sub.Amounts.Counts.Sum() / Largest);
-        WeightUnit =
-            totalValue == 0 || (problem.Instance.HasWholeValues && totalValue <= Largest) ? 1 : totalValue / Largest;
-        amountStart = new int[sub.GroupCount + 1];
+        var whole = new WholeAmounts(sub, problem, Lines);
+CountUnit = whole.CountUnit;
+WeightUnit = whole.WeightUnit;
+amountStart = new int[sub.GroupCount + 1];
         amountLine = new int[sub.Amounts.Counts.Length + sub.GroupCount];
         amount = new int[amountLine.Length];
         for (int group = 0, next = 0; group < sub.GroupCount; amountStart[++group] = next)
         {
-            for (int at = sub.Amounts.Colors.Start[group]; at < sub.Amounts.Colors.Start[group + 1]; at++)
-            {
-                int line = Lines.LineOfColor[sub.Amounts.Colors.Items[at]];
-                if (line < 0)
-                    continue;
-                amountLine[next] = line * Width;
-                amount[next++] = (int)Math.Round(sub.Amounts.Counts[at] / CountUnit);
-            }
+            for (int at = whole.Start[group]; at < whole.Start[group + 1]; at++) { amountLine[next] = whole.Line[at] * Width;
+amount[next++] = whole.Count[at]; }
 
             if (HasWeightLine)
             {
                 amountLine[next] = ColorCount * Width;
-                amount[next++] = (int)Math.Round(sub.Amounts.Value[group] / WeightUnit);
+                amount[next++] = whole.Weight[group];
             }
             for (int at = amountStart[group]; at < next && (sub.Need?[group] ?? 1) == 1; at++)
             {

@@ -20,7 +20,9 @@ let private sparseGraph (seed: int) =
 let tests =
     test "SCIP gets its turn on a small, nearly tight program, and what it hands back is true" {
         // With no share for our own tree, only SCIP can get below the first LP's bound.
-        let plan = EffortPlan(Seconds = 1.0, ProofShare = 0.0, LargestProgram = 2000)
+        let plan =
+            EffortPlan(Seconds = 1.0, ProofShare = 0.0, LargestProgram = 2000, EndsEarly = false)
+
         let problem, run = sparseGraph 1, Run(SolveOptions())
         let solver = SearchAndProof(problem, run, [ GreedyFill.Of(problem, run) ])
         Expect.isTrue (ScipStage.Advance(solver, Run.WorkPerSecond, plan)) "it had a turn"
