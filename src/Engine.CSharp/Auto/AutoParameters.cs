@@ -46,21 +46,23 @@ internal static class AutoParameters
     /// <summary>
     /// The least search of auto at effort 1. More finds a few more small gains, and takes longer on every hard model.
     /// </summary>
-    public const double UsualPatience = 0.9 * Run.WorkPerSecond;
+    public const double UsualPatience = 0.75 * Run.WorkPerSecond;
 
     /// <summary>That is for so many chosen sets. It grows as their square root, from half as many on.</summary>
     public const int UsualSets = 40;
 
-    /// <summary>A search goes on to this many times the work of its last real gain. More waits longer for another.</summary>
-public const double SettledFactor = 1.5;
+    /// <summary>
+    /// A search goes on to this many times the work of its last real gain. More waits longer for another.
+    /// </summary>
+    public const double SettledFactor = 1.5;
 
-/// <summary>The color-blind solve has the patience over this.</summary>
+    /// <summary>The color-blind solve has the patience over this.</summary>
     public const int ColorBlindPatienceDivisor = 8;
 
     /// <summary>
     /// Gains of less than this share together do not prolong the search. Less goes on longer after small ones.
     /// </summary>
-    public const double NegligibleGain = 1e-4;
+    public const double NegligibleGain = 3e-4;
 
     /// <summary>With nothing valid after this share of the time, the rest looks for the nearest selection.</summary>
     public const double ValiditySearchTimeShare = 0.85;

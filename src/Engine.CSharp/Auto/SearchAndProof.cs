@@ -177,9 +177,8 @@ internal sealed class SearchAndProof
             return 0;
         bool isStale = HasSettled || search.Work > (StaleFactor * gains.LastWork) + Run.WorkPerSecond;
 
-        // Among many sets a search that looks stale still finds gains, which are worth more than a slightly lower
-        // bound.
-        if (!isInReach && Best.IsValid && Best.Sets.Length >= PortfolioParameters.ManySets)
+        // A slightly lower bound is worth less than ending soon, or than the late gains of a search among many sets.
+        if (!isInReach && Best.IsValid && (Patience is not null || Best.Sets.Length >= PortfolioParameters.ManySets))
             return usual * (isStale ? 1 : DistantProofFactor);
         return isStale ? Math.Max(usual, StaleProofShare) : usual;
     }
