@@ -27,6 +27,12 @@ internal static class AutoParameters
     /// </summary>
     public const double RootTolerance = 5e-4;
 
+    /// <summary>Past this work it is slow beside a search that may end early, and uses up the patience.</summary>
+    public const long SlowRootWork = 100_000_000;
+
+    /// <summary>A slow LP stops this close. Less gives a slightly lower bound, and can double a default run.</summary>
+    public const double SlowRootTolerance = 3e-3;
+
     /// <summary>
     /// The search is stale after this many times the work of its last gain. More waits longer for a late one.
     /// </summary>

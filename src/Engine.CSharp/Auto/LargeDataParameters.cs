@@ -20,7 +20,7 @@ internal static class LargeDataParameters
     public const double HurriedSampleTimeShare = 0.7;
 
     /// <summary>Its share of the counted work.</summary>
-    public const double SampleWorkShare = 0.25;
+    public const double SampleWorkShare = 0.2;
 
     /// <summary>
     /// The share for the LP on all the data. More lowers the bound, and gives the search better prices.

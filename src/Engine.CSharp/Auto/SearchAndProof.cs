@@ -98,7 +98,8 @@ internal sealed class SearchAndProof
     /// </summary>
     private bool HasSettled =>
         Best.IsValid
-        && search.Work >= Patience * Math.Sqrt(Math.Max(Best.Sets.Length, UsualSets / 2.0) / UsualSets)
+        && search.Work + Math.Max(0, lpWork - SlowRootWork)
+            >= Patience * Math.Sqrt(Math.Max(Best.Sets.Length, UsualSets / 2.0) / UsualSets)
         && search.Work >= SettledFactor * gains.WorkToNear(Best.Objective, NegligibleGain);
 
     /// <summary>Takes in a selection and a bound from another method.</summary>
@@ -154,7 +155,9 @@ internal sealed class SearchAndProof
         {
             lp.Round(run, allowance - lp.Work);
             knownBound = Math.Min(knownBound, lp.Best!.Value);
-            if (IsOver || lp.IsWithin(RootTolerance) || lp.Work >= allowance || run.Elapsed > until)
+            double tolerance =
+                Patience is not null && lp.Work > SlowRootWork * run.Options.Effort ? SlowRootTolerance : RootTolerance;
+            if (IsOver || lp.IsWithin(tolerance) || lp.Work >= allowance || run.Elapsed > until)
                 break;
         }
 
@@ -166,6 +169,7 @@ internal sealed class SearchAndProof
         search.Round(run.Options.Rounds ?? 1);
         portfolio = new SearchPortfolio(problem, run, search, Methods);
         gains.Record(0, Best);
+        forecast.Record(LeastForecastWork / 100, lp.Best!.Value);
     }
 
     private double WorkLeft(long end) =>
