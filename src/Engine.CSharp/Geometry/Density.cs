@@ -1,4 +1,3 @@
-using FairCoverage.Engine.Presolve;
 using static System.FormattableString;
 
 namespace FairCoverage.Engine;

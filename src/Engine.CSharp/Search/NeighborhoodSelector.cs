@@ -56,37 +56,53 @@ internal sealed class NeighborhoodSelector(Problem problem)
     }
 
     /// <summary>The chosen sets around one or two random places, and every set that lies among them.</summary>
-public (Neighborhood Region, long Work) Region(int[] selection, int free, Rng rng) {
-Instance instance = problem.Instance;
-var isSeen = new bool[instance.SetCount];
-var isReached = new bool[instance.RowCount];
-var isMovable = new bool[instance.SetCount];
-foreach (int set in selection.Except(problem.Required)) isMovable[set] = true;
-List<int> found = [];
-List<int> start = [];
-void Meet(int set) { if (isSeen[set]) return;
-isSeen[set] = true;
-found.Add(set);
-if (isMovable[set]) start.Add(set); }
+    public (Neighborhood Region, long Work) Region(int[] selection, int free, Rng rng)
+    {
+        Instance instance = problem.Instance;
+        var isSeen = new bool[instance.SetCount];
+        var isReached = new bool[instance.RowCount];
+        var isMovable = new bool[instance.SetCount];
+        foreach (int set in selection.Except(problem.Required))
+            isMovable[set] = true;
+        List<int> found = [];
+        List<int> start = [];
+        void Meet(int set)
+        {
+            if (isSeen[set])
+                return;
+            isSeen[set] = true;
+            found.Add(set);
+            if (isMovable[set])
+                start.Add(set);
+        }
 
-long work = instance.RowCount + instance.SetCount;
-for (int seeds = 1 + rng.Next(2); seeds > 0; seeds--) Meet(open[rng.Next(open.Length)]);
-for (int next = 0; start.Count < free && found.Count < MostCandidates && next < 2 * open.Length; next++) {
-if (next >= found.Count) Meet(open[rng.Next(open.Length)]);
-foreach (int row in instance.RowsBySet[found[Math.Min(next, found.Count - 1)]]) {
-work++;
-if (isReached[row]) continue;
-isReached[row] = true;
-work += instance.SetsByRow[row].Length;
-foreach (int set in instance.SetsByRow[row]) Meet(set); } }
+        long work = instance.RowCount + instance.SetCount;
+        for (int seeds = 1 + rng.Next(2); seeds > 0; seeds--)
+            Meet(open[rng.Next(open.Length)]);
+        for (int next = 0; start.Count < free && found.Count < MostCandidates && next < 2 * open.Length; next++)
+        {
+            if (next >= found.Count)
+                Meet(open[rng.Next(open.Length)]);
+            foreach (int row in instance.RowsBySet[found[Math.Min(next, found.Count - 1)]])
+            {
+                work++;
+                if (isReached[row])
+                    continue;
+                isReached[row] = true;
+                work += instance.SetsByRow[row].Length;
+                foreach (int set in instance.SetsByRow[row])
+                    Meet(set);
+            }
+        }
 
-int[] candidates = [.. found.Where(set => isMovable[set] || Array.BinarySearch(open, set) >= 0)];
-return (new Neighborhood([.. selection.Except(start)], [.. start], candidates), work + (100L * found.Count)); }
+        int[] candidates = [.. found.Where(set => isMovable[set] || Array.BinarySearch(open, set) >= 0)];
+        return (new Neighborhood([.. selection.Except(start)], [.. start], candidates), work + (100L * found.Count));
+    }
 
-/// <summary>The whole selection, and every set that the rules leave open.</summary>
-public Neighborhood Whole(int[] selection) => new(problem.Required, [.. selection.Except(problem.Required)], open);
+    /// <summary>The whole selection, and every set that the rules leave open.</summary>
+    public Neighborhood Whole(int[] selection) => new(problem.Required, [.. selection.Except(problem.Required)], open);
 
-/// <summary>A ranking with each rank moved by a random factor.</summary>
+    /// <summary>A ranking with each rank moved by a random factor.</summary>
     public static int[] Roughly(int[] ranked, Rng rng)
     {
         int[] sets = [.. ranked];

@@ -11,10 +11,17 @@ internal sealed class SeparateColors
     /// <summary>Swaps that one color may try to land in the band. More land nearer its top.</summary>
     private const int TriesPerColor = 3000;
 
-    /// <summary>The factor on the band's place after a color failed to land. Nearer 1 gives up less coverage, in more rounds.</summary>
+    /// <summary>
+    /// The factor on the band's place after a color failed to land. Nearer 1 gives up less coverage, in more rounds.
+    /// </summary>
     private const double Retreat = 0.99;
 
     private const int MostRounds = 60;
+
+    /// <summary>
+    /// Failures of one color before it gains or loses a set. Fewer reacts sooner, and upsets other colors.
+    /// </summary>
+    private const int FailuresPerTransfer = 3;
 
     private readonly Problem problem;
     private readonly Band band;
@@ -52,9 +59,7 @@ internal sealed class SeparateColors
         bool MustStop() => search.state.Work > allowance || run.MustStop;
         if (!search.ShareOut(MustStop))
             return null;
-        double start = band.Group.Colors.Min(search.Level);
-        for (int round = 0; round < MostRounds && !band.Group.Colors.All(color => MustStop() || search.Land(color, start)); round++)
-            start *= Retreat;
+        search.LandAll(MustStop);
         return ([.. problem.Required, .. search.chosen.SelectMany(sets => sets)], search.state.Work);
     }
 
@@ -63,7 +68,9 @@ internal sealed class SeparateColors
     /// <summary>Gives each next set to the color with the least level, which takes the one that adds most.</summary>
     private bool ShareOut(Func<bool> mustStop)
     {
-        var queues = spare.Select(sets => new PriorityQueue<int, (long Loss, int)>(sets.Select(set => (set, (long.MinValue, set))))).ToArray();
+        var queues = spare
+            .Select(sets => new PriorityQueue<int, (long Loss, int)>(sets.Select(set => (set, (long.MinValue, set)))))
+            .ToArray();
         while (state.Count < problem.MaxSets && !mustStop())
         {
             int color = band.Group.Colors.OrderBy(Level).FirstOrDefault(color => queues[color].Count > 0, -1);
@@ -88,8 +95,53 @@ internal sealed class SeparateColors
         return !mustStop();
     }
 
-    /// <summary>Swaps at random toward the top of the band, with an odd step aside. True if the color ends inside it.</summary>
-    private bool Land(int color, double start)
+    /// <summary>
+    /// Lowers the band until every color lands in it. One that fails again and again gets another number of sets.
+    /// </summary>
+    private void LandAll(Func<bool> mustStop)
+    {
+        List<int> order = [.. band.Group.Colors];
+        var failures = new int[band.End];
+        double start = order.Min(Level);
+        for (int round = 0; round < MostRounds; round++, start *= Retreat)
+        {
+            int failed = order.FirstOrDefault(color => !mustStop() && !Land(color, start, climbs: false), -1);
+            if (failed < 0)
+            {
+                foreach (int color in order.TakeWhile(_ => !mustStop()))
+                    Land(color, start, climbs: true);
+                return;
+            }
+
+            // It is the likeliest to fail next, which saves landing the others in vain.
+            order.Remove(failed);
+            order.Insert(0, failed);
+            if (++failures[failed] % FailuresPerTransfer != 0)
+                continue;
+            IEnumerable<int> others = order.Skip(1).OrderBy(color => chosen[color].Count);
+            if (Level(failed) > start && chosen[failed].Count > 2)
+                Transfer(failed, others.First());
+            else
+                Transfer(others.Last(), failed);
+        }
+    }
+
+    private void Transfer(int from, int to)
+    {
+        if (chosen[from].Count < 2 || spare[to].Count == 0)
+            return;
+        state.Remove(chosen[from][^1]);
+        spare[from].Add(chosen[from][^1]);
+        chosen[from].RemoveAt(chosen[from].Count - 1);
+        state.Add(spare[to][^1]);
+        chosen[to].Add(spare[to][^1]);
+        spare[to].RemoveAt(spare[to].Count - 1);
+    }
+
+    /// <summary>
+    /// Swaps at random toward the top of the band, with an odd step aside. True if the color ends inside it.
+    /// </summary>
+    private bool Land(int color, double start, bool climbs)
     {
         const int StepAsideEvery = 200;
         double top = start * band.MaxRatio;
@@ -97,6 +149,8 @@ internal sealed class SeparateColors
         bool IsInside() => Level(color) >= start && Level(color) <= top;
         for (int tried = 1; tried <= TriesPerColor && chosen[color].Count > 0 && spare[color].Count > 0; tried++)
         {
+            if (!climbs && IsInside())
+                break;
             int slot = rng.Next(chosen[color].Count);
             int other = rng.Next(spare[color].Count);
             double before = Miss();

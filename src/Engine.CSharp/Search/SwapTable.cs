@@ -40,15 +40,18 @@ internal sealed unsafe class SwapTable
         Covered = [.. sub.BaseCovered];
 
         var whole = new WholeAmounts(sub, problem, Lines);
-CountUnit = whole.CountUnit;
-WeightUnit = whole.WeightUnit;
-amountStart = new int[sub.GroupCount + 1];
+        CountUnit = whole.CountUnit;
+        WeightUnit = whole.WeightUnit;
+        amountStart = new int[sub.GroupCount + 1];
         amountLine = new int[sub.Amounts.Counts.Length + sub.GroupCount];
         amount = new int[amountLine.Length];
         for (int group = 0, next = 0; group < sub.GroupCount; amountStart[++group] = next)
         {
-            for (int at = whole.Start[group]; at < whole.Start[group + 1]; at++) { amountLine[next] = whole.Line[at] * Width;
-amount[next++] = whole.Count[at]; }
+            for (int at = whole.Start[group]; at < whole.Start[group + 1]; at++)
+            {
+                amountLine[next] = whole.Line[at] * Width;
+                amount[next++] = whole.Count[at];
+            }
 
             if (HasWeightLine)
             {

@@ -15,7 +15,8 @@ internal sealed class WholeAmounts
         RowAmounts exact = sub.Amounts;
         double totalValue = exact.Value.Sum();
         CountUnit = Math.Max(1, exact.Counts.Sum() / Largest);
-        WeightUnit = totalValue == 0 || (problem.Instance.HasWholeValues && totalValue <= Largest) ? 1 : totalValue / Largest;
+        WeightUnit =
+            totalValue == 0 || (problem.Instance.HasWholeValues && totalValue <= Largest) ? 1 : totalValue / Largest;
         Weight = Array.ConvertAll(exact.Value, value => (int)Math.Round(value / WeightUnit));
         Start = new int[sub.GroupCount + 1];
         Line = new int[lines.Count == 0 ? 0 : exact.Counts.Length];

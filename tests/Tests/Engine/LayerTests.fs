@@ -8,7 +8,20 @@ let private engine =
     Path.Combine(__SOURCE_DIRECTORY__, "../../../src/Engine.CSharp")
 
 let private layers =
-    [| "Problems"; "Runs"; "Presolve"; "Formulations"; "Solvers"; "Relaxation"; "Rounding"; "Search"; "Exact"; "Geometry"; "Auto"; "Paper"; "Studies"; "EntryPoints" |]
+    [| "Problems"
+       "Runs"
+       "Presolve"
+       "Formulations"
+       "Solvers"
+       "Relaxation"
+       "Rounding"
+       "Search"
+       "Exact"
+       "Geometry"
+       "Auto"
+       "Paper"
+       "Studies"
+       "EntryPoints" |]
 
 let private usings (layer: string) =
     [ for file in Directory.GetFiles(Path.Combine(engine, layer), "*.cs", SearchOption.AllDirectories) do
@@ -29,11 +42,17 @@ let tests =
 
           test "every folder is a layer, and the architecture page lists them in order" {
               let folders =
-                  Directory.GetDirectories engine |> Array.map Path.GetFileName |> Array.except [ "bin"; "obj" ]
+                  Directory.GetDirectories engine
+                  |> Array.map Path.GetFileName
+                  |> Array.except [ "bin"; "obj" ]
 
               Expect.equal (Array.sort folders) (Array.sort layers) "folders"
               let page = File.ReadAllText(Path.Combine(engine, "../../docs/architecture.md"))
-              let listed = [| for row in Regex.Matches(page, @"^\| `([A-Z]\w+)` \|", RegexOptions.Multiline) -> row.Groups[1].Value |]
+
+              let listed =
+                  [| for row in Regex.Matches(page, @"^\| `([A-Z]\w+)` \|", RegexOptions.Multiline) ->
+                         row.Groups[1].Value |]
+
               Expect.equal listed layers "the table of folders"
           }
 

@@ -62,8 +62,7 @@ internal sealed class AnywhereSolver
         Evaluation? blind = colorBlind is null ? null : Placement.Evaluate(problem, cloud.Space, colorBlind);
         double bound = BallBound.Of(problem, cloud, schedule.Work(1.5), schedule.Slice(2));
         bool IsCloseEnough() =>
-            bound < 0
-            || (best.Fitness.IsValid && bound <= best.Fitness.Value * (1 + Math.Max(run.Options.Gap, 1e-10)));
+            bound < 0 || (best.Fitness.IsValid && bound <= best.Fitness.Value * (1 + Math.Max(run.Options.Gap, 1e-10)));
         for (int round = 1; (round < Rounds || run.TimeLeft is not null) && !run.MustStop && !IsCloseEnough(); round++)
         {
             caller.Report("placing", best.Fitness.IsValid ? best.Fitness.Value : null, bound);

@@ -1,4 +1,3 @@
-using FairCoverage.Engine.Exact;
 using FairCoverage.Engine.Relaxation;
 
 namespace FairCoverage.Engine.Paper;

@@ -13,8 +13,9 @@ internal interface IAnnealingMoves
 }
 
 /// <summary>
-/// Simulated annealing, whose moves cost only the rows that they touch. It steers the temperature by how often moves are
-/// taken, so it needs no scale of its own. Penalties grow until the rules are kept: it gives up coverage to be valid.
+/// Simulated annealing, whose moves cost only the rows that they touch. It steers the temperature by how often moves
+/// are taken, so it needs no scale of its own. Penalties grow until the rules are kept: it gives up coverage to be
+/// valid.
 /// </summary>
 internal sealed class Annealer
 {
@@ -28,7 +29,9 @@ internal sealed class Annealer
         this.rng = rng;
         lineCount = space.Lines.Count;
         state = new AnnealingState(space, around);
-        moves = space.Near is null ? new TableMoves(space, state, rng) : new NearMoves(space, state, around.Candidates, rng);
+        moves = space.Near is null
+            ? new TableMoves(space, state, rng)
+            : new NearMoves(space, state, around.Candidates, rng);
     }
 
     public long Work => state.Work + state.LimitWork;
@@ -48,11 +51,17 @@ internal sealed class Annealer
         TimeSpan began = run.Elapsed;
         TimeSpan? time = run.TimeLeft * 0.95;
         double byClock = 0;
-        for (double progress = 0, epoch = 0; progress < 1; progress = Math.Max(byClock, (double)(Work - start) / allowance))
+        for (
+            double progress = 0, epoch = 0;
+            progress < 1;
+            progress = Math.Max(byClock, (double)(Work - start) / allowance)
+        )
         {
             if (++epoch % 16 == 0)
                 byClock = run.MustStop ? 1 : (run.Elapsed - began) / time ?? 0;
-            state.Adapt(HotPassRate * Math.Pow(Math.Min(1, ColdPasses / Math.Max(1, lineCount) / HotPassRate), progress));
+            state.Adapt(
+                HotPassRate * Math.Pow(Math.Min(1, ColdPasses / Math.Max(1, lineCount) / HotPassRate), progress)
+            );
             double wanted = hot * Math.Pow(moves.Rates.Cold / hot, progress);
             double change = TemperatureResponse * (1 - (moves.Epoch((float)temperature) / wanted));
             temperature = Bounded(temperature * Math.Exp(Math.Max(change, -4 * TemperatureResponse)));

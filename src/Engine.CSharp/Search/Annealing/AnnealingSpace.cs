@@ -4,7 +4,9 @@ using static FairCoverage.Engine.Search.AnnealerParameters;
 
 namespace FairCoverage.Engine.Search;
 
-/// <summary>What all the annealers of a problem share: the sets that they may use, and the data as those sets see it.</summary>
+/// <summary>
+/// What all the annealers of a problem share: the sets that they may use, and the data as those sets see it.
+/// </summary>
 internal sealed class AnnealingSpace
 {
     private readonly int[] positionAfter;
@@ -39,7 +41,9 @@ internal sealed class AnnealingSpace
     /// <summary>Null unless the sets are local.</summary>
     public NearSwaps? Near { get; }
 
-    /// <summary>Whether typical sets of a selection each have a few others that are nearly the same, as sites do.</summary>
+    /// <summary>
+    /// Whether typical sets of a selection each have a few others that are nearly the same, as sites do.
+    /// </summary>
     public static bool AreLocal(Instance instance, int[] selection)
     {
         const int Looks = 9;
@@ -58,7 +62,9 @@ internal sealed class AnnealingSpace
                     shared[other] = shared.GetValueOrDefault(other) + 1;
             }
 
-            return shared.Count(other => other.Value >= LocalOverlap * Math.Max(size, instance.RowsBySet[other.Key].Length)) > FewOthers;
+            return shared.Count(other =>
+                    other.Value >= LocalOverlap * Math.Max(size, instance.RowsBySet[other.Key].Length)
+                ) > FewOthers;
         }
 
         return 2 * sample.Count(HasTwins) > sample.Length;

@@ -24,7 +24,6 @@ internal sealed unsafe class BandWalls
     private readonly float[] over;
     private readonly float least;
 
-
     /// <param name="problem">The problem.</param>
     /// <param name="lines">Its lines.</param>
     /// <param name="baseCovered">By color, what is covered beside the tallies.</param>
@@ -65,19 +64,27 @@ internal sealed unsafe class BandWalls
         return RowSweep.Total(sum);
     }
 
-    /// <summary>For a vector of sets, the penalty once each is added. What they add to each line lies a width apart.</summary>
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public Vector512<float> Penalties(int[] tally, int* added, int width) {
-Vector512<float> sum = default;
-for (int line = 0; line < lines.Count; line++, added += width) {
-Vector512<float> count = Vector512.ConvertToSingle(Vector512.Load(added) + Vector512.Create(tally[line]));
-Vector512<float> below = (Vector512.Create(lower[line]) - count) * under[line];
-Vector512<float> above = (count - Vector512.Create(upper[line])) * over[line];
-sum += Vector512.MaxNative(default, Vector512.MaxNative(below, above)); }
+    /// <summary>
+    /// For a vector of sets, the penalty once each is added. What they add to each line lies a width apart.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<float> Penalties(int[] tally, int* added, int width)
+    {
+        Vector512<float> sum = default;
+        for (int line = 0; line < lines.Count; line++, added += width)
+        {
+            Vector512<float> count = Vector512.ConvertToSingle(Vector512.Load(added) + Vector512.Create(tally[line]));
+            Vector512<float> below = (Vector512.Create(lower[line]) - count) * under[line];
+            Vector512<float> above = (count - Vector512.Create(upper[line])) * over[line];
+            sum += Vector512.MaxNative(default, Vector512.MaxNative(below, above));
+        }
 
-return sum; }
+        return sum;
+    }
 
-/// <summary>Moves each band to where the tally fits it best, and the penalties toward being passed so often.</summary>
+    /// <summary>
+    /// Moves each band to where the tally fits it best, and the penalties toward being passed so often.
+    /// </summary>
     public void Adapt(int[] tally, double passRate)
     {
         foreach (LineBand band in lines.Bands)
@@ -86,7 +93,7 @@ return sum; }
             for (int line = band.First; line < band.End; line++)
             {
                 double margin = WallMargin * low * (band.MaxRatio - 1);
-lower[line] = Steps(line, Math.Max(low + margin, floorLevel[line]));
+                lower[line] = Steps(line, Math.Max(low + margin, floorLevel[line]));
                 upper[line] = band.IsLimited ? Steps(line, (low * band.MaxRatio) - margin) : int.MaxValue;
             }
         }
@@ -94,9 +101,17 @@ lower[line] = Steps(line, Math.Max(low + margin, floorLevel[line]));
         float fall = (float)Math.Pow(WallRise, -passRate / (1 - passRate));
         for (int line = 0; line < lines.Count; line++)
         {
-            under[line] = Math.Clamp(under[line] * (tally[line] < lower[line] ? WallRise : fall), least, least * WallRange);
-            over[line] = Math.Clamp(over[line] * (tally[line] > upper[line] ? WallRise : fall), least, least * WallRange);
- }
+            under[line] = Math.Clamp(
+                under[line] * (tally[line] < lower[line] ? WallRise : fall),
+                least,
+                least * WallRange
+            );
+            over[line] = Math.Clamp(
+                over[line] * (tally[line] > upper[line] ? WallRise : fall),
+                least,
+                least * WallRange
+            );
+        }
     }
 
     private double Level(int[] tally, int line) => baseLevel[line] + (tally[line] * levelOfStep[line]);

@@ -4,15 +4,20 @@ using static FairCoverage.Engine.Search.AnnealerParameters;
 namespace FairCoverage.Engine.Search;
 
 /// <summary>
-/// Moves for local sets: mostly Metropolis swaps with a set that is nearly the same, scored on the rows in which the two
-/// differ, and now and then a jump of a set that adds little.
+/// Moves for local sets: mostly Metropolis swaps with a set that is nearly the same, scored on the rows in which the
+/// two differ, and now and then a jump of a set that adds little.
 /// </summary>
 internal sealed unsafe class NearMoves : IAnnealingMoves
 {
     private const int Draws = 1024;
 
-    /// <summary>Logarithms of uniform numbers: a move is taken if it gains more than one of these times the temperature.</summary>
-    private static readonly float[] Allowed = [.. Enumerable.Range(0, Draws).Select(at => (float)Math.Log((at + 0.5) / Draws))];
+    /// <summary>
+    /// Logarithms of uniform numbers: a move is taken if it gains more than one of these times the temperature.
+    /// </summary>
+    private static readonly float[] Allowed =
+    [
+        .. Enumerable.Range(0, Draws).Select(at => (float)Math.Log((at + 0.5) / Draws)),
+    ];
 
     private static readonly NearList NoSwaps = new([], new SparseRows([0], []));
 
@@ -63,8 +68,14 @@ internal sealed unsafe class NearMoves : IAnnealingMoves
 
                 // What the new penalty may be. It is never negative, so most swaps are refused on their weight alone.
                 float bearable = gain + penalty - (temperature * Allowed[bits % Draws]);
-                if (bearable < 0 || state.Closed[swaps.Sets[index]] < 0 || !TrySwap(slot, swaps.Sets[index], changes, bearable))
+                if (
+                    bearable < 0
+                    || state.Closed[swaps.Sets[index]] < 0
+                    || !TrySwap(slot, swaps.Sets[index], changes, bearable)
+                )
+                {
                     continue;
+                }
                 penalty = state.Penalty();
                 changed += gain != 0 ? 1 : 0;
             }

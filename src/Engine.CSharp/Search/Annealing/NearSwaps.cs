@@ -4,12 +4,15 @@ namespace FairCoverage.Engine.Search;
 
 /// <summary>The sets most like one set, and for each the groups in which the two differ.</summary>
 /// <param name="Sets">The other sets.</param>
-/// <param name="Changes">For each of them: 2·group for a group that only it has, and 2·group + 1 for one that it lacks.</param>
+/// <param name="Changes">
+/// For each of them: 2·group for a group that only it has, and 2·group + 1 for one that it lacks.
+/// </param>
 internal sealed record NearList(int[] Sets, SparseRows Changes);
 
 /// <summary>
-/// Where sets overlap much, as sites do, most good swaps are between sets that differ in a few groups, and can be scored
-/// on those alone. A set's list is made when it is first asked for, by any thread, and is the same whichever asks.
+/// Where sets overlap much, as sites do, most good swaps are between sets that differ in a few groups, and can be
+/// scored on those alone. A set's list is made when it is first asked for, by any thread, and is the same whichever
+/// asks.
 /// </summary>
 internal sealed class NearSwaps(Subproblem sub)
 {
@@ -54,7 +57,14 @@ internal sealed class NearSwaps(Subproblem sub)
         return new NearList(sets, new SparseRows(start, changes));
     }
 
-    private static int Difference(ReadOnlySpan<int> groups, ReadOnlySpan<int> without, int side, bool[] marks, int[] changes, int next)
+    private static int Difference(
+        ReadOnlySpan<int> groups,
+        ReadOnlySpan<int> without,
+        int side,
+        bool[] marks,
+        int[] changes,
+        int next
+    )
     {
         foreach (int group in without)
             marks[group] = true;
@@ -69,8 +79,11 @@ internal sealed class NearSwaps(Subproblem sub)
         return next;
     }
 
-/// <summary>What one thread needs to make lists: all zeros between uses.</summary>
-public sealed class Scratch(Subproblem sub) { public int[] Shared { get; } = new int[sub.Sets.Length];
+    /// <summary>What one thread needs to make lists: all zeros between uses.</summary>
+    public sealed class Scratch(Subproblem sub)
+    {
+        public int[] Shared { get; } = new int[sub.Sets.Length];
 
-public bool[] Marks { get; } = new bool[sub.GroupCount]; }
+        public bool[] Marks { get; } = new bool[sub.GroupCount];
+    }
 }

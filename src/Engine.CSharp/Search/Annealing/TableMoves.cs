@@ -82,12 +82,16 @@ internal sealed unsafe class TableMoves : IAnnealingMoves
         int offset = rng.Next(Draws);
         int width = state.Width;
         fixed (int* gain = gains)
-        fixed (float* noise = Noise, closed = state.Closed)
+        fixed (
+            float* noise = Noise,
+                closed = state.Closed
+        )
         {
             for (int first = 0; first < width; first += Lanes)
             {
                 Vector512<float> luck = Vector512.Load(noise + ((offset + first) & (Draws - 1))) * temperature;
-                Vector512<float> score = Vector512.ConvertToSingle(Vector512.Load(gain + first)) + Vector512.Load(closed + first) + luck;
+                Vector512<float> score =
+                    Vector512.ConvertToSingle(Vector512.Load(gain + first)) + Vector512.Load(closed + first) + luck;
                 if (!Vector512.GreaterThanAny(score, Vector512.Create(bar)))
                     continue;
                 score -= state.Penalties(first, gain + width + first);

@@ -26,7 +26,7 @@ let private wide (seed: int) =
 let private wideCases =
     lazy [ for seed in 1..2 -> let case = wide seed in case, (optimum case).Value ]
 
-let private testsOf (algorithm: Algorithm) =
+let private refusals (algorithm: Algorithm) =
     testList
         $"{algorithm}"
         [ test "refuses a budget and min_covered by name" {
@@ -67,9 +67,12 @@ let private testsOf (algorithm: Algorithm) =
                     "apart", plain, Rules(Exactly = 1, Apart = 1.0, Sites = places)
                     "max_ratio = inf", plain, Rules(Exactly = 1, MaxRatio = Rules.NoMaxRatio) ] do
                   Expect.stringContains (Solver.Refusal(Problem(instance, rules), algorithm)) name name
-          }
+          } ]
 
-          test "says nothing false of fractional counts" {
+let private claims (algorithm: Algorithm) =
+    testList
+        $"{algorithm}"
+        [ test "says nothing false of fractional counts" {
               for seed, case, _ in feasible 15 segregated do
                   let builder, rng = InstanceBuilder(), Random seed
                   let counts = [ for _ in case.Elements -> int64 (rng.Next(500, 2000)) ]
@@ -183,5 +186,5 @@ let tests =
       Algorithm.Iterated
       Algorithm.Segregated
       Algorithm.Greedy ]
-    |> List.map testsOf
+    |> List.collect (fun algorithm -> [ refusals algorithm; claims algorithm ])
     |> testList "the paper's algorithms"
