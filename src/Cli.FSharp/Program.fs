@@ -20,6 +20,9 @@ let private writer (isRedirected: bool) (stream: Stream) (console: unit -> TextW
 
 [<EntryPoint>]
 let main (arguments: string array) : int =
+    if Array.tryHead arguments = Some "solve" then
+        Warmup.start ()
+
     use interrupt = new CancellationTokenSource()
     let sinceRequest = Stopwatch()
 
