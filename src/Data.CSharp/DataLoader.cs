@@ -22,6 +22,18 @@ public static class DataLoader
         CostsSpec? costs = null,
         int? threads = null,
         CancellationToken cancellation = default
+    ) => Load(elements, sets, costs, threads, null, cancellation);
+
+    /// <summary>The same, and tells <paramref name="passes"/> the name of each pass in a SQL engine.</summary>
+    /// <exception cref="InputException">The data cannot be read as described.</exception>
+    /// <exception cref="OperationCanceledException">Reading was cancelled.</exception>
+    public static LoadedData Load(
+        ElementsSpec elements,
+        SetsSpec sets,
+        CostsSpec? costs,
+        int? threads,
+        IProgress<string>? passes,
+        CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(elements);

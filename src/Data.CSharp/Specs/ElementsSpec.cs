@@ -73,6 +73,12 @@ public sealed record ElementsSpec(TableSource Table)
     /// <summary>The rows to set aside, to judge a selection by.</summary>
     public HoldoutSpec? Holdout { get; init; }
 
+    /// <summary>
+    /// The key <c>fetch_rows</c>: a query with more rows stays in its engine, and no query on it brings back more. By
+    /// default 2,000,000. A Parquet table keeps to it if it is given, or if the table is too large for memory.
+    /// </summary>
+    public long? FetchRows { get; init; }
+
     /// <summary>The number of colors, over all attributes, that are known before any row is read.</summary>
     internal int NamedColors =>
         (Color.Count > 0 ? 0 : Math.Max(1, ColorCounts.Count))

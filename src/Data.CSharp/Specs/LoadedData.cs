@@ -28,6 +28,13 @@ public sealed record LoadedData(
     /// </summary>
     public IReadOnlyList<double> WeightSpreads { get; init; } = [];
 
+    /// <summary>
+    /// What the elements have asked of a SQL engine so far; null if they come from none. It grows as they are solved.
+    /// </summary>
+    public SourceUse? Source => CurrentSource?.Invoke();
+
+    internal Func<SourceUse>? CurrentSource { get; init; }
+
     /// <summary>What it takes to read the elements again.</summary>
     internal LoadRequest? Request { get; init; }
 }

@@ -49,7 +49,13 @@ public abstract record TableSource
     public bool SkipIncomplete { get; init; }
 
     /// <summary>What messages call the table.</summary>
-    internal string Label => this is FileTable file ? file.Path : ((ReaderTable)this).Name;
+    internal string Label =>
+        this switch
+        {
+            FileTable file => file.Path,
+            SqlTable query => query.Name,
+            _ => ((ReaderTable)this).Name,
+        };
 }
 
 /// <summary>

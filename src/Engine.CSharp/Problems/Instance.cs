@@ -92,6 +92,13 @@ public sealed class Instance
     /// <summary>True when some rows were set aside, which no figure of this instance includes.</summary>
     public bool HasHoldout => Holdout is not null;
 
+    /// <summary>
+    /// True when the elements stay in a SQL engine. The sets, colors and totals are then those of all of them, but
+    /// <see cref="RowCount"/>, <see cref="MembershipCount"/>, <see cref="Frequency"/> and <see cref="LargestSetSize"/>
+    /// are not known. Solving and evaluating send queries, and throw what reading does.
+    /// </summary>
+    public bool IsRemote { get; }
+
     /// <summary>The number of rows left after merging.</summary>
     public int RowCount => SetsByRow.Count;
 
