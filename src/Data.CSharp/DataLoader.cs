@@ -39,12 +39,13 @@ public static class DataLoader
         ArgumentNullException.ThrowIfNull(elements);
         ArgumentNullException.ThrowIfNull(sets);
         SpecCheck.Check(elements, sets, costs);
+        var queries = new QueryLog(passes);
         for (int mostDecimals = ColorLayout.MostDecimals; ; )
         {
             try
             {
-                var reading = new Reading(Math.Max(1, threads ?? Environment.ProcessorCount), cancellation);
-                return Read(elements, sets, costs, mostDecimals, reading);
+                var reading = new Reading(Math.Max(1, threads ?? Environment.ProcessorCount), cancellation, queries);
+                return Read(new LoadRequest(elements, sets, mostDecimals), costs, reading);
             }
             catch (TooManyDecimalsException tooMany)
             {
@@ -66,41 +67,38 @@ public static class DataLoader
         ).Suggest();
     }
 
-    private static LoadedData Read(
-        ElementsSpec elements,
-        SetsSpec sets,
-        CostsSpec? costs,
-        int mostDecimals,
-        Reading reading
-    )
+    private static LoadedData Read(LoadRequest request, CostsSpec? costs, Reading reading)
     {
-        using var scan = new TableScan(elements.Table, "elements", reading);
-        if (mostDecimals < ColorLayout.MostDecimals)
-            reading.Warn(
-                scan.Place,
-                $"Counts are rounded to {Words.Count(mostDecimals, "decimal")}, since their total may have 15 digits."
-            );
         try
         {
-            var reader = new ElementReader(elements, mostDecimals, scan);
-            var request = new LoadRequest(elements, sets, mostDecimals);
-            SetSource source = request.NewSource(scan);
-            using var opened = source as IDisposable;
-            (Instance instance, MapData? map) = reader.Read(source);
+            (Instance instance, MapData? map, double[] weightSpreads) =
+                ElementsPlace.LeaveInEngine(request.Elements, request.Sets, reading) ?? ReadWhole(request, reading);
             Dictionary<string, decimal>? prices = costs is null ? null : CostTable.Read(costs, instance, reading);
             return new LoadedData(instance, prices, reading.Warnings, reading.Files, map)
             {
-                Picked = SetPicker.Pick(sets, instance, reading),
+                Picked = SetPicker.Pick(request.Sets, instance, reading),
                 Request = request,
-                WeightSpreads = reader.WeightSpreads,
+                WeightSpreads = weightSpreads,
+                Queries = reading.Queries,
             };
         }
         catch (OutOfMemoryException)
         {
-            throw scan.Place.Error(
-                "The data needs more memory than this process may use. "
-                    + "Allow more, or group like rows first and read their number through count."
+            throw new Place(request.Elements.Table.Label).Error(
+                $"The data needs more memory than this process may use. Allow more. {Table.HowToReadMore}"
             );
         }
+    }
+
+    private static ReadElements ReadWhole(LoadRequest request, Reading reading)
+    {
+        using var scan = new TableScan(request.Elements.Table, "elements", reading);
+        if (request.MostDecimals < ColorLayout.MostDecimals)
+            CountUnit.WarnOfRounding(request.MostDecimals, scan.Place, reading);
+        var reader = new ElementReader(request.Elements, request.MostDecimals, scan);
+        SetSource source = request.NewSource(scan);
+        using var opened = source as IDisposable;
+        (Instance instance, MapData? map) = reader.Read(source);
+        return new ReadElements(instance, map, reader.WeightSpreads);
     }
 }

@@ -31,6 +31,9 @@ internal sealed class MissingValues(IReadOnlyList<string>? stated)
     /// <summary>True when the model does not list them, so that the user must be told when one is met.</summary>
     public bool AreAssumed => stated is null;
 
+    /// <summary>Those of the listed values that are numbers.</summary>
+    public IReadOnlyList<double> Numbers => numbers;
+
     public static string HowToKeep(ReadOnlySpan<char> word) =>
         $"If {Words.Quote(word)} is a real value, set missing = [].";
 

@@ -17,6 +17,7 @@ internal static class SpecCheck
             elements.MergeRepeatedIds ? "elements.repeated_ids" : "elements.id",
             "Rows are told apart by their id. Name its column with id."
         );
+        faults.Refuse(elements.FetchRows < 1, "elements.fetch_rows", "fetch_rows must be 1 or more.");
         CheckSets(elements, sets, costs, faults);
         CheckConditions(elements, sets, costs, faults);
         CheckQueries(sets, faults);
@@ -122,6 +123,8 @@ internal static class SpecCheck
         if (table is null)
             return;
         faults.Check(table.Where, $"{section}.where");
+        if (table is SqlTable query)
+            CheckEngine(query, section, faults);
         faults.Refuse(
             table.SkipUnmatched && !hasPartners,
             $"{section}.unmatched",
@@ -138,6 +141,31 @@ internal static class SpecCheck
             faults.Refuse(join.On.Count == 0, $"{joined}.on", "Name at least one column to join on.");
             CheckTable(join.Table, joined, hasPartners: true, faults);
         }
+    }
+
+    // connection_env is never quoted, since a connection string may have been put there by mistake.
+    private static void CheckEngine(SqlTable query, string section, Faults faults)
+    {
+        if (!SqlTable.Engines.Contains(query.Engine))
+        {
+            faults.Refuse(true, $"{section}.engine", $"engine must be one of {Cells.Words.List(SqlTable.Engines)}.");
+            return;
+        }
+
+        bool isEmbedded = query.Engine == SqlTable.Embedded;
+        string key = $"{section}.connection_env";
+        faults.Refuse(
+            isEmbedded && query.ConnectionEnv is not null,
+            key,
+            "DuckDB is embedded, and has no connection. Remove connection_env, or name the engine."
+        );
+        faults.Refuse(
+            !isEmbedded
+                && !(query.ConnectionEnv is [_, ..] name && name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_')),
+            key,
+            "Give connection_env the name of the environment variable that holds the connection string, "
+                + "such as WAREHOUSE. A model never holds the string itself."
+        );
     }
 
     private static void CheckNames(IReadOnlyList<string>? names, Faults faults)

@@ -13,6 +13,10 @@ internal sealed class Bins(AttributeSpec spec, NumberColumn column, MissingColor
     private readonly bool[] isUsed = new bool[spec.Bins.Count];
     private readonly Occurrences tooLow = new();
 
+    public IReadOnlyList<Column> Columns => [column];
+
+    public IEnumerable<double> Starts => bins.Select(bin => bin.Least);
+
     private string FirstBin =>
         $"the first bin, {Words.Quote(bins[0].Color)}, which starts at "
         + bins[0].Least.ToString(CultureInfo.InvariantCulture);
@@ -37,7 +41,7 @@ internal sealed class Bins(AttributeSpec spec, NumberColumn column, MissingColor
         return Vocabulary.Nothing;
     }
 
-    public int Use(int code, TextList pending, in Place place)
+    public int Use(int code, TextList pending, in Place place, long rows = 1)
     {
         isUsed[code] = true;
         return code;

@@ -32,6 +32,9 @@ internal sealed class ColorCounts(
     ];
     private readonly TotalColumnCheck? totalColumn = names.Count > 1 && rest is null ? new(names) : null;
 
+    /// <summary>One for each color but the rest.</summary>
+    public IReadOnlyList<NumberColumn> Columns => columns;
+
     /// <summary>The number of colors.</summary>
     public int Width { get; } = names.Count + (rest is null ? 0 : 1);
 

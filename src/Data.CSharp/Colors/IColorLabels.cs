@@ -1,3 +1,4 @@
+using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Tables;
 
@@ -14,11 +15,13 @@ internal sealed record ColorOrder(string[] Names, int[] Positions)
 /// <summary>Gives each row one color.</summary>
 internal interface IColorLabels
 {
+    IReadOnlyList<Column> Columns { get; }
+
     /// <summary>A code for the row's color, or <see cref="Vocabulary.Nothing"/>. Called from any thread.</summary>
     int Code(RowCursor row, TextList pending, TextList scratch);
 
     /// <summary>The color of a code. Called for each row that has one, in the table's order.</summary>
-    int Use(int code, TextList pending, in Place place);
+    int Use(int code, TextList pending, in Place place, long rows = 1);
 
     ColorOrder Finish();
 }

@@ -30,6 +30,8 @@ internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuot
     private readonly Dictionary<string, int> colorByFoldedName = [];
     private readonly List<Spelled> spellings = [];
 
+    public IReadOnlyList<Column> Columns => columns;
+
     public int Code(RowCursor row, TextList pending, TextList scratch)
     {
         scratch.Clear();
@@ -47,11 +49,11 @@ internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuot
         return Code(scratch.Draft[..^1], pending);
     }
 
-    public int Use(int code, TextList pending, in Place place)
+    public int Use(int code, TextList pending, in Place place, long rows = 1)
     {
         int spelling = Resolve(code, pending, place);
         Spelled used = spellings[spelling];
-        used.Rows++;
+        used.Rows += rows;
         return used.Color;
     }
 

@@ -1,3 +1,4 @@
+using FairCoverage.Data.Tables;
 using FairCoverage.Data.Cells;
 using FairCoverage.Engine;
 
@@ -23,6 +24,15 @@ internal sealed class CountUnit(int colorings)
     public int Decimals { get; private set; }
 
     public bool HasElements => totals[0] > 0;
+
+    public static void WarnOfRounding(int decimals, Place place, Reading reading) =>
+        reading.Warn(
+            place,
+            $"Counts are rounded to {Words.Count(decimals, "decimal")}, since their total may have 15 digits."
+        );
+
+    public static InputException TooManyElements(in Place place) =>
+        place.PastLimit(Limits.Elements, "elements in all", "Check that the counts are not ids, or count in a larger unit.");
 
     public double Elements(long units) => Decimals == 0 ? units : (double)units / unitsPerElement;
 
@@ -59,9 +69,5 @@ internal sealed class CountUnit(int colorings)
     private Exception TooMany(in Place place) =>
         Decimals > 0
             ? new TooManyDecimalsException(Decimals)
-            : place.PastLimit(
-                Limits.Elements,
-                "elements in all",
-                "Check that the counts are not ids, or count in a larger unit."
-            );
+            : TooManyElements(place);
 }

@@ -8,7 +8,7 @@ namespace FairCoverage.Data.Elements;
 /// <summary>The columns that <c>[elements]</c> and the attributes name.</summary>
 internal sealed class ElementColumns
 {
-    private readonly NumberColumn? count;
+    
     private readonly int mostDecimals;
 
     public ElementColumns(ElementsSpec spec, int mostDecimals, TableScan scan)
@@ -18,7 +18,7 @@ internal sealed class ElementColumns
         Colorings = Coloring.AllOf(spec, scan);
         Own = Colorings[0];
         Attributes = Colorings[1..];
-        count = spec.Count is null ? null : scan.Numbers(spec.Count, scan.Key("count"), NumberKind.Count);
+        Count = spec.Count is null ? null : scan.Numbers(spec.Count, scan.Key("count"), NumberKind.Count);
         Weight = spec.Weight is null ? null : scan.Numbers(spec.Weight, scan.Key("weight"));
         Position = spec.Coordinates is null ? null : new PositionColumns(spec.Coordinates, scan);
         OwnCounts = Own.Counts?.Width ?? 1;
@@ -34,6 +34,8 @@ internal sealed class ElementColumns
 
     public Coloring[] Attributes { get; }
 
+    public NumberColumn? Count { get; }
+
     public NumberColumn? Weight { get; }
 
     public PositionColumns? Position { get; }
@@ -46,7 +48,7 @@ internal sealed class ElementColumns
     /// <summary>Reads the row's own counts, then those of each attribute that has some.</summary>
     public void ReadCounts(RowCursor row, Span<Count> counts)
     {
-        Count total = count?.Count(row, mostDecimals) ?? new Count(1);
+        Count total = Count?.Count(row, mostDecimals) ?? new Count(1);
         Span<Count> own = counts[..OwnCounts];
         if (Own.Counts is { } parts)
             parts.Read(row, [total], mostDecimals, own);

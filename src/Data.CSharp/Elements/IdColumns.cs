@@ -7,6 +7,8 @@ namespace FairCoverage.Data.Elements;
 /// <summary>The column that names a row, or several whose cells are joined with "/".</summary>
 internal sealed class IdColumns(Column[] columns)
 {
+    public IReadOnlyList<Column> Columns => columns;
+
     public string Key => columns[0].Key;
 
     /// <summary>Null if there is no first column.</summary>

@@ -27,7 +27,7 @@ internal sealed class MeanWeights(int colorings)
         return means.Any(mean => mean > 0) ? means.Max() / means.Min() : 1;
     }
 
-    private void Add(int color, double count, double weight)
+    public void Add(int color, double count, double weight)
     {
         sums[color].Count += count;
         sums[color].Value += count * weight;

@@ -21,6 +21,8 @@ internal static class TableFormats
     {
         if (source is ReaderTable query)
             return new QueryTable(query);
+        if (source is SqlTable sql)
+            return SqlPackage.For($"{section}.query").Open(sql, section, reading);
         var request = new TableRequest((FileTable)source, section, wanted, reading);
         if (request.File.DecimalMark is not (null or '.' or ','))
             throw request.Place.Error("decimal must be \".\" or \",\".", request.Key("decimal"));

@@ -37,6 +37,8 @@ public static class Exports
     public static string? CoveredRefusal(LoadedData data, CoveredFormat format)
     {
         ArgumentNullException.ThrowIfNull(data);
+        if (data.Instance.Remote is { } remote)
+            return remote.Refusal("A list of who is covered");
         if (data.Request is null)
             return "These elements were not read from a table, so there are no rows to list.";
         return format == CoveredFormat.GeoJson && data.Map is null

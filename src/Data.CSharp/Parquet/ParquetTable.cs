@@ -54,6 +54,15 @@ internal sealed class ParquetTable : Table
     public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns) =>
         FileErrors.ParseEach(request.Place, Format, Read(columns));
 
+    public long CountRows() =>
+        FileErrors.Parse(request.Place, Format, () =>
+            Enumerable.Range(0, groupCount).Sum(index =>
+            {
+                using RowGroupReader group = reader.RowGroup(index);
+                return group.MetaData.NumRows;
+            })
+        );
+
     public override void Dispose() => reader.Dispose();
 
     private static ParquetFileReader OpenReader(TableRequest request)
@@ -78,13 +87,17 @@ internal sealed class ParquetTable : Table
 
     private IEnumerable<RowBlock> Read(IReadOnlyList<int> used)
     {
-        CheckLimits(used);
+        long rowsLeft = request.File.ProbedRows ?? long.MaxValue;
+        if (request.File.ProbedRows is null)
+            CheckLimits(used);
         int[] columns = WithLabelColumn(used);
         ParquetField[] chosen = Array.ConvertAll(columns, column => fields[column]);
         ParquetRowGroup? group = null;
         int nextGroup = 0;
         bool AddRow(CellBlock block)
         {
+            if (rowsLeft-- == 0)
+                return false;
             while (group is not { RowsLeft: > 0 })
             {
                 group?.Dispose();
@@ -130,7 +143,7 @@ internal sealed class ParquetTable : Table
                     throw request.Place.PastLimit(
                         Limits.Memberships,
                         "memberships",
-                        "Group like rows first, and read their number through count."
+                        HowToReadMore
                     );
             }
         }

@@ -11,6 +11,8 @@ internal sealed class CellTest(CellCondition condition, TableScan scan)
     private readonly bool[] wasMet = new bool[condition.IsRange ? 1 : condition.Values.Length];
     private readonly Occurrences assumedMissing = new();
 
+    public CellCondition Condition => condition;
+
     /// <summary>True when a cell of text is an error.</summary>
     public bool NeedsNumbers => texts.Length == 0;
 

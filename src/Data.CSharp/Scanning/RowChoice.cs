@@ -32,6 +32,12 @@ internal sealed class RowChoice
         tests = [.. source.Where.Select(Bind).OrderBy(each => each.Test.NeedsNumbers)];
     }
 
+    /// <summary>The parts of <c>where</c>.</summary>
+    public IReadOnlyList<(CellTest Test, Column Column)> Tests => tests;
+
+    /// <summary>The columns in which a row with no number is left out.</summary>
+    public IReadOnlyList<NumberColumn> Needed => needed;
+
     /// <summary>Called once the columns are found.</summary>
     public void Start()
     {

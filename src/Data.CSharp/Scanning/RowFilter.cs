@@ -39,6 +39,9 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
     private readonly Occurrences repeatedHeaders = new();
     private readonly Occurrences skippedTotals = new();
 
+    /// <summary>Whether a label means a total whatever else its row holds.</summary>
+    public static bool SaysTotal(ReadOnlySpan<char> cell) => TotalLabels.Contains(cell.TrimEnd(':'));
+
     public bool IsData(RowCursor row)
     {
         if (row.MayHaveLongCell)
@@ -65,11 +68,7 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             {
                 if (!IsWanted(row))
                     return false;
-                throw row.Place.Error(
-                    $"This looks like a totals row ({Words.Quote(row[label])}). "
-                        + "Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
-                    $"{section}.totals_row"
-                );
+                throw TotalsRowError(row, label, section);
             }
 
             skippedTotals.Note(row);
@@ -81,6 +80,13 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
             CheckShape(row);
         return true;
     }
+
+    public static InputException TotalsRowError(RowCursor row, int label, string section) =>
+        row.Place.Error(
+            $"This looks like a totals row ({Words.Quote(row[label])}). "
+                + "Remove it, or set totals_row = \"skip\" to leave it out or \"keep\" to read it.",
+            $"{section}.totals_row"
+        );
 
     /// <summary>Whether a row of data meets the table's <c>where</c>.</summary>
     public bool IsWanted(RowCursor row) => choice is null || choice.Keeps(row);

@@ -12,7 +12,7 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     private readonly List<NumberColumn> numberColumns = [];
 
     // The table reads ahead of the commits, on any thread. Its warnings are kept apart, so that their order is fixed.
-    private readonly Reading ofTable = new(reading.Threads, reading.Cancellation);
+    private readonly Reading ofTable = new(reading.Threads, reading.Cancellation, reading.Queries);
     private Table? table;
     private RowChoice? choice;
 
@@ -24,6 +24,9 @@ internal sealed class TableScan(TableSource source, string section, Reading read
 
     /// <summary>The table, which is opened on first use with the help of the columns named so far.</summary>
     public Table Table => table ??= Open();
+
+    /// <summary>Null if every row is read. Known once the table is open.</summary>
+    public RowChoice? Choice => choice;
 
     /// <summary>Columns that may be read later, which help to find the header and the sheet.</summary>
     public IReadOnlyList<string> AlsoWanted { get; init; } = [];

@@ -28,6 +28,11 @@ internal sealed class ColumnsSource : MergingSource
         values = new MembershipValues(columns, scan);
     }
 
+    /// <summary>One for each set, once it has started.</summary>
+    public IReadOnlyList<Column> Columns => columns;
+
+    public CellCondition? Yes => yes?.Condition;
+
     public override Vocabulary Vocabulary => values;
 
     public override string NameOf(int set) => columns[set].Name;
@@ -59,7 +64,7 @@ internal sealed class ColumnsSource : MergingSource
         }
     }
 
-    protected override string[] FinishNames()
+    public override string[] FinishNames()
     {
         yes?.Warn("the columns of the sets", "yes");
         return [.. columns.Select(column => column.Name)];

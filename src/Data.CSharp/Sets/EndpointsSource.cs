@@ -25,5 +25,5 @@ internal sealed class EndpointsSource(EndpointSets spec, TableScan scan) : Mergi
             sets.Add(names, end.Required(row));
     }
 
-    protected override string[] FinishNames() => names.Finish();
+    public override string[] FinishNames() => names.Finish();
 }

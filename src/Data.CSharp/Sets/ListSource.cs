@@ -20,6 +20,13 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     private bool sawSeparator;
     private bool splitPlainText;
 
+    public Column Column => column;
+
+    public string Separator => separator;
+
+    /// <summary>True when some of <c>names</c> hold the separator.</summary>
+    public bool HasCompounds => compounds.Length > 0;
+
     public override Vocabulary Vocabulary => names;
 
     public override string NameOf(int set) => names[set];
@@ -77,7 +84,7 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         return instance;
     }
 
-    protected override string[] FinishNames()
+    public override string[] FinishNames()
     {
         string[] all = names.Finish();
         if ((OtherSeparator(all) ?? LeftoverSyntax(all)) is { } doubt)

@@ -1,3 +1,4 @@
+using FairCoverage.Data.Tables;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
@@ -10,8 +11,10 @@ internal abstract class MergingSource : SetSource
 {
     private readonly MergedRows rows = new();
 
+    public long MembershipCount => rows.MembershipCount;
+
     public static InputException TooManyMemberships(in Place place) =>
-        place.PastLimit(Limits.Memberships, "memberships", "Use fewer or smaller sets, or a sample of the elements.");
+        place.PastLimit(Limits.Memberships, "memberships", $"Use fewer or smaller sets. {Table.HowToReadMore}");
 
     public sealed override void Expect(uint setsHash) => rows.Expect(setsHash);
 
@@ -25,5 +28,5 @@ internal abstract class MergingSource : SetSource
 
     public override Instance Finish(ColorPlan colors, IdIndex ids) => rows.ToInstance(colors, FinishNames());
 
-    protected abstract string[] FinishNames();
+    public abstract string[] FinishNames();
 }

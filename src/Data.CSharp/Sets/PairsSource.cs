@@ -9,18 +9,17 @@ namespace FairCoverage.Data.Sets;
 /// <summary><c>from = "pairs"</c>.</summary>
 internal sealed class PairsSource : LinkedSource, IDisposable
 {
-    private static readonly WordSet Infinite = new("inf", "+inf", "infinity", "∞");
+    
 
     private readonly TableScan scan;
     private readonly Column setColumn;
     private readonly Column elementColumn;
-    private readonly NumberColumn? distanceColumn;
-    private readonly double within;
+    private readonly PairDistance distance;
     private readonly bool skipsUnmatched;
     private readonly SetNames names;
     private readonly UnmatchedIds unmatched = new();
     private readonly UnmatchedIds unmatchedFar = new();
-    private readonly Occurrences noDistance = new();
+    
     private readonly Occurrences noElement = new();
 
     public PairsSource(PairSets spec, TableScan elements)
@@ -29,10 +28,9 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         scan = new TableScan(spec.Table, "sets", elements.Reading);
         setColumn = scan.Column(spec.Set, "sets.set", ColumnRole.SetName);
         elementColumn = scan.Column(spec.Element, "sets.element", ColumnRole.SetName);
-        distanceColumn = spec.Distance is null ? null : scan.Numbers(spec.Distance, "sets.distance");
-        distanceColumn?.IsSkippable = false;
+        distance = new PairDistance(spec, scan);
         skipsUnmatched = spec.Table.SkipUnmatched;
-        within = spec.Within.GetValueOrDefault();
+        
         names = new SetNames(scan, "sets.set");
     }
 
@@ -49,38 +47,14 @@ internal sealed class PairsSource : LinkedSource, IDisposable
                 unmatchedFar.First,
                 $"{IdMatcher.Describe(unmatchedFar, ids, ElementsTable)} None of them is within reach of a set."
             );
-        noDistance.Warn(scan.Reading, "pair", pairs =>
-            $"Took {pairs} with no distance as out of reach, starting here."
-        );
+        distance.Warn();
         noElement.Warn(scan.Reading, "row", rows =>
             $"Took {rows} with no element as only naming a set, starting here."
         );
         return names.Finish();
     }
 
-    // Routing tools leave the distance out, or write NaN or inf, where there is no route.
-    private bool IsNear(RowCursor row)
-    {
-        if (distanceColumn is null)
-            return true;
-        ReadOnlySpan<char> cell = row[distanceColumn.Index];
-        if (Infinite.Contains(cell) && !scan.Missing.Lists(cell))
-            return false;
-        bool isBlank = cell.IsEmpty || (scan.Missing.AreAssumed && scan.Missing.Contains(cell));
-        if (isBlank || distanceColumn.NumberUnlessMissing(row) is not { } distance)
-        {
-            noDistance.Note(row);
-            return false;
-        }
-
-        return distance >= 0
-            ? distance <= within
-            : throw row.Place.Error(
-                $"{distanceColumn.Quoted(row)} is negative. "
-                    + $"If it means that there is no route, set missing = [{Words.Quote(cell)}].",
-                "sets.missing"
-            );
-    }
+    
 
     private sealed class Batch(PairsSource source, IdIndex ids) : IRowBatch
     {
@@ -98,7 +72,7 @@ internal sealed class PairsSource : LinkedSource, IDisposable
             int element = -1;
             if (row[source.elementColumn.Index].IsEmpty)
                 source.noElement.Note(row);
-            else if (source.IsNear(row))
+            else if (source.distance.IsNear(row))
                 element = near.Find(row, source.elementColumn);
             else
                 far.Find(row, source.elementColumn);

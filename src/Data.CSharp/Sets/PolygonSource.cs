@@ -84,7 +84,7 @@ internal sealed class PolygonSource(PolygonSets spec, TableScan scan) : MergingS
         return instance;
     }
 
-    protected override string[] FinishNames() => [.. table!.Names];
+    public override string[] FinishNames() => [.. table!.Names];
 
     // Longitudes may run on past 180, where the elements' start again at -180.
     private static IEnumerable<Polygon> CopiesPastDateLine(Polygon polygon)

@@ -53,5 +53,5 @@ internal sealed class RadiusSource(RadiusSets spec, TableScan scan) : MergingSou
         return instance;
     }
 
-    protected override string[] FinishNames() => [.. sites.Select(site => site.Name)];
+    public override string[] FinishNames() => [.. sites.Select(site => site.Name)];
 }

@@ -20,6 +20,8 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
     private readonly Occurrences missing = new();
     private readonly Occurrences nearlyIgnored = new();
 
+    public IReadOnlyList<Column[]> Groups => groups;
+
     public override Vocabulary Vocabulary => names;
 
     public override string NameOf(int set) => names[set];
@@ -27,18 +29,21 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
     public override void Read(RowCursor row, ReadOnlySpan<double> position, SetCodes sets)
     {
         for (int group = 0; group < groups.Length; group++)
-        {
-            if (!TryName(row, groups[group], sets.Scratch))
-                continue;
-            sets.Add(names, sets.Scratch.Draft);
-
-            // Writing only once keeps the threads from fighting over the cache line.
-            if (!givesSets[group])
-                givesSets[group] = true;
-        }
+            ReadGroup(row, group, sets);
     }
 
-    protected override string[] FinishNames()
+    public void ReadGroup(RowCursor row, int group, SetCodes sets)
+    {
+        if (!TryName(row, groups[group], sets.Scratch))
+            return;
+        sets.Add(names, sets.Scratch.Draft);
+
+        // Writing only once keeps the threads from fighting over the cache line.
+        if (!givesSets[group])
+            givesSets[group] = true;
+    }
+
+    public override string[] FinishNames()
     {
         if (missing.Count > 0)
             scan.Reading.Warn(

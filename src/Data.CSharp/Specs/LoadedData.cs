@@ -1,3 +1,4 @@
+using FairCoverage.Data.Tables;
 using FairCoverage.Data.Layers;
 using FairCoverage.Data.Sets;
 using FairCoverage.Engine;
@@ -31,9 +32,9 @@ public sealed record LoadedData(
     /// <summary>
     /// What the elements have asked of a SQL engine so far; null if they come from none. It grows as they are solved.
     /// </summary>
-    public SourceUse? Source => CurrentSource?.Invoke();
+    public SourceUse? Source => Queries?.Use;
 
-    internal Func<SourceUse>? CurrentSource { get; init; }
+    internal QueryLog? Queries { get; init; }
 
     /// <summary>What it takes to read the elements again.</summary>
     internal LoadRequest? Request { get; init; }

@@ -87,6 +87,9 @@ public sealed record FileTable(string Path) : TableSource
 
     /// <summary>The key <c>layer</c>: the layer of a GeoPackage, or the shapefile in a zip archive.</summary>
     public string? Layer { get; init; }
+
+    /// <summary>Reads only so many rows of each Parquet file, to judge the size of the rest.</summary>
+    internal int? ProbedRows { get; init; }
 }
 
 /// <summary>The result of a database query, or any other <see cref="DbDataReader"/>.</summary>

@@ -13,13 +13,14 @@ internal sealed class Occurrences
 
     public string Example { get; private set; } = "";
 
-    public void Note(RowCursor row, ReadOnlySpan<char> example = default) => Note(row.Place, example);
+    public void Note(RowCursor row, ReadOnlySpan<char> example = default) => Note(row.Place, example, row.Repeats);
 
-    public void Note(Place place, ReadOnlySpan<char> example = default)
+    public void Note(Place place, ReadOnlySpan<char> example = default, long times = 1)
     {
         lock (gate)
         {
-            int fileOrder = Count++ == 0 ? -1 : string.CompareOrdinal(place.File, First.File);
+            int fileOrder = Count == 0 ? -1 : string.CompareOrdinal(place.File, First.File);
+            Count += times;
             if (fileOrder < 0 || (fileOrder == 0 && place.Line < First.Line))
             {
                 First = place;

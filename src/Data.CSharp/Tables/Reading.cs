@@ -3,7 +3,7 @@ using FairCoverage.Data.Cells;
 namespace FairCoverage.Data.Tables;
 
 /// <summary>What all the tables of one load share.</summary>
-internal sealed class Reading(int threads, CancellationToken cancellation)
+internal sealed class Reading(int threads, CancellationToken cancellation, QueryLog? queries = null)
 {
     private readonly List<string> warnings = [];
     private readonly List<string> files = [];
@@ -13,6 +13,8 @@ internal sealed class Reading(int threads, CancellationToken cancellation)
     public int Threads => threads;
 
     public CancellationToken Cancellation => cancellation;
+
+    public QueryLog Queries { get; } = queries ?? new QueryLog();
 
     public IReadOnlyList<string> Warnings => warnings;
 
@@ -29,9 +31,9 @@ internal sealed class Reading(int threads, CancellationToken cancellation)
     }
 
     /// <summary>Adds the warnings and files that another has gathered so far.</summary>
-    public void Include(Reading other)
+    public void Include(Reading other, Func<string, string>? reword = null)
     {
-        other.warnings.ForEach(Add);
+        other.warnings.ForEach(warning => Add(reword?.Invoke(warning) ?? warning));
         other.files.ForEach(NoteFile);
     }
 

@@ -47,7 +47,10 @@ internal abstract class RowCursor : IDisposable
     /// <summary>The shape of a feature, if the table was asked for its shapes.</summary>
     public virtual Geometry? Shape => null;
 
-    public Place Place => new(File, Line);
+    /// <summary>The rows that this one stands for, when an engine has grouped those that are alike.</summary>
+    public virtual long Repeats => 1;
+
+    public virtual Place Place => new(File, Line);
 
     public ReadOnlySpan<char> this[int column] => Names.Trim(Padded(column));
 

@@ -21,6 +21,9 @@ internal sealed record ColumnOrigin(TableSource Source, bool SuggestsDecimalComm
 /// <summary>An open table of any format, to be read once.</summary>
 internal abstract class Table : IDisposable
 {
+    public const string HowToReadMore =
+        "Elements can stay in a SQL engine instead: give a query, or Parquet with fetch_rows.";
+
     /// <summary>The names of the columns, trimmed.</summary>
     public abstract IReadOnlyList<string> Header { get; }
 
@@ -50,7 +53,7 @@ internal abstract class Table : IDisposable
     public virtual CoordinateSystem? System => null;
 
     public static InputException TooManyRows(Place place) =>
-        place.PastLimit(Limits.Rows, "rows in a table", "Group like rows first, and read their number through count.");
+        place.PastLimit(Limits.Rows, "rows in a table", HowToReadMore);
 
     public static InputException CellTooLong(Place place) =>
         place.PastLimit(

@@ -13,6 +13,8 @@ internal static class AutoSolver
 
     public static Outcome Solve(Problem problem, Run run, int[]? start, EffortPlan plan)
     {
+        if (problem.Instance.IsRemote)
+            return new RemoteSolver(problem, run, plan).Solve();
         if (problem.Rules.Goal != Goal.MostCovered)
             return new GoalSearch(problem, run, plan).Solve(start);
         if (LargeDataSolver.Suits(problem))

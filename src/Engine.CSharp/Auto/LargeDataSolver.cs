@@ -192,14 +192,15 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
                 Gap = isWhole ? run.Options.Gap : 0,
             }
         );
-        int[] start = [.. Best.Selected.Select(part.Problem.Instance.IndexOfSet)];
+        int[] start = part.Within(Best.Sets);
+        bool keepsBest = start.Length == Best.Sets.Length && !choices.Taken.Except(Best.Sets).Any();
         var solver = new SearchAndProof(
             part.Problem,
             inner,
-            [start.Contains(-1) || choices.Taken.Except(Best.Sets).Any() ? GreedyFill.Of(part.Problem, inner) : start]
+            [keepsBest ? start : GreedyFill.Of(part.Problem, inner)]
         );
         solver.Advance(AutoSolver.Allowance(problem, inner, plan.Seconds / 3), isWhole ? plan.ProofShare : 0);
-        Offer(solver.Best.Sets.Select(set => part.Sets[set]));
+        Offer(part.InOriginal(solver.Best));
         if (isWhole)
             bound = Math.Min(bound, solver.Bound);
     }

@@ -33,6 +33,7 @@ public static class Formulator
     )
     {
         ArgumentNullException.ThrowIfNull(problem);
+        RemoteElements.Refuse(problem, "A linear program");
         if (problem.Instance.Balls is not null)
         {
             throw new InvalidProblemException([

@@ -9,6 +9,9 @@ namespace FairCoverage.Engine;
 public static class Solver
 {
     /// <summary>Runs an algorithm. Cancelling returns the best selection so far.</summary>
+    /// <exception cref="OperationCanceledException">
+    /// The elements are remote, and it was cancelled before any selection was checked on all of them.
+    /// </exception>
     /// <exception cref="InvalidProblemException">
     /// An option is out of range, or the algorithm does not apply.
     /// </exception>
@@ -44,6 +47,7 @@ public static class Solver
         CancellationToken cancellation = default
     )
     {
+        RemoteElements.Refuse(problem, "A frontier");
         if (points is < 2 or > 1000)
             throw new InvalidProblemException([new("points", "A frontier has between 2 and 1000 points.")]);
         var run = new Run(
@@ -81,6 +85,7 @@ public static class Solver
             progress,
             cancellation
         );
+        RemoteElements.Refuse(problem, "A curve");
         int first = from ?? 1;
         if (first < 1)
             throw new InvalidProblemException([new("from", "A curve starts at 1 set or more.")]);
@@ -94,10 +99,14 @@ public static class Solver
     }
 
     /// <summary>Why an algorithm does not apply to a problem; null if it does.</summary>
-    public static string? Refusal(Problem problem, Algorithm algorithm) =>
-        problem.Instance.Balls is not null && algorithm is not (Algorithm.Auto or Algorithm.Geometric)
-            ? "It needs a list of sets, and these are balls that may lie anywhere. Use auto or geometric."
+    public static string? Refusal(Problem problem, Algorithm algorithm)
+    {
+        if (problem.Instance.Balls is not null && algorithm is not (Algorithm.Auto or Algorithm.Geometric))
+            return "It needs a list of sets, and these are balls that may lie anywhere. Use auto or geometric.";
+        return problem.Instance.Remote is { } remote && algorithm is not (Algorithm.Auto or Algorithm.Exact)
+            ? remote.Refusal("It")
             : Method(algorithm).Refusal(problem);
+    }
 
     private static (Func<Problem, string?> Refusal, Func<Problem, Run, Outcome> Solve) Method(Algorithm algorithm) =>
         algorithm switch
@@ -153,6 +162,8 @@ public static class Solver
         {
             errors.Add(new("top", "top needs auto or exact, and a list of sets. Leave it out, or use one of those."));
         }
+        if (options.Top is not null && problem.Instance.Remote is { } remote)
+            errors.Add(new("top", remote.Refusal("top")));
         return errors.Count > 0 ? throw new InvalidProblemException(errors) : options;
     }
 }

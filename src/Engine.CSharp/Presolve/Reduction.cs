@@ -5,9 +5,12 @@ namespace FairCoverage.Engine.Presolve;
 /// </summary>
 internal sealed class Reduction
 {
+    private readonly IReadOnlyList<string> originalNames;
+
     public Reduction(Problem problem, Choices choices)
     {
         Instance instance = problem.Instance;
+        originalNames = instance.SetNames;
         Sets = [.. choices.Open(), .. choices.Taken];
         var sub = new Subproblem(instance, Sets[..choices.OpenCount], choices.Taken, depth: problem.Depth);
         string[] names = [.. Sets.Select(set => instance.SetNames[set])];
@@ -27,6 +30,13 @@ internal sealed class Reduction
     public int[] Sets { get; }
 
     public long Work { get; }
+
+    /// <summary>Those sets of a selection that the smaller problem has, by their indices there.</summary>
+    public int[] Within(IEnumerable<int> selection) =>
+        [.. selection.Select(set => Problem.Instance.IndexOfSet(originalNames[set])).Where(set => set >= 0)];
+
+    /// <summary>A selection of the smaller problem, by its indices in the original.</summary>
+    public int[] InOriginal(Evaluation selection) => Array.ConvertAll(selection.Sets, set => Sets[set]);
 
     /// <summary>
     /// Two more rows keep the populations, and so the targets and floors: what the taken sets cover, and what nothing

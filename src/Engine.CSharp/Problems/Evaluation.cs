@@ -119,6 +119,9 @@ public sealed class Evaluation
 
     internal long[] Covered { get; init; } = [];
 
+    /// <summary>For remote elements, the view that the figures are from.</summary>
+    internal RemoteView? View { get; set; }
+
     /// <summary><see cref="GoalValue"/>, negated where less is better.</summary>
     internal double Score { get; init; }
 

@@ -10,6 +10,8 @@ internal static class Evaluator
     public static Evaluation Evaluate(Problem problem, IEnumerable<int> selection)
     {
         int[] sets = [.. selection.Distinct().Order()];
+        if (problem.Instance.Remote is { } remote && sets.Length > 0)
+            return remote.Evaluate(problem, sets);
         string[] names = [.. sets.Select(set => problem.Instance.SetNames[set]).Order(StringComparer.Ordinal)];
         decimal frequency = sets.Sum(set => (decimal)problem.SetSizes[set]);
         return Score(problem, CoveredRows(problem, sets), names, sets, null, frequency);

@@ -23,7 +23,8 @@ public sealed class Instance
         string[] setNames,
         SparseRows setsByRow,
         RowAmounts amounts,
-        Balls? balls = null
+                Balls? balls = null,
+        RemoteElements? remote = null
     )
     {
         Colors = colors;
@@ -31,6 +32,7 @@ public sealed class Instance
         SetsByRow = setsByRow;
         Amounts = amounts;
         Balls = balls;
+        Remote = remote;
         rowsBySet = new(() => setsByRow.Transpose(setNames.Length));
         setTotals = new(() => new SetTotals(setsByRow, amounts, setNames.Length, colors));
         precision = new(() => ObjectivePrecision.Of(this));
@@ -53,7 +55,15 @@ public sealed class Instance
             Frequency = Math.Max(Frequency, setsByRow[row].Length);
         }
 
-        HasWholeValues &= TotalValue < (1L << 53);
+                if (remote?.Rows.Totals is { } totals)
+        {
+            // One row of totals stands in for all the rows, and shows none of this.
+            IsUnweighted = totals.IsUnweighted;
+            HasWholeValues = totals.HasWholeValues;
+            CoverableValue = TotalValue * (1 + (HasWholeValues ? 0 : BoundSlack));
+        }
+
+HasWholeValues &= TotalValue < (1L << 53);
         UnitCount = Units[..colors.Own.Count].Sum();
     }
 
@@ -97,7 +107,7 @@ public sealed class Instance
     /// <see cref="RowCount"/>, <see cref="MembershipCount"/>, <see cref="Frequency"/> and <see cref="LargestSetSize"/>
     /// are not known. Solving and evaluating send queries, and throw what reading does.
     /// </summary>
-    public bool IsRemote { get; }
+    public bool IsRemote => Remote is not null;
 
     /// <summary>The number of rows left after merging.</summary>
     public int RowCount => SetsByRow.Count;
@@ -121,6 +131,8 @@ public sealed class Instance
     public Balls? Balls { get; }
 
     internal ColorLayout Colors { get; }
+
+    internal RemoteElements? Remote { get; }
 
     /// <summary>The rows that were set aside, not merged, with the same colors and sets.</summary>
     internal Instance? Holdout { get; set; }
@@ -157,7 +169,10 @@ public sealed class Instance
     /// <summary>
     /// Room for rounding in a bound that sums over the rows and sets, as a share of the size of its terms.
     /// </summary>
-    internal double BoundSlack => (256.0 + RowCount + SetCount) * ObjectivePrecision.Epsilon;
+    internal double BoundSlack => (256.0 + (Remote?.Rows.Totals.Memberships ?? 0) + SummedRows + SetCount) * ObjectivePrecision.Epsilon;
+
+    /// <summary>The rows whose weights an objective may be the sum of.</summary>
+    internal long SummedRows => Remote?.Rows.Totals.Rows ?? RowCount;
 
     /// <summary>By group of colors, the least weight that comes with covering one unit of it.</summary>
     internal double[] LeastWorthOfAUnit => leastWorthOfAUnit.Value;
@@ -189,6 +204,8 @@ public sealed class Instance
 
     private double FindLeastWorthOfAUnit(ColorGroup group)
     {
+        if (IsRemote && !IsUnweighted)
+            return 0;
         double least = double.MaxValue;
         for (int row = 0; row < RowCount; row++)
         {

@@ -20,6 +20,9 @@ internal sealed record ObjectivePrecision(double Step, double Error)
     {
         if (instance.HasWholeValues)
             return new(1, 0);
+        double error = (instance.SummedRows + 8) * Epsilon;
+        if (instance.IsRemote)
+            return new(0, error);
         for (
             int places = 1;
             places <= MostBinaryPlaces && Math.ScaleB(instance.TotalValue, places) < 1L << 53;
@@ -31,7 +34,7 @@ internal sealed record ObjectivePrecision(double Step, double Error)
                 return new(1 / perUnit, 0);
         }
 
-        double error = (instance.RowCount + 8) * Epsilon;
+        
         double errorFromSteps = error + (MostRoundingsOfARow * Epsilon);
         for (int decimals = 1; decimals <= MostDecimals; decimals++)
         {

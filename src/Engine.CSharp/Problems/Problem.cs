@@ -180,6 +180,9 @@ public sealed class Problem
     /// <summary>The same question of other rows, such as a sample.</summary>
     internal Problem Over(Instance rows, Rules rules) => Derived(rows, rules, Limits, ShareFloor);
 
+    /// <summary>The same question of a view of the remote elements.</summary>
+    internal Problem Over(RemoteView view) => Derived(view.Rows, Rules, Limits, ShareFloor, view.SetSizes);
+
     /// <summary>The same question of an instance that has only some of the sets, given by their indices here.</summary>
     internal Problem Over(Instance smaller, Rules rules, int[] sets) =>
         Derived(smaller, rules, Limits?.Among(sets), ShareFloor, [.. sets.Select(set => SetSizes[set])]);

@@ -31,11 +31,22 @@ internal static class RuleCheck
             .. NamedSets(instance, rules),
             .. Costs(instance, rules),
             .. Objective(instance, rules),
+            .. NotRemote(instance, rules),
             .. instance.UnitCount == 0 ? [] : ColorRuleCheck.Errors(instance, rules),
             .. instance.Balls is null
                 ? Limits(instance, rules).Concat(Apart(instance, rules))
                 : NotAnywhere(instance, rules),
         ];
+
+    private static IEnumerable<RuleError> NotRemote(Instance instance, Rules rules)
+    {
+        if (instance.Remote is not { } remote)
+            yield break;
+        if (rules.Goal != Goal.MostCovered)
+            yield return new("objective.goal", remote.Refusal("A goal other than most_covered"));
+        if (rules.Depth > 1)
+            yield return new("objective.depth", remote.Refusal("depth"));
+    }
 
     private static IEnumerable<RuleError> Size(Instance instance, Rules rules)
     {

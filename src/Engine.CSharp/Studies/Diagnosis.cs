@@ -17,7 +17,7 @@ internal static class Diagnosis
             .. OnSets(problem, choices),
             .. problem.Limits is { } limits ? LimitDiagnosis.Obstacles(problem, limits) : [],
         ];
-        if (onSets.Count > 0 || problem.IgnoresColors)
+        if (onSets.Count > 0 || problem.IgnoresColors || problem.Instance.IsRemote)
             return onSets;
         choices.Propagate();
         List<string> onWeight = [.. OnWeight(problem, choices)];

@@ -1,0 +1,122 @@
+using FairCoverage.Engine;
+using FairCoverage.Sql.Queries;
+using static System.FormattableString;
+
+namespace FairCoverage.Sql.Pushdown;
+
+/// <summary>
+/// Draws rows by a hash, each with a chance that follows its share of the weight and of its colors, so that heavy rows
+/// and small colors are kept.
+/// </summary>
+internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
+{
+    /// <summary>Rows that are drawn in clumps of more than this, by the mean of their squares, are drawn again.</summary>
+    private const double LargestClump = 3;
+
+    /// <summary>So are rows whose totals are off by more than this many standard errors.</summary>
+    private const double LargestError = 5;
+
+    private readonly Dialect dialect = table.Dialect;
+
+    // Chance must leave room for more than were expected.
+    private readonly double expected = Math.Max(1, Math.Min(wanted, table.Runner.FetchRows - (2 * Math.Sqrt(table.Runner.FetchRows))));
+
+    public Instance Run(PassControl control)
+    {
+        (Select select, RowTerms terms, string list) = table.NewQuery();
+        IEnumerable<string> identity = table.Elements.Columns.Id is { } id
+            ? id.Columns.Select(column => dialect.Hashable(table.Rows.Columns[column.Index]))
+            : table.Elements.Fingerprint.Inputs;
+        List<Drawn> drawn = Draw(select, terms, identity, TextOf(list), "drawing a sample", control);
+
+        // With no id, rows that are alike share a hash. Where that matters they are few, and cheap to group first.
+        if (table.Elements.Columns.Id is null && IsClumped(drawn))
+        {
+            (Select inner, terms, list) = table.NewQuery("fc_like_");
+            string text = inner.NameOf(inner.Key(TextOf(list)));
+            RowTerms grouped = new AmountSums(inner, terms).AsTerms();
+            var outer = new Select(new Relation($"({dialect.Write(inner)}) AS t"));
+            drawn = Draw(outer, grouped, [text], $"concat({text}, '')", "drawing a sample of like rows", control);
+        }
+
+        return Calibrated(drawn);
+    }
+
+    private string TextOf(string list) => dialect.Join(list, dialect.Literal(RowKinds.Joint));
+
+    private List<Drawn> Draw(Select select, RowTerms terms, IEnumerable<string> identity, string tokens, string name, PassControl control)
+    {
+        long[] units = table.Totals.Units;
+        double half = expected / 2;
+        string priced = terms.Priced(
+            dialect,
+            table.Totals.Value > 0 ? half / table.Totals.Value : 0,
+            units.Select(count => half / units.Length / Math.Max(1, count))
+        );
+        string chance = select.Let($"least({priced}, {dialect.Literal(1)})");
+        string hash = dialect.Hash(identity.Append(Invariant($"'{seed}'")));
+        select.Where($"{hash} < {chance} * {dialect.Literal(Dialect.HashRange)}");
+        int key = select.Key(tokens);
+        var sums = new AmountSums(select, terms, select.Let($"{dialect.Literal(1)} / greatest({chance}, {dialect.Literal(1e-300)})"));
+        int rows = select.Count();
+        return
+        [
+            .. table.Runner.Page(select, 0, name, control)
+                .Select(group => new Drawn(SetsIn(group.Text(key)), sums.ValueIn(group), sums.EstimatesIn(group), group.Whole(rows))),
+        ];
+    }
+
+    private int[] SetsIn(string tokens)
+    {
+        int[] sets = [.. tokens.Split(RowKinds.Joint).Select(table.Catalog.SetOf).Where(set => set >= 0)];
+        return sets[..RowMerger.SortDistinct(sets)];
+    }
+
+    private bool IsClumped(List<Drawn> drawn)
+    {
+        double rows = drawn.Sum(each => each.Rows);
+        double estimate = drawn.Sum(each => each.Units.Sum()) / table.Totals.Units.Sum();
+        return rows == 0
+            || drawn.Sum(each => (double)each.Rows * each.Rows) > LargestClump * rows
+            || Math.Abs(estimate - 1) > LargestError / Math.Sqrt(rows);
+    }
+
+    /// <summary>Scales the rows so that every total is that of the whole table.</summary>
+    private Instance Calibrated(List<Drawn> drawn)
+    {
+        // The order within a list, and so that of the reply, may differ between runs.
+        drawn.Sort((one, other) => one.Sets.AsSpan().SequenceCompareTo(other.Sets));
+        long[] all = table.Totals.Units;
+        double[] estimates = [.. all.Select((_, color) => drawn.Sum(each => each.Units[color]))];
+        double value = drawn.Sum(each => each.Value);
+        var summed = new double[all.Length];
+        var given = new long[all.Length];
+        var units = new long[all.Length];
+        var rows = new RowMerger();
+        foreach (Drawn row in drawn)
+        {
+            for (int color = 0; color < all.Length; color++)
+            {
+                summed[color] += row.Units[color];
+                long due = summed[color] == 0 ? 0 : (long)Math.Round(summed[color] / estimates[color] * all[color]);
+                units[color] = due - given[color];
+                given[color] = due;
+            }
+
+            Add(rows, row.Sets, units, value > 0 ? row.Value / value * table.Totals.Value : 0);
+        }
+
+        // A color that was never drawn keeps its population, and so its target.
+        Add(rows, [], [.. all.Zip(given, (total, part) => total - part)], value > 0 ? 0 : table.Totals.Value);
+        return table.ToInstance(rows);
+    }
+
+    private void Add(RowMerger rows, int[] sets, long[] units, double value)
+    {
+        ColorLayout layout = table.Elements.Colors.Layout;
+        if (units.AsSpan().ContainsAnyExcept(0))
+            rows.Add(sets, RowMerger.Hash(sets), 0, units, table.Totals.IsUnweighted ? layout.Worth(units[..layout.Own.Count].Sum()) : value);
+    }
+
+    private sealed record Drawn(int[] Sets, double Value, double[] Units, long Rows);
+}

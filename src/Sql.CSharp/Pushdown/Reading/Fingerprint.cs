@@ -1,0 +1,45 @@
+using FairCoverage.Sql.Queries;
+
+namespace FairCoverage.Sql.Pushdown;
+
+/// <summary>
+/// The number of rows and a sum of their hashes, over all that the model reads. The first pass takes it, and each pass
+/// that a figure or a bound comes from must find it again.
+/// </summary>
+internal sealed class Fingerprint(QueryRunner runner, string[] inputs)
+{
+    /// <summary>Sums of so many bits stay exact in 64, and miss one change in a billion.</summary>
+    private const long Bits = (1L << 30) - 1;
+
+    private Tally? expected;
+
+    /// <summary>What the model reads of a row.</summary>
+    public IReadOnlyList<string> Inputs => inputs;
+
+    public static string HashOf(Dialect dialect, IEnumerable<string> values) => dialect.BitAnd(dialect.Hash(values), $"{Bits}");
+
+    /// <summary>To be added before rows are multiplied, and counted on groups that have each row once.</summary>
+    public Tally AddTo(Select select) => new(select.Count(), select.Sum(select.Let(HashOf(runner.Dialect, inputs))));
+
+    public void Expect(Tally first) => expected = first;
+
+    public void Check(Tally again)
+    {
+        if (again.Rows != expected!.Rows || again.Hashes != expected.Hashes)
+            throw runner.Changed();
+    }
+
+    /// <summary>Adds up the groups of one pass.</summary>
+    public sealed class Tally(int rows, int hashes)
+    {
+        public long Rows { get; private set; }
+
+        public long Hashes { get; private set; }
+
+        public void Add(Reply group)
+        {
+            Rows += group.Whole(rows);
+            Hashes += group.Whole(hashes);
+        }
+    }
+}
