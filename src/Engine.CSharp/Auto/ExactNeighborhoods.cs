@@ -30,11 +30,7 @@ internal sealed class ExactNeighborhoods(Problem problem, Run run, MemeticSearch
     /// <summary>Chooses anew among a group of overlapping sets.</summary>
     public Offspring SolveRegion(Rng rng, long allowance)
     {
-        (Neighborhood region, long work) = search.Neighborhoods.Region(
-            search.Best.Sets,
-            (ExactRegionSets / 2) + rng.Next(ExactRegionSets),
-            rng
-        );
+        (Neighborhood region, long work) = search.Neighborhoods.Region(search.Best.Sets, ExactRegionSets, rng);
         Offspring found = Solve(search.Best, [.. region.Kept], [.. region.Candidates], rng, allowance);
         return new Offspring(found.Selection, found.Work + work, search.Best);
     }

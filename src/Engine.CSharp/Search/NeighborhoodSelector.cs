@@ -55,9 +55,12 @@ internal sealed class NeighborhoodSelector(Problem problem)
         return new Neighborhood(kept, movable[..free], [.. candidates]);
     }
 
-    /// <summary>The chosen sets around one or two random places, and every set that lies among them.</summary>
-    public (Neighborhood Region, long Work) Region(int[] selection, int free, Rng rng)
+    /// <summary>
+    /// About <paramref name="usualSize"/> chosen sets around one or two random places, and every set among them.
+    /// </summary>
+    public (Neighborhood Region, long Work) Region(int[] selection, int usualSize, Rng rng)
     {
+        int free = (usualSize / 2) + rng.Next(usualSize);
         Instance instance = problem.Instance;
         var isSeen = new bool[instance.SetCount];
         var isReached = new bool[instance.RowCount];

@@ -74,11 +74,7 @@ internal sealed class AnnealingSearch(Problem problem, Run run, MemeticSearch se
 
     private Offspring AnnealRegion(Evaluation parent, Rng rng)
     {
-        (Neighborhood region, long work) = search.Neighborhoods.Region(
-            parent.Sets,
-            (RegionSets / 2) + rng.Next(RegionSets),
-            rng
-        );
+        (Neighborhood region, long work) = search.Neighborhoods.Region(parent.Sets, RegionSets, rng);
         Offspring found = Anneal(region, rng, RegionWork * region.Start.Length);
         return new Offspring(found.Selection, found.Work + work, parent);
     }
