@@ -86,7 +86,7 @@ internal sealed class SqliteFile : IDisposable
         {
             Batteries_V2.Init();
         }
-        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        catch (Exception error) when (FileErrors.LacksNativeLibrary(error))
         {
             throw request.Place.Error(
                 "Reading a GeoPackage needs the native library of SQLite, which cannot be loaded here. "

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FairCoverage.Data.Tables;
 using ParquetSharp;
 using ParquetSharp.IO;
 using Encoding = System.Text.Encoding;
@@ -40,7 +41,7 @@ internal sealed class CoveredParquet : ICoveredWriter
         {
             return new CoveredParquet(file);
         }
-        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        catch (Exception error) when (FileErrors.LacksNativeLibrary(error))
         {
             throw new IOException(
                 "Parquet needs the native library of ParquetSharp, which cannot be loaded here.",

@@ -66,7 +66,7 @@ internal sealed class ParquetTable : Table
             properties.BufferSize = BufferSize;
             return new ParquetFileReader(Path.GetFullPath(request.File.Path), properties);
         }
-        catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
+        catch (Exception error) when (FileErrors.LacksNativeLibrary(error))
         {
             throw request.Place.Error(
                 "Reading Parquet needs the native library of ParquetSharp, which cannot be loaded here. "

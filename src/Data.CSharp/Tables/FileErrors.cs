@@ -26,6 +26,10 @@ internal static class FileErrors
         }
     }
 
+    /// <summary>Whether a library failed because its native code is missing, or is built for another platform.</summary>
+    public static bool LacksNativeLibrary(Exception error) =>
+        error.GetBaseException() is DllNotFoundException or BadImageFormatException;
+
     /// <summary>Runs a library's parser, which may throw anything at a damaged file.</summary>
     public static T Parse<T>(Place place, string format, Func<T> parse)
     {
