@@ -9,7 +9,6 @@ internal sealed class CoveredCsv : ICoveredWriter
     private const int BufferSize = 1 << 16;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\t\r\n");
-    private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@\t\r\n'＝＋－＠");
 
     private readonly StreamWriter text;
 
@@ -34,18 +33,18 @@ internal sealed class CoveredCsv : ICoveredWriter
     public void Dispose() => text.Dispose();
 
     // A negative whole number is no formula, and hashed ids are often such numbers.
-    private static bool StartsFormula(ReadOnlySpan<char> cell) =>
-        cell.TrimStart(' ') is [var first, .. var rest]
-        && FormulaStarts.Contains(first)
-        && !(first == '-' && !rest.IsEmpty && !rest.ContainsAnyExceptInRange('0', '9'));
+    private static bool IsNegativeWhole(ReadOnlySpan<char> cell) =>
+        cell.TrimStart(' ') is ['-', .. var digits] && !digits.IsEmpty && !digits.ContainsAnyExceptInRange('0', '9');
 
     private void WriteCell(ReadOnlySpan<char> cell)
     {
-        if (StartsFormula(cell))
+        if (SpreadsheetFormula.Starts(cell) && !IsNegativeWhole(cell))
             cell = $"'{cell}";
 
         // Where the semicolon is the delimiter, a spreadsheet would take a later name for a cell of its own.
-        if (cell.ContainsAny(NeedQuotes) || (cell.Contains(';') && cell.ContainsAny(FormulaStarts)))
+        if (
+            cell.ContainsAny(NeedQuotes) || (cell.Contains(';') && cell.ContainsAny(SpreadsheetFormula.FirstCharacters))
+        )
             cell = $"\"{cell.ToString().Replace("\"", "\"\"")}\"";
         text.Write(cell);
     }

@@ -6,10 +6,8 @@ open System.IO
 open System.Text
 open Microsoft.VisualBasic.FileIO
 
-/// A spreadsheet runs a cell that starts with one of these. The apostrophe is among them so that reading can undo it.
 let private startsFormula (text: string) =
-    let visible = text.TrimStart ' '
-    visible <> "" && "=+-@\t\r\n'＝＋－＠".Contains visible[0]
+    Data.Outputs.SpreadsheetFormula.Starts(text.AsSpan())
 
 let private cell (text: string) =
     let guarded = if startsFormula text then "'" + text else text
