@@ -26,7 +26,7 @@ internal static class FileErrors
         }
     }
 
-    /// <summary>Whether a library failed because its native code is missing, or is built for another platform.</summary>
+    /// <summary>Whether a library failed because its native code is missing or is for another platform.</summary>
     public static bool LacksNativeLibrary(Exception error) =>
         error.GetBaseException() is DllNotFoundException or BadImageFormatException;
 
