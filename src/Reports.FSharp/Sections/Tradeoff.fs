@@ -28,6 +28,28 @@ let private unbeaten (goal: Goal) (places: (float * float * string) list) =
     |> List.fold keep []
     |> List.rev
 
+/// Around a single value Plotly spreads an axis by 1 to each side, which gives ratios below 1 and halves of a person.
+let private axes (findings: Findings) (points: (float * float) list) =
+    let ratios, figures = List.unzip points
+
+    let spanning (least: float) (most: float) =
+        LinearAxis.style (Range = StyleParam.Range.MinMax(least, most))
+
+    let x =
+        match ratios with
+        // A point's bound stands at its max_ratio, which is its ratio rounded up.
+        | only :: others when others |> List.forall (fun ratio -> abs (ratio - only) < 2e-4) ->
+            let width = max 0.1 (2.0 * (only - 1.0))
+            Plot.axis "Ratio (1 is fairest)" |> spanning (1.0 - 0.05 * width) (1.0 + width)
+        | _ when List.exists (fun ratio -> ratio > 4.0) ratios ->
+            Plot.axis "Ratio (1 is fairest; log scale)"
+            |> LinearAxis.style (AxisType = StyleParam.AxisType.Log)
+        | _ -> Plot.axis "Ratio (1 is fairest)"
+
+    match List.distinct figures with
+    | [ only ] when only > 0.0 -> x, Plot.goalAxis findings |> spanning 0.0 (1.15 * only)
+    | _ -> x, Plot.goalAxis findings
+
 let private chart (findings: Findings) =
     let place = place findings
 
@@ -49,15 +71,9 @@ let private chart (findings: Findings) =
     let marker hex size symbol =
         Marker.init (Color = Plot.paint hex, Size = size, Symbol = symbol)
 
-    let widest =
-        List.max (1.0 :: List.map fst bounds @ [ for ratio, _, _ in found -> ratio ])
-
-    let x =
-        if widest > 4.0 then
-            Plot.axis "Ratio (1 is fairest; log scale)"
-            |> LinearAxis.style (AxisType = StyleParam.AxisType.Log)
-        else
-            Plot.axis "Ratio (1 is fairest)"
+    let drawn =
+        bounds
+        @ [ for ratio, figure, _ in found @ blind @ place findings.Selection -> ratio, figure ]
 
     [ Html.key
           [ "dot", Palette.blue, "Best found"
@@ -75,7 +91,7 @@ let private chart (findings: Findings) =
       Plot.figure
           "The best found against the ratio, as in the table below"
           "height:340px"
-          (x, Plot.goalAxis findings)
+          (axes findings drawn)
           []
           [ Plot.line
                 (Line.init (
