@@ -73,6 +73,31 @@ let private saveCovered (terminal: Terminal) (compiled: CompiledModel) (score: S
 
     SelectionFiles.saveCovered cancellation compiled score.Evaluation path
 
+/// Listing who is covered sends a query again. That comes first, so that its failure leaves no result file.
+let private saveSelection
+    (terminal: Terminal)
+    (request: Request)
+    (compiled: CompiledModel)
+    (score: Score)
+    (save: string -> Result<unit, ModelError list>)
+    =
+    let output () = ifGiven request.Output save
+
+    let covered () =
+        ifGiven request.Covered (saveCovered terminal compiled score)
+
+    if
+        Checks.tables compiled.Model
+        |> List.exists (fun (_, table) -> (Table.origin table).IsSql)
+    then
+        Result.bind output (covered ())
+    else
+        Result.bind covered (output ())
+
+/// What a selection adds may be asked of an engine, so making the text can fail as reading does.
+let private print (terminal: Terminal) (compiled: CompiledModel) (text: unit -> string) =
+    EngineSpecs.attempt compiled.Model text |> Result.map terminal.Print
+
 let solve (terminal: Terminal) (request: Request) =
     steps {
         let! top =
@@ -89,9 +114,8 @@ let solve (terminal: Terminal) (request: Request) =
                 | None -> CompiledModel.solve control compiled)
 
         terminal.Warn result.Warnings
-        terminal.Print(if request.Json then result.ToJson() else result.Summary)
-        do! ifGiven request.Output result.Save
-        do! ifGiven request.Covered (saveCovered terminal compiled result)
+        do! print terminal compiled (fun () -> if request.Json then result.ToJson() else result.Summary)
+        do! saveSelection terminal request compiled result result.Save
         do! ifGiven request.Report (Reporting.saveResult terminal result)
         return ExitCode.ofValidity result.IsValid
     }
@@ -144,8 +168,7 @@ let validate (terminal: Terminal) (request: Request) =
     steps {
         let! model = Overrides.model request
 
-        let! compiled =
-            LiveProgress.show terminal "reading" (fun control -> Compiler.validate control.Cancellation model)
+        let! compiled = LiveProgress.show terminal "reading" (fun control -> Compiler.validate control model)
 
         terminal.Warn compiled.Warnings
         terminal.Print(compiled.ToString())
@@ -158,14 +181,19 @@ let check (terminal: Terminal) (request: Request) =
         let! stored = StoredSelection.load path
         let! compiled = prepareSelection terminal request [ path ]
 
+        let place (error: ModelError) =
+            if error.Key = Some "centers" then
+                { error with File = Some path }
+            else
+                error
+
         let! result =
-            CompiledModel.check stored compiled
-            |> Result.mapError (List.map (fun error -> { error with File = Some path }))
+            LiveProgress.show terminal "checking" (fun _ -> CompiledModel.check stored compiled)
+            |> Result.mapError (List.map place)
 
         terminal.Warn result.Warnings
-        terminal.Print(if request.Json then result.ToJson() else result.Summary)
-        do! ifGiven request.Output result.Save
-        do! ifGiven request.Covered (saveCovered terminal compiled result)
+        do! print terminal compiled (fun () -> if request.Json then result.ToJson() else result.Summary)
+        do! saveSelection terminal request compiled result result.Save
         return ExitCode.ofValidity result.IsValid
     }
 

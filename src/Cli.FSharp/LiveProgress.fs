@@ -1,4 +1,4 @@
-/// One line on a terminal that follows a run.
+/// One line on a terminal that follows a run. A log gets a line for each pass in a SQL engine.
 module internal FairCoverage.Cli.LiveProgress
 
 open System
@@ -9,7 +9,7 @@ open FairCoverage
 open Spectre.Console
 
 let describe (state: Engine.SolveProgress) =
-    [ state.Phase
+    [ Text.printable state.Phase
 
       if state.Objective.HasValue then
           "best " + Text.number state.Objective.Value
@@ -60,6 +60,16 @@ let private spin (terminal: Terminal) (line: unit -> string) (task: Task) =
 
     console.Status().Start(Markup.Escape(line ()), Action<StatusContext> follow)
 
+/// A pass may take minutes, so it is told even where nobody watches. The other phases change too often for a log.
+let private logPasses (terminal: Terminal) =
+    let told = Collections.Generic.HashSet<string>()
+
+    fun (state: Engine.SolveProgress) ->
+        if state.Phase.StartsWith("pass ", StringComparison.Ordinal) then
+            lock told (fun () ->
+                if told.Add state.Phase then
+                    terminal.Note(describe state))
+
 /// Does the work, and shows its progress if it takes long enough to need that.
 let show (terminal: Terminal) (phase: string) (work: RunControl -> 'T) : 'T =
     let state = ref (Engine.SolveProgress(phase, Nullable(), Nullable(), TimeSpan.Zero))
@@ -89,4 +99,6 @@ let show (terminal: Terminal) (phase: string) (work: RunControl -> 'T) : 'T =
 
         task.GetAwaiter().GetResult()
     else
-        work control
+        work
+            { control with
+                OnProgress = logPasses terminal }

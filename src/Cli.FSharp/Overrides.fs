@@ -28,16 +28,14 @@ let private flagOf (key: string) =
 /// The table keeps what the model says about how to read it. Its path starts from the working directory.
 let private withFile (path: string) (model: Model) =
     let file =
-        TableSource.File(
-            if Paths.isWellFormed path then
-                IO.Path.GetFullPath path
-            else
-                path
-        )
+        if Paths.isWellFormed path && not (Secrets.isConnectionString path) then
+            IO.Path.GetFullPath path
+        else
+            path
 
     match model.Elements.Source with
-    | Some(ElementSource.Table table) -> Model.withTable (Table.withOrigin file table) model
-    | _ -> Model.withTable (Table.ofSource file) model
+    | Some(ElementSource.Table table) -> Model.withTable (Table.withFile file table) model
+    | _ -> Model.withTable (Table.file file) model
 
 /// The key that a flag replaces, and how.
 let private change (flag: Flag) =

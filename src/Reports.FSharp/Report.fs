@@ -43,11 +43,14 @@ module Report =
             |> List.exists (fun figures -> figures.MaxRatio.IsSome || result.Compiled.Model.Goal = Goal.MostCovered)
 
         let isWorthSearching =
-            hasTradeoff && not control.Cancellation.IsCancellationRequested
+            hasTradeoff
+            && not result.Compiled.Problem.Instance.IsRemote
+            && not control.Cancellation.IsCancellationRequested
 
         Report
             { Compiled = result.Compiled
               Solution = result.Solution
+              Source = result.Source
               Frontier =
                 if isWorthSearching then
                     quickFrontier control result.Compiled
@@ -75,6 +78,7 @@ module Report =
         Report
             { Compiled = frontier.Compiled
               Solution = featured
+              Source = frontier.Points.Head.Source
               Frontier = points
               IsFrontierReport = true
               Curve = [] }
@@ -91,6 +95,7 @@ module Report =
         Report
             { Compiled = curve.Compiled
               Solution = featured
+              Source = curve.Points.Head.Source
               Frontier = []
               IsFrontierReport = false
               Curve = points }
@@ -98,4 +103,7 @@ module Report =
     let toHtml (report: Report) : string = Page.render report.Findings
 
     let save (path: string) (report: Report) : Result<unit, ModelError list> =
-        CompiledModel.writeFile path (fun writer -> writer.Write(toHtml report)) report.Findings.Compiled
+        let compiled = report.Findings.Compiled
+
+        EngineSpecs.attempt compiled.Model (fun () -> toHtml report)
+        |> Result.bind (fun page -> CompiledModel.writeFile path (fun writer -> writer.Write page) compiled)

@@ -7,7 +7,7 @@ type Report
 /// Makes and saves reports.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Report =
-    /// The report of a result. It runs a short search for the frontier.
+    /// The report of a result. It runs a short search for the frontier, unless the elements stay in a SQL engine.
     val ofResult: result: SolveResult -> Report
 
     /// As ofResult, with progress and cancellation for that search. Once cancelled, the frontier is left out.

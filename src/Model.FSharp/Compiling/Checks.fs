@@ -8,7 +8,8 @@ let rec private withJoined (section: string, table: Table) =
       for index, (other, _) in List.indexed (Table.options table).Joins do
           yield! withJoined ($"{section}.join.{index + 1}", other) ]
 
-let private tables (model: Model) =
+/// Every table of a model, under its key.
+let tables (model: Model) : (string * Table) list =
     [ match model.Elements.Source with
       | Some(ElementSource.Table table) -> "elements", table
       | _ -> ()
@@ -30,6 +31,45 @@ let private repeated (fold: string -> string) (names: string list) =
           if alike.Length > 1 then
               alike.Head ]
 
+let private connectionFaults (section: string, table: Table) =
+    let options = Table.options table
+
+    [ for key, value, decode in
+          [ "engine", options.Engine, Decode.engine
+            "connection_env", options.ConnectionEnv, Decode.variable ] do
+          match value |> Option.map (TomlTree.Value.Text >> decode) with
+          | Some(Error message) -> $"{section}.{key}", $"{key} {message}"
+          | Some(Ok _) when not (Table.origin table).IsSql ->
+              $"{section}.{key}", $"{key} is for a query. Give a query instead of a file, or remove {key}."
+          | _ -> ()
+
+      match Table.origin table with
+      | TableSource.File path when not (isNull path) && Secrets.isConnectionString path ->
+          section + ".file", "file must be a path; for a database, give a query. " + Secrets.advice
+      | _ -> () ]
+
+/// What must be mended before a model is written, since it may have been given a connection string.
+let ofConnections (model: Model) : ModelError list =
+    Locate.errors model (List.collect connectionFaults (tables model))
+
+let private queryFaults (section: string) (query: string) (table: Table) =
+    let options = Table.options table
+
+    [ if String.IsNullOrWhiteSpace query then
+          section + ".query", "The query is empty. Write one SELECT."
+
+      for key, isGiven in
+          [ "sheet", table.Sheet.IsSome
+            "layer", options.Layer.IsSome
+            "encoding", table.Encoding.IsSome
+            "delimiter", table.Delimiter.IsSome
+            "decimal", table.DecimalMark.IsSome
+            "header_row", table.HeaderRow.IsSome
+            "header_rows", options.HeaderRows.IsSome
+            "first_row", options.FirstRow.IsSome ] do
+          if isGiven then
+              $"{section}.{key}", $"{key} is for a file, and this table is a query. Remove it." ]
+
 let private tableFaults (section: string, table: Table) =
     [ if table.HeaderRow |> Option.exists (fun row -> row < 0) then
           section + ".header_row", "header_row must be a line from 1, or 0 for no header."
@@ -37,8 +77,12 @@ let private tableFaults (section: string, table: Table) =
       for column in repeated id (List.map fst (Table.options table).Where) do
           section + ".where", $"where names the column \"{column}\" twice. Give it one condition."
 
+      yield! connectionFaults (section, table)
+
       match Table.origin table with
+      | TableSource.Sql query -> yield! queryFaults section query table
       | TableSource.File path when String.IsNullOrWhiteSpace path -> section + ".file", "Give the path of the table."
+      | TableSource.File path when Secrets.isConnectionString path -> ()
       | TableSource.File path when not (Paths.isWellFormed path) ->
           section + ".file",
           $"The path \"{path}\" has a control code in it. Write it with /, since \\ starts an escape in double quotes."
@@ -88,7 +132,9 @@ let private setsFaults (model: Model) =
 
 let private elementsFaults (model: Model) =
     [ match model.Elements.Source, model.Sets with
-      | None, _ -> "elements.file", "The model has no elements. Give the path of their table as `file` in [elements]."
+      | None, _ ->
+          "elements.file",
+          "The model has no elements. Give the path of their table as `file` in [elements], or a `query`."
       | Some(ElementSource.Densities _), Some(Sets.Anywhere _)
       | Some(ElementSource.Table _), _
       | _, None -> ()
@@ -118,6 +164,11 @@ let private questionFaults (model: Model) =
                     "fairness.by." + attribute.Name
                 for query in DataSpecs.queries question do
                     query.Key
+                for entry in List.collect Entries.table (Option.toList question.RowsOfDensities) do
+                    if entry.Word <> "file" then
+                        "elements." + entry.Word
+                if question.FetchRows.IsSome then
+                    "elements.fetch_rows"
                 if question.Holdout.IsSome then
                     "elements.holdout"
                 if question.Rest.IsSome then
@@ -143,7 +194,9 @@ let missingFiles (model: Model) : ModelError list =
         [ for section, table in tables model do
               match Table.origin table with
               | TableSource.File path when
-                  Paths.isWellFormed path && not (Paths.exists (Paths.resolve model.Folder path))
+                  Paths.isWellFormed path
+                  && not (Secrets.isConnectionString path)
+                  && not (Paths.exists (Paths.resolve model.Folder path))
                   ->
                   section + ".file", $"There is no file \"{path}\". Paths start from the folder of the model."
               | _ -> () ]

@@ -11,7 +11,8 @@ type RunControl =
     {
         /// Called as the run changes, perhaps from another thread.
         OnProgress: Engine.SolveProgress -> unit
-        /// Stops a solver with the best so far. While data is read, it raises OperationCanceledException.
+        /// Stops a solver with the best so far. While data is read, and until a selection has been checked on all the
+        /// rows that stay in a SQL engine, it raises OperationCanceledException.
         Cancellation: CancellationToken
     }
 
@@ -60,6 +61,9 @@ type CompiledModel internal (model: Model, data: Data.LoadedData, problem: Engin
     /// Positions for a map, if the elements have coordinates.
     member _.Map: Data.MapData option = Option.ofObj data.Map
 
+    /// What the elements have asked of a SQL engine so far, if they come from one. It grows with each run.
+    member _.Source: Data.SourceUse option = Option.ofObj data.Source
+
     /// How long reading took.
     member _.ReadTime: TimeSpan = readTime
 
@@ -70,10 +74,16 @@ type CompiledModel internal (model: Model, data: Data.LoadedData, problem: Engin
     member internal _.Data: Data.LoadedData = data
 
     member internal _.Inputs: string list =
-        Option.toList model.Origin.File @ List.ofSeq data.Files
+        Option.toList model.Origin.File
+        @ List.ofSeq data.Files
+        @ QueryFiles.ofModel model
 
     /// The sizes, the colors and the algorithms that apply.
     override this.ToString() : string =
-        Overview.describe model problem [ for algorithm in Algorithm.All -> algorithm, this.Refusal algorithm ]
+        Overview.describe
+            model
+            problem
+            this.Source
+            [ for algorithm in Algorithm.All -> algorithm, this.Refusal algorithm ]
 
     member private this.Display = "\n" + this.ToString()

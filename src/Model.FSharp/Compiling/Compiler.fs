@@ -3,7 +3,6 @@ module internal FairCoverage.Compiler
 
 open System
 open System.Diagnostics
-open System.Threading
 
 let private sample (densities: Densities) (reach: Reach) =
     let metric =
@@ -23,7 +22,14 @@ let private sample (densities: Densities) (reach: Reach) =
 
     Data.LoadedData(Engine.Instance.Anywhere balls, null, [||], [||], null)
 
-let private read (cancellation: CancellationToken) (model: Model) =
+let private passes (control: RunControl) =
+    let clock = Stopwatch.StartNew()
+
+    { new IProgress<string> with
+        member _.Report pass =
+            control.OnProgress(Engine.SolveProgress(pass, Nullable(), Nullable(), clock.Elapsed)) }
+
+let private read (control: RunControl) (model: Model) =
     match Checks.ofData model, model.Elements.Source, model.Sets with
     | [], Some(ElementSource.Densities densities), Some(Sets.Anywhere reach) ->
         try
@@ -31,24 +37,23 @@ let private read (cancellation: CancellationToken) (model: Model) =
         with :? ArgumentException as failure ->
             Error [ Errors.atKey "elements" failure.Message ]
     | [], Some(ElementSource.Table table), Some sets ->
-        try
+        Locate.reading model (fun () ->
             Data.DataLoader.Load(
                 DataSpecs.elements model table,
                 DataSpecs.sets model sets,
                 model.Costs |> Option.map (DataSpecs.costs model.Folder) |> Option.toObj,
                 model.Settings.Threads |> Option.map (max 1) |> Option.toNullable,
-                cancellation
+                passes control,
+                control.Cancellation
             )
-            |> Ok
-        with :? Data.InputException as failure ->
-            Error [ for fault in failure.Errors -> Locate.inputError model fault ]
+            |> Ok)
     | errors, _, _ -> Error(errors @ Checks.missingFiles model)
 
-let compile (cancellation: CancellationToken) (model: Model) : Result<CompiledModel, ModelError list> =
+let compile (control: RunControl) (model: Model) : Result<CompiledModel, ModelError list> =
     let started = Stopwatch.GetTimestamp()
     let others = Checks.ofRepeatedColors model @ Checks.ofSettings model
 
-    match read cancellation model with
+    match read control model with
     | Error errors -> Error(errors @ Checks.ofRules model @ others)
     | Ok data ->
         let rules = EngineSpecs.rules data model
@@ -58,8 +63,8 @@ let compile (cancellation: CancellationToken) (model: Model) : Result<CompiledMo
         | Ok problem -> Errors.orElse (CompiledModel(model, data, problem, Stopwatch.GetElapsedTime started)) others
 
 /// As compile, and the model's algorithm must apply too.
-let validate (cancellation: CancellationToken) (model: Model) =
-    compile cancellation model
+let validate (control: RunControl) (model: Model) =
+    compile control model
     |> Result.bind (fun compiled ->
         match compiled.Refusal model.Settings.Algorithm with
         | Some reason ->

@@ -15,9 +15,10 @@ let private condition (condition: Condition) =
 let private where (conditions: (string * Condition) list) =
     listed [ for column, part in conditions -> ColumnCondition(column, condition part) ]
 
+/// `section` is the table's place in the model, and `role` what messages call rows that are given in code.
 // The linter does not see the recursion through join.
 // fsharplint:disable-next-line UnneededRecKeyword
-let rec table (folder: string option) (role: string) (rows: Table) : Data.TableSource =
+let rec table (folder: string option) (section: string) (role: string) (rows: Table) : Data.TableSource =
     let totals =
         match rows.TotalsRow with
         | None -> Data.TotalsRow.Refuse
@@ -28,7 +29,12 @@ let rec table (folder: string option) (role: string) (rows: Table) : Data.TableS
 
     let options = Table.options rows
 
-    let joins = listed (List.map (join folder) options.Joins)
+    let joins =
+        listed (
+            options.Joins
+            |> List.mapi (fun index -> join folder $"{section}.join.{index + 1}")
+        )
+
     let prefixes = listed (List.map ColumnPrefix options.StripPrefix)
 
     let reader name openReader : Data.TableSource =
@@ -48,6 +54,21 @@ let rec table (folder: string option) (role: string) (rows: Table) : Data.TableS
     | FairCoverage.TableSource.Refined _ -> invalidOp "The origin of a table is never refined."
     | FairCoverage.TableSource.Query query -> reader query.Name query.Open
     | FairCoverage.TableSource.Rows(columns, rows) -> reader role (fun () -> RowsReader.create columns rows)
+    | FairCoverage.TableSource.Sql query ->
+        SqlTable(
+            section + ".query",
+            query,
+            Engine = defaultArg options.Engine SqlTable.Embedded,
+            ConnectionEnv = Option.toObj options.ConnectionEnv,
+            Folder = Option.toObj folder,
+            TotalsRow = totals,
+            Missing = missing,
+            Where = where options.Where,
+            Joins = joins,
+            SkipUnmatched = options.SkipUnmatched,
+            StripPrefix = prefixes,
+            SkipIncomplete = options.SkipIncomplete
+        )
     | FairCoverage.TableSource.File path ->
         FileTable(
             Paths.resolve folder path,
@@ -68,8 +89,8 @@ let rec table (folder: string option) (role: string) (rows: Table) : Data.TableS
             SkipIncomplete = options.SkipIncomplete
         )
 
-and private join (folder: string option) (other: Table, keys: (string * string) list) =
-    JoinSpec(table folder "join" other, listed (List.map JoinKey keys))
+and private join (folder: string option) (section: string) (other: Table, keys: (string * string) list) =
+    JoinSpec(table folder section "join" other, listed (List.map JoinKey keys))
 
 let private coordinates: Coordinates -> CoordinateColumns =
     function
@@ -97,7 +118,7 @@ let elements (model: Model) (rows: Table) =
         |> Option.map (fun share -> HoldoutSpec(share, model.Settings.Seed))
 
     ElementsSpec(
-        table model.Folder "elements" rows,
+        table model.Folder "elements" "elements" rows,
         Id = Option.toObj elements.Id,
         FurtherId = listed model.Question.FurtherId,
         MergeRepeatedIds = model.Question.MergeRepeatedIds,
@@ -108,12 +129,13 @@ let elements (model: Model) (rows: Table) =
         Rest = Option.toObj model.Question.Rest,
         Attributes = listed (List.map attribute model.Question.Attributes),
         Holdout = Option.toObj holdout,
+        FetchRows = Option.toNullable model.Question.FetchRows,
         SkipMissingColor = elements.SkipMissingColor,
         Coordinates = (elements.Coordinates |> Option.map coordinates |> Option.toObj)
     )
 
 let private kindOfSets (model: Model) (sets: Sets) : SetsSpec =
-    let table = table model.Folder "sets"
+    let table = table model.Folder "sets" "sets"
     let first (id: string list) = Option.toObj (List.tryHead id)
     let further (id: string list) = listed (List.skip (min 1 id.Length) id)
     let yes = model.Question.Yes |> Option.map condition |> Option.toObj
@@ -154,9 +176,9 @@ let queries (question: Question) =
 let sets (model: Model) (sets: Sets) : SetsSpec =
     let details =
         model.Question.Details
-        |> Option.map (fun (rows, set) -> DetailsSpec(table model.Folder "details" rows, set))
+        |> Option.map (fun (rows, set) -> DetailsSpec(table model.Folder "sets.details" "details" rows, set))
 
     (kindOfSets model sets).WithDetails(Option.toObj details, listed (queries model.Question))
 
 let costs (folder: string option) (costs: Costs) =
-    CostsSpec(table folder "costs" costs.Table, costs.SetColumn, costs.CostColumn)
+    CostsSpec(table folder "sets.costs" "costs" costs.Table, costs.SetColumn, costs.CostColumn)

@@ -160,6 +160,6 @@ let rules (data: Data.LoadedData) (model: Model) =
 /// Runs a step of the engine, and places its complaints about the rules in the model.
 let attempt (model: Model) (step: unit -> 'T) : Result<'T, ModelError list> =
     try
-        Ok(step ())
+        Locate.reading model (step >> Ok)
     with :? Engine.InvalidProblemException as failure ->
         Error(Locate.ruleErrors model failure.Errors)

@@ -2,6 +2,7 @@
 module internal FairCoverage.Locate
 
 open System
+open System.Text.RegularExpressions
 open FairCoverage.Data
 open FairCoverage.Engine
 
@@ -38,8 +39,33 @@ let errors (model: Model) (faults: (string * string) list) : ModelError list =
 let ruleErrors (model: Model) (faults: RuleError seq) : ModelError list =
     errors model [ for fault in faults -> fault.Key, fault.Message ]
 
+/// The readers know a query by its key.
+let private isQuery (table: string) =
+    not (isNull table) && Regex.IsMatch(table, @"^(elements|sets)(\.\w+)*\.query$")
+
+/// A query is no file that could be opened at a line, so its faults stand in the model, and a row is given in words.
+let private inQuery (model: Model) (query: string) (fault: InputError) =
+    let key = defaultArg (Option.ofObj fault.Key) query
+    let name = if key = query then "the query" else query
+
+    let text =
+        if fault.Message.StartsWith(query + ": ", StringComparison.Ordinal) then
+            fault.Message.Substring(query.Length + 2)
+        else
+            fault.Message
+
+    let message =
+        match Option.ofNullable fault.Line with
+        | Some row -> $"Row {Text.whole row} of {name}: {text}"
+        | None when key.StartsWith(query.Remove(query.Length - "query".Length), StringComparison.Ordinal) -> text
+        | None when text.Contains(query, StringComparison.Ordinal) -> text
+        | None -> query + ": " + text
+
+    { error model (if model.Origin.Lines.ContainsKey key then key else query) message with
+        Key = Some key }
+
 /// A fault in a line of the data stays there, and names the model's line too if a key there is involved.
-let inputError (model: Model) (fault: InputError) : ModelError =
+let private inFile (model: Model) (fault: InputError) =
     let inData =
         { File = Option.ofObj fault.File |> Option.map Paths.shown
           Line = Option.ofNullable fault.Line
@@ -58,3 +84,16 @@ let inputError (model: Model) (fault: InputError) : ModelError =
             { inModel with
                 Message = file + ": " + fault.Message }
     | _ -> inData
+
+let inputError (model: Model) (fault: InputError) : ModelError =
+    if isQuery fault.File then
+        inQuery model fault.File fault
+    else
+        inFile model fault
+
+/// Does a step that may read data. With elements that stay in an engine, that is any which looks at a selection.
+let reading (model: Model) (step: unit -> Result<'T, ModelError list>) : Result<'T, ModelError list> =
+    try
+        step ()
+    with :? InputException as failure ->
+        Error [ for fault in failure.Errors -> inputError model fault ]

@@ -1,6 +1,18 @@
 /// What a model's data amounts to, before anything is solved.
 module internal FairCoverage.Overview
 
+let private passes (count: int) =
+    Text.whole count + (if count = 1 then " pass" else " passes")
+
+/// What the elements have asked of their engine.
+let sourceText (source: Data.SourceUse) : string =
+    let rows = if source.Rows = 1L then "row" else "rows"
+    let fetched = Text.whole source.RowsFetched
+    $"{Text.whole source.Rows} {rows} in {source.Engine}; {fetched} fetched, {passes source.Passes}"
+
+let source (source: Data.SourceUse option) : string list =
+    [ for used in Option.toList source -> Text.labeled "Source" (sourceText used) ]
+
 let private sizes (instance: Engine.Instance) =
     [ Text.labeled "Elements" (Text.count instance.ExactElementCount)
 
@@ -8,6 +20,9 @@ let private sizes (instance: Engine.Instance) =
           Text.labeled "Weight" (Text.number instance.TotalValue)
 
       match instance.Balls with
+      | null when instance.IsRemote ->
+          Text.labeled "Sets" (Text.whole instance.SetNames.Count)
+          Text.labeled "Rows" "stay in the engine"
       | null ->
           Text.labeled "Sets" (Text.whole instance.SetNames.Count)
 
@@ -63,18 +78,26 @@ let private algorithms (refusals: (Algorithm * string option) list) =
                   string algorithm ]
 
     [ "Algorithms that apply: " + String.concat ", " applying
-      for algorithm, refusal in refusals do
+      for refusal, alike in List.groupBy snd refusals do
           for reason in Option.toList refusal do
-              "  not " + string algorithm + ": " + Text.printable reason ]
+              "  not "
+              + String.concat ", " (List.map (fst >> string) alike)
+              + ": "
+              + Text.printable reason ]
 
 let title (model: Model) =
     model.Name |> Option.map Text.printable |> Option.toList
 
-let describe (model: Model) (problem: Engine.Problem) (refusals: (Algorithm * string option) list) =
+let describe
+    (model: Model)
+    (problem: Engine.Problem)
+    (used: Data.SourceUse option)
+    (refusals: (Algorithm * string option) list)
+    =
     let nothing = problem.Evaluate []
 
     Text.paragraphs
         [ title model
-          sizes problem.Instance @ question model problem nothing
+          sizes problem.Instance @ source used @ question model problem nothing
           yield! List.map colors (Figures.all problem.Instance nothing)
           algorithms refusals ]

@@ -111,7 +111,7 @@ let private explanations =
 let suggest (cancellation: CancellationToken) (writtenPath: string) (data: Table) =
     try
         let suggestion =
-            Data.DataLoader.Suggest(DataSpecs.table None "elements" data, cancellation)
+            Data.DataLoader.Suggest(DataSpecs.table None "elements" "elements" data, cancellation)
 
         let entries = (model writtenPath suggestion).Entries
 

@@ -62,15 +62,15 @@ let private joinKeys (keys: (string * string) list) =
     | [ mine, theirs ] when mine = theirs -> text mine
     | _ -> textsByColumn keys
 
-let rec private table (rows: Table) =
+let rec table (rows: Table) =
     let options = Table.options rows
 
     let joins =
         [ for other, keys in options.Joins -> inlined (table other @ entry "on" (joinKeys keys)) ]
 
-    match Table.origin rows with
-    | TableSource.File path ->
-        entry "file" (text path)
+    let reading =
+        optional "engine" text options.Engine
+        @ optional "connection_env" text options.ConnectionEnv
         @ optional "sheet" text rows.Sheet
         @ optional "layer" text options.Layer
         @ optional "encoding" text rows.Encoding
@@ -89,6 +89,10 @@ let rec private table (rows: Table) =
         @ nonEmpty "where" where options.Where
         @ unlessDefault (not options.SkipIncomplete) "skip_incomplete" "true"
         @ unlessDefault (not options.SkipUnmatched) "unmatched" (text "skip")
+
+    match Table.origin rows with
+    | TableSource.File path -> entry "file" (text path) @ reading
+    | TableSource.Sql query -> entry "query" (lines query) @ reading
     | _ -> inCode "file"
 
 let private coordinates =
@@ -127,6 +131,7 @@ let elements (question: Question) (elements: Elements) =
         | None -> []
 
     source
+    @ optional "fetch_rows" (fun (rows: int64) -> rows.ToString Text.invariant) question.FetchRows
     @ optional "id" (fun first -> oneOrMore (first :: question.FurtherId)) elements.Id
     @ unlessDefault (not question.MergeRepeatedIds) "repeated_ids" (text "merge")
     @ nonEmpty "color" oneOrMore elements.Color

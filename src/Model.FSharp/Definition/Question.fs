@@ -48,6 +48,9 @@ type Question =
             SetNames: string list option
             Rest: string option
             Holdout: float option
+            FetchRows: int64 option
+            /// What was said about the rows of densities, which have none. It is kept to be refused.
+            RowsOfDensities: Table option
             Yes: Condition option
             /// The table, and its column of set names.
             Details: (Table * string) option
@@ -67,6 +70,8 @@ type Question =
           SetNames = None
           Rest = None
           Holdout = None
+          FetchRows = None
+          RowsOfDensities = None
           Yes = None
           Details = None
           Aim =

@@ -41,6 +41,9 @@ type TableOptions =
             SkipUnmatched: bool
             StripPrefix: (string * string) list
             SkipIncomplete: bool
+            /// None for the embedded one.
+            Engine: string option
+            ConnectionEnv: string option
         }
 
     static member internal Plain: TableOptions =
@@ -51,7 +54,9 @@ type TableOptions =
           Joins = []
           SkipUnmatched = false
           StripPrefix = []
-          SkipIncomplete = false }
+          SkipIncomplete = false
+          Engine = None
+          ConnectionEnv = None }
 
 /// Where the rows of a table are.
 and [<RequireQualifiedAccess>] TableSource =
@@ -61,6 +66,8 @@ and [<RequireQualifiedAccess>] TableSource =
     | Rows of columns: string list * rows: Cell list list
     /// Another source, read with options.
     | Refined of source: TableSource * options: TableOptions
+    /// One SELECT in a SQL engine, which is DuckDB unless the options name another.
+    | Sql of query: string
 
 /// A table and how to read it. What is None is detected.
 and Table =
@@ -113,9 +120,14 @@ module Table =
             { table with
                 Source = TableSource.Refined(origin table, options) }
 
-    /// Other rows, read in the same way.
-    let internal withOrigin (source: TableSource) (table: Table) =
-        withOptions (options table) { table with Source = source }
+    /// The rows of a file instead, read in the same way. An engine belongs to its query, and goes with it.
+    let internal withFile (path: string) (table: Table) =
+        withOptions
+            { options table with
+                Engine = None
+                ConnectionEnv = None }
+            { table with
+                Source = TableSource.File path }
 
     /// Reads only the rows that meet all these conditions, each on a column. They add to any earlier ones.
     let where (conditions: (string * Condition) list) (table: Table) : Table =
@@ -181,8 +193,24 @@ module Table =
                 SkipIncomplete = true }
             table
 
+    /// The engine that runs a query: "duckdb", which is the default, "postgresql" or "clickhouse".
+    let withEngine (engine: string) (table: Table) : Table =
+        let name = (Secrets.nameOrEmpty engine).ToLowerInvariant()
+
+        withOptions
+            { options table with
+                Engine = Some name |> Option.filter ((<>) Data.SqlTable.Embedded) }
+            table
+
+    /// The name of the environment variable that holds the connection string of a query's engine.
+    let withConnectionEnv (variable: string) (table: Table) : Table =
+        withOptions
+            { options table with
+                ConnectionEnv = Some(Secrets.nameOrEmpty variable) }
+            table
+
     /// A table that replaces another keeps the options on the rows that it has none of its own for. Those on the
-    /// layout belong to a file, and stay only if they were set before any file was named.
+    /// layout and the engine belong to a file or query, and stay only if they were set before any was named.
     let internal inheriting (earlier: Table) (table: Table) =
         let before = options earlier
         let own = options table
@@ -203,6 +231,8 @@ module Table =
                 HeaderRows = ofLayout own.HeaderRows before.HeaderRows
                 FirstRow = ofLayout own.FirstRow before.FirstRow
                 Layer = ofLayout own.Layer before.Layer
+                Engine = ofLayout own.Engine before.Engine
+                ConnectionEnv = ofLayout own.ConnectionEnv before.ConnectionEnv
                 Where = orEarlier own.Where before.Where
                 Joins = orEarlier own.Joins before.Joins
                 StripPrefix = orEarlier own.StripPrefix before.StripPrefix
@@ -213,6 +243,17 @@ module Table =
 
     /// One sheet of a workbook.
     let sheet (path: string) (sheet: string) : Table = { file path with Sheet = Some sheet }
+
+    /// One SELECT in the embedded DuckDB. The paths in it start from the model's folder.
+    let duckDb (query: string) : Table = ofSource (TableSource.Sql query)
+
+    /// One SELECT in PostgreSQL, after the name of the environment variable that holds the connection string.
+    let postgreSql (connectionEnv: string) (query: string) : Table =
+        duckDb query |> withEngine "postgresql" |> withConnectionEnv connectionEnv
+
+    /// One SELECT in ClickHouse, after the name of the environment variable that holds the connection string.
+    let clickHouse (connectionEnv: string) (query: string) : Table =
+        duckDb query |> withEngine "clickhouse" |> withConnectionEnv connectionEnv
 
     /// The rows of a DbDataReader, which is opened each time that the model is read.
     let ofReader (name: string) (openReader: unit -> DbDataReader) : Table =

@@ -1,27 +1,32 @@
 /// Keys and values as a model file spells them.
 module internal FairCoverage.TomlText
 
-open System
+let private escape (c: char) =
+    match c with
+    | '"' -> "\\\""
+    | '\\' -> "\\\\"
+    | '\t' -> "\\t"
+    | c when Text.isControl c -> Text.escapeCode c
+    | c -> string c
 
 let text (value: string) =
-    let escape (c: char) =
-        match c with
-        | '"' -> "\\\""
-        | '\\' -> "\\\\"
-        | '\t' -> "\\t"
-        | c when Text.isControl c -> Text.escapeCode c
-        | c -> string c
-
     Text.quoted (String.collect escape value)
 
-let key (name: string) =
-    if
-        name <> ""
-        && String.forall (fun c -> Char.IsAsciiLetterOrDigit c || c = '_') name
-    then
-        name
+/// Text that keeps its lines. A quote is escaped only where it could help to end the text.
+let lines (value: string) =
+    let written (index: int) (c: char) =
+        match c with
+        | '\n' -> "\n"
+        | '"' when index + 1 < value.Length && value[index + 1] <> '"' -> "\""
+        | c -> escape c
+
+    if value.Contains '\n' then
+        "\"\"\"\n" + String.concat "" (Seq.mapi written value) + "\"\"\""
     else
-        text name
+        text value
+
+let key (name: string) =
+    if Secrets.isName name then name else text name
 
 let integer (value: int) = value.ToString Text.invariant
 

@@ -24,6 +24,18 @@ type ModelBuilder internal () =
     [<CustomOperation "elements">]
     member _.Elements(model: Model, elements: Elements) : Model = Model.withElements elements model
 
+    [<CustomOperation "from_query">]
+    member _.Query(model: Model, query: string) : Model = Model.withQuery query model
+
+    [<CustomOperation "sql_engine">]
+    member _.Engine(model: Model, engine: string) : Model = Model.withEngine engine model
+
+    [<CustomOperation "connection_env">]
+    member _.ConnectionEnv(model: Model, variable: string) : Model = Model.withConnectionEnv variable model
+
+    [<CustomOperation "fetch_rows">]
+    member _.FetchRows(model: Model, rows: int64) : Model = Model.withFetchRows rows model
+
     [<CustomOperation "id_by">]
     member _.IdBy(model: Model, column: string) : Model = Model.idBy column model
 

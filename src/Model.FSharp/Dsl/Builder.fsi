@@ -30,6 +30,22 @@ type ModelBuilder =
     [<CustomOperation "elements">]
     member Elements: model: Model * elements: Elements -> Model
 
+    /// The SELECT with one element in each row.
+    [<CustomOperation "from_query">]
+    member Query: model: Model * query: string -> Model
+
+    /// The engine that runs it: "duckdb", which is the default, "postgresql" or "clickhouse".
+    [<CustomOperation "sql_engine">]
+    member Engine: model: Model * engine: string -> Model
+
+    /// The name of the environment variable that holds that engine's connection string.
+    [<CustomOperation "connection_env">]
+    member ConnectionEnv: model: Model * variable: string -> Model
+
+    /// A larger table of elements stays in its engine, and no query brings back more rows.
+    [<CustomOperation "fetch_rows">]
+    member FetchRows: model: Model * rows: int64 -> Model
+
     /// The column of unique element names.
     [<CustomOperation "id_by">]
     member IdBy: model: Model * column: string -> Model

@@ -1,7 +1,5 @@
 namespace FairCoverage
 
-open System.Threading
-
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Model =
     let empty: Model = Model.Empty
@@ -20,16 +18,29 @@ module Model =
     let withElements (elements: Elements) (model: Model) : Model =
         { model with
             Elements = elements
-            Model.Question.FurtherId = [] }
+            Model.Question.FurtherId = []
+            Model.Question.RowsOfDensities = None }
+
+    /// Until a table is named, one with no path holds what is said about it.
+    let private tableOf (model: Model) =
+        match model.Elements.Source with
+        | Some(ElementSource.Table table) -> table
+        | _ -> defaultArg model.Question.RowsOfDensities (Table.file "")
 
     let withTable (table: Table) (model: Model) : Model =
-        let kept =
-            match model.Elements.Source with
-            | Some(ElementSource.Table earlier) -> Table.inheriting earlier table
-            | _ -> table
-
         { model with
-            Model.Elements.Source = Some(ElementSource.Table kept) }
+            Model.Elements.Source = Some(ElementSource.Table(Table.inheriting (tableOf model) table))
+            Model.Question.RowsOfDensities = None }
+
+    let withQuery (query: string) (model: Model) : Model =
+        let earlier = Table.options (tableOf model)
+
+        let table =
+            Table.duckDb query
+            |> Option.foldBack Table.withEngine earlier.Engine
+            |> Option.foldBack Table.withConnectionEnv earlier.ConnectionEnv
+
+        withTable table model
 
     let idByColumns (columns: string list) (model: Model) : Model =
         { model with
@@ -109,14 +120,25 @@ module Model =
             Model.Fairness.MinCovered = shares }
 
     let mapTable (change: Table -> Table) (model: Model) : Model =
-        let table =
-            match model.Elements.Source with
-            | Some(ElementSource.Densities _) -> invalidArg (nameof model) "Densities have no rows to read."
-            | Some(ElementSource.Table table) -> table
-            | None -> Table.file ""
+        let table = change (tableOf model)
 
+        match model.Elements.Source with
+        | Some(ElementSource.Densities _) ->
+            { model with
+                Model.Question.RowsOfDensities = Some table }
+        | _ ->
+            { model with
+                Model.Elements.Source = Some(ElementSource.Table table) }
+
+    let withEngine (engine: string) (model: Model) : Model =
+        mapTable (Table.withEngine engine) model
+
+    let withConnectionEnv (variable: string) (model: Model) : Model =
+        mapTable (Table.withConnectionEnv variable) model
+
+    let withFetchRows (rows: int64) (model: Model) : Model =
         { model with
-            Model.Elements.Source = Some(ElementSource.Table(change table)) }
+            Model.Question.FetchRows = Some rows }
 
     let where (conditions: (string * Condition) list) (model: Model) : Model = mapTable (Table.where conditions) model
 
@@ -194,10 +216,11 @@ module Model =
         [ for entry in model.Entries do
               if entry.Value.IsNone then
                   Errors.atKey entry.Path "Data given in code cannot be written as TOML. Put it in a file first." ]
+        @ Checks.ofConnections model
         |> Errors.orElse (model.ToString())
 
     let validate (model: Model) : ModelError list =
-        match Compiler.validate CancellationToken.None model with
+        match Compiler.validate RunControl.None model with
         | Ok _ -> []
         | Error errors -> errors
 

@@ -22,6 +22,9 @@ module Model =
     /// skipping stay, unless the table has its own.
     val withTable: table: Table -> model: Model -> Model
 
+    /// Takes the elements from one SELECT, as withTable does. An engine and its connection stay too.
+    val withQuery: query: string -> model: Model -> Model
+
     /// The column of unique element names.
     val idBy: column: string -> model: Model -> Model
 
@@ -91,6 +94,15 @@ module Model =
 
     /// Changes how the table of the elements is read, with a function such as Table.skipIncomplete.
     val mapTable: change: (Table -> Table) -> model: Model -> Model
+
+    /// The engine that runs the query of the elements: "duckdb", which is the default, "postgresql" or "clickhouse".
+    val withEngine: engine: string -> model: Model -> Model
+
+    /// The name of the environment variable that holds that engine's connection string.
+    val withConnectionEnv: variable: string -> model: Model -> Model
+
+    /// A larger table of elements stays in its engine, and no query brings back more rows. By default 2,000,000.
+    val withFetchRows: rows: int64 -> model: Model -> Model
 
     /// Reads only the rows of the elements that meet all these conditions, each on a column.
     val where: conditions: (string * Condition) list -> model: Model -> Model

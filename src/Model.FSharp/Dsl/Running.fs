@@ -19,7 +19,7 @@ module CompiledModel =
             member _.Report state = control.OnProgress state }
 
     let ofModel (control: RunControl) (model: Model) : Result<CompiledModel, ModelError list> =
-        Compiler.compile control.Cancellation model
+        Compiler.compile control model
 
     /// Runs the engine. An error about an argument is the caller's, not the model file's.
     let private attempt (compiled: CompiledModel) (step: unit -> 'T) =
@@ -34,10 +34,11 @@ module CompiledModel =
         let options = EngineSpecs.optionsWith top compiled.Model.Settings
 
         attempt compiled (fun () ->
-            SolveResult(
-                compiled,
+            let solution =
                 Engine.Solver.Solve(compiled.Problem, options, progress control, control.Cancellation)
-            ))
+
+            Scoring.settle compiled solution.Selection
+            SolveResult(compiled, compiled.Source, solution))
 
     let solve (control: RunControl) (compiled: CompiledModel) : Result<SolveResult, ModelError list> =
         solveWith control None compiled

@@ -173,7 +173,23 @@ let private colorBlind (json: Utf8JsonWriter) (blind: Engine.Evaluation) =
     colors json blind.Colors
     attributes json blind.Attributes
 
-let private closing (json: Utf8JsonWriter) (timed: bool) (compiled: CompiledModel) (solutions: Engine.Solution list) =
+let private source (json: Utf8JsonWriter) (used: Data.SourceUse option) =
+    for source in Option.toList used do
+        json.WriteStartObject "source"
+        json.WriteString("engine", source.Engine)
+        json.WriteNumber("rows", source.Rows)
+        json.WriteNumber("rowsFetched", source.RowsFetched)
+        json.WriteNumber("passes", source.Passes)
+        json.WriteEndObject()
+
+let private closing
+    (json: Utf8JsonWriter)
+    (timed: bool)
+    (compiled: CompiledModel)
+    (used: Data.SourceUse option)
+    (solutions: Engine.Solution list)
+    =
+    source json used
     json.Texts("warnings", Outcome.warnings compiled solutions)
 
     if timed then
@@ -182,7 +198,13 @@ let private closing (json: Utf8JsonWriter) (timed: bool) (compiled: CompiledMode
         json.WriteNumber("solve", Math.Round(Outcome.elapsed solutions, 3))
         json.WriteEndObject()
 
-let private fields (json: Utf8JsonWriter) (timed: bool) (compiled: CompiledModel) (solution: Engine.Solution) =
+let private fields
+    (json: Utf8JsonWriter)
+    (timed: bool)
+    (compiled: CompiledModel)
+    (used: Data.SourceUse option)
+    (solution: Engine.Solution)
+    =
     json.WriteNumber("format", Entries.Format)
     json.WriteString("status", string (Status.Of solution.Status))
     json.WriteString("algorithm", string (Outcome.algorithm solution))
@@ -221,17 +243,17 @@ let private fields (json: Utf8JsonWriter) (timed: bool) (compiled: CompiledModel
         json.Object("colorBlind", fun () -> colorBlind json solution.ColorBlind)
 
     json.WriteString("stoppedBy", string (StoppedBy.Of solution.StoppedBy))
-    closing json timed compiled [ solution ]
+    closing json timed compiled used [ solution ]
 
-let result (timed: bool) (compiled: CompiledModel) (solution: Engine.Solution) =
-    document (fun json -> fields json timed compiled solution)
+let result (timed: bool) (compiled: CompiledModel) (used: Data.SourceUse option) (solution: Engine.Solution) =
+    document (fun json -> fields json timed compiled used solution)
 
 /// A frontier or a curve.
-let points (timed: bool) (compiled: CompiledModel) (points: Engine.Solution list) =
+let points (timed: bool) (compiled: CompiledModel) (used: Data.SourceUse option) (points: Engine.Solution list) =
     document (fun json ->
         json.WriteNumber("format", Entries.Format)
-        json.Objects("points", points, fields json timed compiled)
-        closing json timed compiled points)
+        json.Objects("points", points, fields json timed compiled None)
+        closing json timed compiled used points)
 
 let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.Scored) =
     document (fun json ->
@@ -258,4 +280,5 @@ let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.S
             json.Figure("ratio", Option.toNullable stored.Ratio)
             json.WriteEndObject()
 
+        source json scored.Source
         json.Texts("warnings", scored.Warnings))

@@ -47,17 +47,16 @@ module internal Saving =
     let save (compiled: CompiledModel) (path: string) (json: unit -> string) (csv: unit -> string) =
         checkFormat path
         |> Result.bind (fun () ->
-            let text =
+            EngineSpecs.attempt compiled.Model (fun () ->
                 if Paths.extension path = ".json" then
                     json ()
                 else
-                    ResultCsv.forFile (csv ())
-
-            OutputFile.write compiled.Inputs path (fun writer -> writer.Write text))
+                    ResultCsv.forFile (csv ())))
+        |> Result.bind (fun text -> OutputFile.write compiled.Inputs path (fun writer -> writer.Write text))
 
 /// The result of a run. When no selection is valid, it has the nearest one found.
 [<Sealed; StructuredFormatDisplay("{Display}")>]
-type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
+type SolveResult internal (compiled: CompiledModel, source: Data.SourceUse option, solution: Engine.Solution) =
     inherit Score(solution.Selection)
 
     /// What is known about the selection.
@@ -121,6 +120,9 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     /// What to know about the data and the run.
     member _.Warnings: string list = Outcome.warnings compiled [ solution ]
 
+    /// What the elements had asked of a SQL engine when the run ended, if they come from one.
+    member _.Source: Data.SourceUse option = source
+
     /// What each chosen set adds to those before it, the largest addition first.
     member _.Contributions: Engine.Contribution list =
         List.ofSeq (compiled.Problem.Contributions solution.Selection)
@@ -132,11 +134,11 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     member _.Solution: Engine.Solution = solution
 
     /// The text that `faircov solve` prints.
-    member _.Summary: string = Summary.result compiled solution
+    member _.Summary: string = Summary.result compiled source solution
 
     /// The result as JSON, with its timings.
     member _.ToJson() : string =
-        ResultJson.result true compiled solution
+        ResultJson.result true compiled source solution
 
     /// A row for each chosen set, with what it adds by color.
     member _.ToCsv() : string =
@@ -146,7 +148,7 @@ type SolveResult internal (compiled: CompiledModel, solution: Engine.Solution) =
     /// left out, so that it diffs well.
     member this.Save(path: string) : Result<unit, ModelError list> =
         SelectionFiles.save compiled solution.Selection path (fun () ->
-            Saving.save compiled path (fun () -> ResultJson.result false compiled solution) this.ToCsv)
+            Saving.save compiled path (fun () -> ResultJson.result false compiled source solution) this.ToCsv)
 
     /// Reads the elements again, and writes each one's id, whether it is covered and by which sets, as .csv, .parquet
     /// or .geojson.
@@ -170,6 +172,9 @@ type CheckResult internal (compiled: CompiledModel, stored: StoredSelection, sco
 
     /// The selection as it was given.
     member _.Stored: StoredSelection = stored
+
+    /// What the elements had asked of a SQL engine once the selection was scored, if they come from one.
+    member _.Source: Data.SourceUse option = scored.Source
 
     /// What to know about the data and the selection.
     member _.Warnings: string list = scored.Warnings

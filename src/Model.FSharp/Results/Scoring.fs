@@ -7,7 +7,13 @@ open System.Collections.Generic
 type Scored =
     { Selection: Engine.Evaluation
       BrokenRules: Engine.BrokenRule list
-      Warnings: string list }
+      Warnings: string list
+      Source: Data.SourceUse option }
+
+/// Sends the last query that showing a selection could need, so that none fails once the result is being written.
+let settle (compiled: CompiledModel) (selection: Engine.Evaluation) : unit =
+    if compiled.Problem.Instance.IsRemote then
+        compiled.Problem.Contributions selection |> ignore
 
 /// A set that has left the data breaks the selection just as a rule does. The others are still scored.
 let private named (compiled: CompiledModel) (selected: string list) =
@@ -24,6 +30,7 @@ let private named (compiled: CompiledModel) (selected: string list) =
                    name |]
 
     let selection = compiled.Problem.Evaluate known
+    settle compiled selection
 
     { Selection = selection
       BrokenRules =
@@ -34,7 +41,8 @@ let private named (compiled: CompiledModel) (selected: string list) =
       Warnings =
         [ yield! compiled.Warnings
           if repeated.Length > 0 then
-              $"Listed more than once, and counted once: {Engine.Spelling.List repeated}." ] }
+              $"Listed more than once, and counted once: {Engine.Spelling.List repeated}." ]
+      Source = compiled.Source }
 
 let private centered (compiled: CompiledModel) (centers: float list list) =
     let selection =
@@ -42,14 +50,15 @@ let private centered (compiled: CompiledModel) (centers: float list list) =
 
     { Selection = selection
       BrokenRules = List.ofSeq selection.BrokenRules
-      Warnings = compiled.Warnings }
+      Warnings = compiled.Warnings
+      Source = compiled.Source }
 
 let score (compiled: CompiledModel) (stored: StoredSelection) : Result<Scored, ModelError list> =
     let refuse message =
         Error [ Errors.atKey "centers" message ]
 
     match compiled.Problem.Instance.Balls, stored.Centers with
-    | null, None -> Ok(named compiled stored.Selected)
+    | null, None -> EngineSpecs.attempt compiled.Model (fun () -> named compiled stored.Selected)
     | null, Some _ ->
         refuse "The selection has centers, but this model's sets have names. Check it against its own model."
     | _, None -> refuse "This model's balls may lie anywhere, so a selection needs its centers. Check a stored result."

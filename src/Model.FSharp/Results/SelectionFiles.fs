@@ -69,8 +69,6 @@ let saveCovered
             cancellation
         )
 
-    try
+    Locate.reading compiled.Model (fun () ->
         checkCovered compiled path
-        |> Result.bind (fun () -> OutputFile.writeBytes compiled.Inputs path write)
-    with :? Data.InputException as failure ->
-        Error [ for fault in failure.Errors -> Locate.inputError compiled.Model fault ]
+        |> Result.bind (fun () -> OutputFile.writeBytes compiled.Inputs path write))

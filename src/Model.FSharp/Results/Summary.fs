@@ -171,7 +171,7 @@ let private ending (solution: Engine.Solution) =
 
     Text.labeled "Solver" (run + ", " + reason + " after " + seconds + " s")
 
-let result (compiled: CompiledModel) (solution: Engine.Solution) =
+let result (compiled: CompiledModel) (used: Data.SourceUse option) (solution: Engine.Solution) =
     let selection = solution.Selection
     let goal = compiled.Model.Goal
 
@@ -197,6 +197,7 @@ let result (compiled: CompiledModel) (solution: Engine.Solution) =
                 comparison compiled selection other
             if not (isNull solution.Guarantee) then
                 yield! guarantee solution.Guarantee
+            yield! Overview.source used
             ending solution ] ]
 
 /// Every row covers each color and keeps min_covered, which the color-blind best need not.
@@ -222,16 +223,17 @@ let private heading (compiled: CompiledModel) (points: Engine.Solution list) (or
       if (compared compiled points.Head.Selection).Length > 1 then
           "Each ratio is the greatest among the attributes that have a limit." ]
 
-let frontier (compiled: CompiledModel) (points: Engine.Solution list) =
+let frontier (compiled: CompiledModel) (used: Data.SourceUse option) (points: Engine.Solution list) =
     Text.paragraphs
         [ heading compiled points "at each ratio, fairest first"
           Text.table (Tables.points Tables.Axis.MaxRatio compiled points)
           beyondFrontier compiled (List.last points)
           List.distinct
               [ for point in points do
-                    yield! broken point.Selection.BrokenRules @ remedies point ] ]
+                    yield! broken point.Selection.BrokenRules @ remedies point ]
+          Overview.source used ]
 
-let curve (compiled: CompiledModel) (points: Engine.Solution list) =
+let curve (compiled: CompiledModel) (used: Data.SourceUse option) (points: Engine.Solution list) =
     let outcome (point: Engine.Solution) =
         if point.Selection.IsValid then
             String.concat "; " point.Selection.Selected
@@ -244,7 +246,8 @@ let curve (compiled: CompiledModel) (points: Engine.Solution list) =
     Text.paragraphs
         [ heading compiled points "for each number of sets"
           Text.table (Tables.points Tables.Axis.SetCount compiled points)
-          [ for point in points -> Text.printable $"  {point.SetCount.Value}: {outcome point}" ] ]
+          [ for point in points -> Text.printable $"  {point.SetCount.Value}: {outcome point}" ]
+          Overview.source used ]
 
 let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.Scored) =
     let selection = scored.Selection
@@ -268,7 +271,8 @@ let check (compiled: CompiledModel) (stored: StoredSelection) (scored: Scoring.S
                     else
                         ""
 
-                Text.labeled "When stored" (Text.number objective + ratio) ] ]
+                Text.labeled "When stored" (Text.number objective + ratio)
+            yield! Overview.source scored.Source ] ]
 
 let withWarnings (warnings: string list) (summary: string) =
     Text.paragraphs

@@ -3,6 +3,7 @@ module internal FairCoverage.Decode
 
 open System
 open System.Globalization
+open FairCoverage
 open FairCoverage.Engine
 open FairCoverage.TomlTree
 
@@ -93,6 +94,21 @@ let oneOf (choices: (string * 'T) list) : Decoder<'T> =
         | Some(_, choice) -> Ok choice
         | None -> refuse value (Spelling.Hint(text, List.map fst choices))
     | other -> refuse other ""
+
+/// As oneOf, but only a name is quoted in the error, since a connection string may have been put here.
+let engine: Decoder<string> =
+    function
+    | Value.Text name as value when Secrets.isName name ->
+        oneOf [ for known in Data.SqlTable.Engines -> known, known ] value
+    | _ ->
+        let known = String.concat ", " (Seq.map Text.quoted Data.SqlTable.Engines)
+        Error $"must be one of {known}. {Secrets.advice}"
+
+/// The name of an environment variable. The error never quotes the value.
+let variable: Decoder<string> =
+    function
+    | Value.Text name when Secrets.isName name -> Ok name
+    | _ -> Error Secrets.aboutName
 
 let private all (results: Result<'T, string> list) =
     let join result rest =

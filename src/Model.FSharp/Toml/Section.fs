@@ -117,14 +117,20 @@ type internal Section(path: string, line: int, items: Items) =
             match others |> List.filter (fun other -> Seq.contains key other.Asked) with
             | [ home ] when home.Path = "" -> " It belongs at the top of the file, before any table."
             | [ home ] -> " It belongs in " + home.Title + "."
+            | [] when Secrets.isConnectionKey key -> " " + Secrets.advice
             | _ -> ""
+
+        let shown (key: string) =
+            if Secrets.isConnectionString key then "..." else key
 
         [ yield! faults
 
           for key in unknown do
-              error
-                  key
-                  $"Unknown key \"{key}\" in {this.Title}. The nearest known key is \"{nearest key}\".{advice key}"
+              let message =
+                  $"Unknown key \"{shown key}\" in {this.Title}. The nearest known key is \"{nearest key}\"."
+
+              { error key (message + advice key) with
+                  Key = Some(dotted (shown key)) }
 
           for key, meaning in absent do
               if unknown |> List.forall (fun other -> nearest other <> key) then

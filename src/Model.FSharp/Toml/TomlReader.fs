@@ -28,6 +28,26 @@ let private withUnmatched (section: Section) (table: Table) =
     | Some() -> Table.skipUnmatched table
     | None -> table
 
+let private source (section: Section) (file: string option) =
+    if section.Has "query" then
+        if section.Has "file" then
+            section.Fail("query", "Give either file or query, not both.")
+
+        TableSource.Sql(defaultArg (optionalText section "query") "")
+    else
+        TableSource.File(defaultArg file "")
+
+let private withEngine (section: Section) (table: Table) =
+    if section.Has "query" then
+        table
+        |> Option.foldBack Table.withEngine (section.Optional("engine", Decode.engine))
+        |> Option.foldBack Table.withConnectionEnv (section.Optional("connection_env", Decode.variable))
+    else
+        for key in List.filter section.Has [ "engine"; "connection_env" ] do
+            section.Fail(key, $"{key} is for a query. Give a query instead of a file, or remove {key}.")
+
+        table
+
 let rec private table (section: Section) (file: string option) =
     let marks = Decode.oneOf [ ".", '.'; ",", ',' ]
     let totals = Decode.oneOf [ "skip", TotalsRow.Skip; "keep", TotalsRow.Keep ]
@@ -39,7 +59,7 @@ let rec private table (section: Section) (file: string option) =
 
         withUnmatched other (tableOf other "further columns"), defaultArg keys []
 
-    { Source = TableSource.File(defaultArg file "")
+    { Source = source section file
       Sheet = optionalText section "sheet"
       Encoding = optionalText section "encoding"
       Delimiter = section.Optional("delimiter", Decode.character)
@@ -56,9 +76,13 @@ let rec private table (section: Section) (file: string option) =
             Joins = List.map join (section.Children "join")
             StripPrefix = defaultArg (section.Optional("strip_prefix", prefixes)) []
             SkipIncomplete = section.Optional("skip_incomplete", Decode.flag) = Some true }
+    |> withEngine section
 
 and private tableOf (section: Section) (rows: string) =
-    table section (section.Required("file", Decode.text, "the path of the table of " + rows))
+    if section.Has "query" then
+        table section None
+    else
+        table section (section.Required("file", Decode.text, $"the path of the table of {rows}. Or give a query"))
 
 let private coordinates (section: Section) =
     match hasAny section [ "lat"; "lon" ], hasAny section [ "x"; "y"; "z" ] with
@@ -296,6 +320,8 @@ let read (root: Section) : Model =
                   SetNames = setNames inSets sets
                   Rest = optionalText inElements "rest"
                   Holdout = inElements.Optional("holdout", Decode.number)
+                  FetchRows = inElements.Optional("fetch_rows", Decode.long)
+                  RowsOfDensities = None
                   Yes = yes inSets sets
                   Details = details inSets
                   Aim =

@@ -134,6 +134,17 @@ let private advice (line: string) =
     else
         ""
 
+/// The parser quotes what it cannot read, so its words are left out where that could be a password.
+let private invalid (text: string) (complaint: string) =
+    if not (Secrets.mayBeIn text) then
+        "This is not valid TOML: "
+        + complaint.Substring(0, min 200 complaint.Length).TrimEnd '.'
+        + "."
+    elif complaint.Contains "already defined" then
+        "This is not valid TOML: the key is already defined."
+    else
+        "This is not valid TOML."
+
 /// The first fault of each line, since the parser's later complaints about it follow from that one.
 /// A file with no key at all is something else, such as a table, and one fault says so.
 let private faults (text: string) (document: DocumentSyntax) =
@@ -144,8 +155,7 @@ let private faults (text: string) (document: DocumentSyntax) =
     |> Seq.truncate (if text.Contains '=' then 5 else 1)
     |> Seq.map (fun fault ->
         let line = Math.Clamp(fault.Span.Start.Line, 0, lines.Length - 1)
-        let message = fault.Message.Substring(0, min 200 fault.Message.Length).TrimEnd '.'
-        line + 1, "This is not valid TOML: " + message + "." + advice lines[line])
+        line + 1, invalid text fault.Message + advice lines[line])
     |> List.ofSeq
 
 /// The first line on which the brackets are too deep, since the parser does not say where it gave up.
@@ -176,4 +186,4 @@ let parse (text: string) : Result<Items, (int * string) list> =
             Error
                 [ tooDeepAt text, $"Lists and tables are nested more than {MaxDepth} deep, the limit for a model file." ]
         else
-            Error [ failure.Line.GetValueOrDefault 1, "This is not valid TOML: " + failure.Message ]
+            Error [ failure.Line.GetValueOrDefault 1, invalid text failure.Message ]

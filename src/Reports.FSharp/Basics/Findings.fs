@@ -8,6 +8,8 @@ type internal Findings =
         Compiled: CompiledModel
         /// The selection that is shown in detail.
         Solution: Engine.Solution
+        /// What the run asked of a SQL engine.
+        Source: Data.SourceUse option
         /// The fairest first. May be empty.
         Frontier: Engine.Solution list
         /// True when the frontier was asked for, and false when it is a quick one beside a solved model.

@@ -38,14 +38,48 @@ let private ending (reason: Engine.StopReason) =
     | Engine.StopReason.Interrupt -> "It was interrupted, so a repeat may end elsewhere."
     | _ -> "With no time limit, the same version, model, data and seed give the same result."
 
+let private listing (text: string) =
+    let lines = (Html.shortened longestModel text).TrimEnd().Split '\n'
+    pre [] [ str (lines |> Array.map Text.printable |> String.concat "\n") ]
+
+let private queries (model: Model) =
+    [ for key, table in Checks.tables model do
+          match Table.origin table with
+          | TableSource.Sql query ->
+              let options = Table.options table
+              let engine = defaultArg options.Engine Data.SqlTable.Embedded
+
+              let connection =
+                  match options.ConnectionEnv with
+                  | Some variable -> $", with the connection in the variable {variable}"
+                  | None -> ""
+
+              Html.paragraph $"{key}.query ran in {engine}{connection}:"
+              listing ((TextFile.plainLineEnds query).Replace("\t", "    ").TrimStart '\n')
+          | _ -> () ]
+
+let private data (findings: Findings) =
+    let compiled = findings.Compiled
+    let queries = queries compiled.Model
+
+    [ h3 [] [ str "Data" ]
+      for source in Option.toList findings.Source do
+          Html.paragraph $"The elements: {Overview.sourceText source}."
+      if findings.Instance.IsRemote then
+          Html.paragraph "They stayed in the engine. Every figure is for all the rows."
+      yield! queries
+      if not queries.IsEmpty then
+          Html.note "The rows of a query are not hashed. A repeat needs the same rows."
+      elif compiled.DataHashes.IsEmpty && findings.Source.IsNone then
+          Html.paragraph "The data was given in code, so there are no files to hash."
+      for file, hash in compiled.DataHashes do
+          p [] [ Html.words file; br []; code [] [ str ("SHA-256 " + hash) ] ] ]
+
 let render (findings: Findings) =
     let compiled, solution = findings.Compiled, findings.Solution
     let warnings = Outcome.warnings compiled [ solution ]
     let version = typeof<Engine.Problem>.Assembly.GetName().Version.ToString 3
     let algorithm = Outcome.algorithm solution
-
-    let model =
-        (Html.shortened longestModel (string compiled.Model)).TrimEnd().Split '\n'
 
     Html.part
         "How to repeat this"
@@ -57,10 +91,6 @@ let render (findings: Findings) =
           if not warnings.IsEmpty then
               h3 [] [ str "Warnings" ]
               Html.bullets warnings
-          h3 [] [ str "Data" ]
-          if compiled.DataHashes.IsEmpty then
-              Html.paragraph "The data was given in code, so there are no files to hash."
-          for file, hash in compiled.DataHashes do
-              p [] [ Html.words file; br []; code [] [ str ("SHA-256 " + hash) ] ]
+          yield! data findings
           h3 [] [ str "Model" ]
-          pre [] [ str (model |> Array.map Text.printable |> String.concat "\n") ] ]
+          listing (string compiled.Model) ]

@@ -77,6 +77,18 @@ let tests =
                   Expect.isTrue (isAccepted text) text
           }
 
+          test "refuses the keys of a file with a query, and those of a query without one" {
+              let sets = "[sets]\nfrom = \"list\"\ncolumn = \"a\"\n"
+
+              for text in
+                  [ $"[elements]\nfile = 'a'\nquery = 'b'\n{sets}"
+                    $"[elements]\nquery = 'b'\nsheet = 'a'\n{sets}"
+                    $"[elements]\nfile = 'a'\nengine = 'duckdb'\n{sets}"
+                    $"[elements]\nquery = 'b'\nconnection_env = 'Host=db'\n{sets}"
+                    $"[elements]\nfile = 'a'\n{sets}details = {{ set = 'a' }}" ] do
+                  Expect.isFalse (isAccepted text) text
+          }
+
           test "refuses a value of the wrong type for any key, as the reader does" {
               for seed in 1..25 do
                   let lines = (ok (Model.toToml (RandomModel.create seed))).Split '\n'

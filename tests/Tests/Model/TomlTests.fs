@@ -237,7 +237,7 @@ let tests =
 
                               [ string model
                                 result.Summary.Substring(0, result.Summary.LastIndexOf "after")
-                                ResultJson.result false result.Compiled result.Solution
+                                ResultJson.result false result.Compiled None result.Solution
                                 result.ToCsv()
                                 string result.Compiled
                                 string (Model.validate wrong).Head ])

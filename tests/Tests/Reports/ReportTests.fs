@@ -157,6 +157,45 @@ let tests =
                   Expect.stringContains (textOf (File.ReadAllText page)) expected "what a repeat needs"
           }
 
+          test "tells where a query ran, and shows it as text" {
+              let read = small "middle" |> Model.compile |> value
+
+              let table =
+                  Table.postgreSql "WAREHOUSE" $"SELECT color, sets\n\tFROM people\nWHERE note <> '{markup}'"
+
+              let compiled =
+                  CompiledModel(Model.withTable table read.Model, read.Data, read.Problem, TimeSpan.Zero)
+
+              let solved = CompiledModel.solve RunControl.None compiled |> value
+              let source = Data.SourceUse("postgresql", 180L, 60L, 4)
+
+              let html =
+                  SolveResult(compiled, Some source, solved.Solution)
+                  |> Report.ofResult
+                  |> Report.toHtml
+
+
+              for expected in
+                  [ "180 rows in postgresql; 60 fetched, 4 passes"
+                    "elements.query ran in postgresql, with the connection in the variable WAREHOUSE"
+                    $"\n    FROM people\nWHERE note <> '{markup}'" ] do
+                  Expect.stringContains (textOf html) expected "provenance"
+
+              Expect.isFalse (html.Contains markup) "no markup"
+          }
+
+          test "of a frontier of one point has axes that start at ratio 1 and at nothing covered" {
+              let model = small "middle" |> Model.forbid [ "wide" ]
+              let html = Model.frontier model |> value |> Report.ofFrontier |> Report.toHtml
+              let layout = (figuresOf html).[1].GetProperty "layout"
+
+              let range (axis: string) =
+                  numbers "range" (layout.GetProperty axis)
+
+              Expect.isTrue (range "xaxis" |> List.forall (fun ratio -> ratio > 0.99 && ratio < 1.2)) "ratios"
+              Expect.equal (range "yaxis").Head 0.0 "coverage"
+          }
+
           test "keeps a map across the date line in one piece, and draws a sample of many points" {
               let html = htmlOf (onMap 60_000)
 

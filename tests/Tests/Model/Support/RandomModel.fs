@@ -75,15 +75,25 @@ let private plainTable (draw: Draw) =
       Missing = draw.Maybe(fun () -> draw.Many(0, draw.Text)) }
     |> Table.where (where draw 0)
 
-let private table (draw: Draw) =
-    let joined = plainTable draw |> draw.Of [ id; Table.skipUnmatched ]
+/// On one line, since some tests change a model line by line.
+let private query (draw: Draw) =
+    ("SELECT " + draw.Text().Replace('\n', ' '))
+    |> draw.Of [ Table.duckDb; Table.postgreSql "DB_1"; Table.clickHouse "db" ]
+    |> Table.where (where draw 0)
 
-    plainTable draw
-    |> draw.Of
-        [ id
-          Table.withHeaderRows 2
-          Table.withFirstRow (draw.Count())
-          Table.withLayer (draw.Text()) ]
+let private table (draw: Draw) =
+    let joined =
+        draw.Of [ plainTable draw; query draw ] |> draw.Of [ id; Table.skipUnmatched ]
+
+    let file =
+        plainTable draw
+        |> draw.Of
+            [ id
+              Table.withHeaderRows 2
+              Table.withFirstRow (draw.Count())
+              Table.withLayer (draw.Text()) ]
+
+    draw.Of [ file; file; query draw ]
     |> draw.Of [ id; Table.skipIncomplete; Table.stripPrefix (draw.Text()) (draw.Text()) ]
     |> draw.Of
         [ id
@@ -138,6 +148,7 @@ let private widened (draw: Draw) (model: Model) =
       Model.withHoldout (float (draw.Share()) / 2.0)
       Model.withDetails (table draw) (draw.Text())
       Model.withGoal (draw.Of [ Goal.FewestSets; Goal.LeastCost; Goal.WorstOff ])
+      Model.withFetchRows (int64 (draw.Count()) * 1000L)
       Model.withCover (draw.Share())
       Model.withDepth (draw.Count())
       Model.requireWhere (where draw 1)
