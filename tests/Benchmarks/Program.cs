@@ -47,6 +47,11 @@ switch (args)
         return ReadBenchmark.Run(folder);
     case ["formats", var folder, .. { Length: > 0 } builds]:
         return FormatBenchmark.Run(folder, builds);
+    case ["duckdb", var folder, var faircov]:
+        return EngineBenchmark.DuckDb(folder, faircov);
+    case ["clickhouse", var folder, var faircov, .. { Length: > 0 } sizes]
+        when sizes.All(size => int.TryParse(size, out _)):
+        return EngineBenchmark.ClickHouse(folder, faircov, Array.ConvertAll(sizes, Convert.ToInt32));
     case ["layers", var folder]:
         return LayerBenchmark.Run(folder);
     case ["limits", var folder]:
@@ -62,9 +67,11 @@ switch (args)
             algorithms MODELS FAIRCOV                   the same for every algorithm
             frontier MODELS FAIRCOV                     the frontier beside one solve
             kernels                                     the vector kernels beside their scalar twins
-            generate FAMILY N DIR                       write N elements: audience, attributes, points or segregated
+            generate FAMILY N DIR                       write N elements: audience, warehouse, attributes, points or segregated
             read DIR                                    time the reader on a generated audience, beside a bare loop
             formats DIR FAIRCOV...                      time published builds on that audience as CSV and Parquet
+            duckdb DIR FAIRCOV                          a generated warehouse through DuckDB, beside a plain pass
+            clickhouse DIR FAIRCOV N...                 audiences of N people on the two shards of .ci/servers
             layers DIR                                  time polygons beside radius, and --covered beside the reading
             limits DIR                                  time the refusal of a table past each limit, written to DIR
             """

@@ -74,9 +74,7 @@ type CompiledModel internal (model: Model, data: Data.LoadedData, problem: Engin
     member internal _.Data: Data.LoadedData = data
 
     member internal _.Inputs: string list =
-        Option.toList model.Origin.File
-        @ List.ofSeq data.Files
-        @ QueryFiles.ofModel model
+        Option.toList model.Origin.File @ List.ofSeq data.Files
 
     /// The sizes, the colors and the algorithms that apply.
     override this.ToString() : string =

@@ -9,9 +9,10 @@ internal static class Audience
 
     private const int Keywords = 10_000;
 
-    private const string Model = $"""
-        [elements]
-        file = "{Table}"
+    private const string Model = $"[elements]\nfile = \"{Table}\"\n{Question}";
+
+    /// <summary>The model but for its table.</summary>
+    public const string Question = """
         id = "user"
         color = "group"
 
@@ -75,9 +76,13 @@ internal static class Audience
         Families.WriteModel(folder, NameOf(people), $"{Model}\n\n{FurtherAttributes}", "three-attributes.toml");
     }
 
-    private static string NameOf(int people) => $"Fifty keywords for a synthetic audience of {people:N0}";
+    public static string NameOf(int people) => $"Fifty keywords for a synthetic audience of {people:N0}";
 
-    private static IEnumerable<(string Row, List<string> Liked)> Rows(int people)
+    private static IEnumerable<(string Row, List<string> Liked)> Rows(int people) =>
+        People(people).Select(each => ($"{each.Id},{each.Group},{string.Join(';', each.Liked)}", each.Liked));
+
+    /// <summary>Each list lasts until the next person.</summary>
+    public static IEnumerable<(string Id, string Group, List<string> Liked)> People(int people)
     {
         var rng = new Rng(Families.Seed);
         var groups = new WeightedChoice(Shares);
@@ -95,7 +100,7 @@ internal static class Audience
                     liked.Add(keyword);
             }
 
-            yield return ($"u{person},{Groups[group]},{string.Join(';', liked)}", liked);
+            yield return ($"u{person}", Groups[group], liked);
         }
     }
 

@@ -12,6 +12,7 @@ internal static class Families
         name switch
         {
             "audience" => Audience.Write,
+            "warehouse" => Warehouse.Write,
             "attributes" => Audience.WriteWithAttributes,
             "points" => Points.Write,
             "segregated" => Segregated.Write,

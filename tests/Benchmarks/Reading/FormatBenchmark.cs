@@ -1,7 +1,6 @@
 using System.Globalization;
 using FairCoverage.Benchmarks.Generators;
 using FairCoverage.Benchmarks.Shared;
-using ParquetSharp;
 
 namespace FairCoverage.Benchmarks.Reading;
 
@@ -9,7 +8,7 @@ namespace FairCoverage.Benchmarks.Reading;
 internal static class FormatBenchmark
 {
     private const int Runs = 5;
-    private const int RowsPerGroup = 250_000;
+
     private const string ProcessStatus = "/proc/self/stat";
 
     public static int Run(string folder, string[] builds)
@@ -30,6 +29,7 @@ internal static class FormatBenchmark
             ];
             outputs.UnionWith(runs.Select(run => run.Process.ExitCode == 0 ? run.Process.Output : ""));
             foreach (IGrouping<string, Measured> build in runs.GroupBy(run => run.Build))
+            {
                 Markdown.Row(
                     name,
                     build.Key,
@@ -37,6 +37,7 @@ internal static class FormatBenchmark
                     $"{build.Min(run => run.CpuSeconds):0.00}",
                     $"{build.Min(run => run.Process.PeakMegabytes):N0} MB"
                 );
+            }
         }
 
         if (outputs.Count == 1 && !outputs.Contains(""))
@@ -64,28 +65,15 @@ internal static class FormatBenchmark
     /// <summary>Writes the audience again, and returns the path of a model that reads it.</summary>
     private static string WriteParquet<T>(string folder, string name, Func<string, T> toKeywords)
     {
-        Column[] columns = [new Column<string>("user"), new Column<string>("group"), new Column<T>("keywords")];
-        using var writer = new ParquetFileWriter(Path.Combine(folder, $"{name}.parquet"), columns);
-        IEnumerable<string> lines = File.ReadLines(Path.Combine(folder, Audience.Table)).Skip(1);
-        foreach (string[][] rows in lines.Select(line => line.Split(',')).Chunk(RowsPerGroup))
-        {
-            using RowGroupWriter group = writer.AppendRowGroup();
-            WriteColumn(group, Array.ConvertAll(rows, row => row[0]));
-            WriteColumn(group, Array.ConvertAll(rows, row => row[1]));
-            WriteColumn(group, Array.ConvertAll(rows, row => toKeywords(row[2])));
-        }
-
-        writer.Close();
+        IEnumerable<(string, string, T)> rows = File.ReadLines(Path.Combine(folder, Audience.Table))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Select(cells => (cells[0], cells[1], toKeywords(cells[2])));
+        Warehouse.WriteTable(Path.Combine(folder, $"{name}.parquet"), rows);
         string model = Path.Combine(folder, $"{name}.toml");
         string forText = File.ReadAllText(Path.Combine(folder, "model.toml"));
         File.WriteAllText(model, forText.Replace(Audience.Table, $"{name}.parquet"));
         return model;
-    }
-
-    private static void WriteColumn<T>(RowGroupWriter group, T[] values)
-    {
-        using LogicalColumnWriter<T> column = group.NextColumn().LogicalWriter<T>();
-        column.WriteBatch(values);
     }
 
     private sealed record Measured(string Build, ChildProcess Process, double CpuSeconds);

@@ -70,15 +70,19 @@ let private misplaced =
 let private placed (model: Model) (file: string) (row: int64 option) (key: string) =
     string (Locate.inputError model (Data.InputError(file, Option.toNullable row, "Wrong.", key)))
 
-/// The town as if it came from an engine, whose passes are counted by `passes`.
-let private fromEngine (passes: unit -> int) (model: Model) =
+/// The town as if it came from an engine, after three passes.
+let private fromEngine (queries: Data.Tables.QueryLog) (model: Model) =
     let compiled = ok (Model.compile model)
+    queries.Elements <- Nullable(struct ("duckdb", 5_000_000_000L))
 
-    let source =
-        Func<Data.SourceUse>(fun () -> Data.SourceUse("duckdb", 5_000_000_000L, 1200L, passes ()))
+    for _ in 1..3 do
+        queries.CountPass() |> ignore
+
+    for _ in 1..1200 do
+        queries.CountRow()
 
     let data =
-        Data.LoadedData(compiled.Data.Instance, null, [||], [||], null, CurrentSource = source)
+        Data.LoadedData(compiled.Data.Instance, null, [||], [||], null, Queries = queries)
 
     CompiledModel(model, data, compiled.Problem, TimeSpan.Zero)
 
@@ -150,19 +154,6 @@ let private spelling =
           Expect.equal (engineAfter (Model.withQuery "SELECT 2")) (Some "postgresql") "a query"
           Expect.isNone (engineAfter (Model.withTable zones)) "DuckDB"
           Expect.isNone (engineAfter (Model.withTable (Table.file "a.csv"))) "a file"
-      }
-
-      test "the files that a DuckDB query names are inputs" {
-          use folder = new Disk.Folder()
-          let inputs = [ folder.Write("it's.csv", ""); folder.Write("parts/1.parquet", "") ]
-          folder.Write("result.csv", "") |> ignore
-
-          let model =
-              Model.empty
-              |> Model.withQuery "FROM 'it''s.csv', 'parts/*.parquet', 'gone/a.csv' WHERE a NOT IN ('', '*', '.')"
-              |> Model.relativeTo folder.Root
-
-          Expect.equal (QueryFiles.ofModel model) inputs "files"
       } ]
 
 let private refusals =
@@ -220,13 +211,13 @@ let private refusals =
 let private results =
     [ test "a result keeps what had been asked of the engine when it was made" {
           withTown Town.model (fun model ->
-              let passes = ref 3
-              let compiled = fromEngine (fun () -> passes.Value) model
+              let queries = Data.Tables.QueryLog()
+              let compiled = fromEngine queries model
               let solved = ok (CompiledModel.solve RunControl.None compiled)
               let stored = ok (ResultReader.parse "result.json" (solved.ToJson()))
               let scored = ok (CompiledModel.check stored compiled)
               let series = ok (CompiledModel.frontier RunControl.None 3 compiled)
-              passes.Value <- 9
+              queries.CountPass() |> ignore
 
               for json, summary in
                   [ solved.ToJson(), solved.Summary
@@ -239,7 +230,7 @@ let private results =
 
                   Expect.stringContains summary "5,000,000,000 rows in duckdb; 1,200 fetched, 3 passes" "summary"
 
-              Expect.stringContains (string compiled) "9 passes" "the overview is live"
+              Expect.stringContains (string compiled) "4 passes" "the overview is live"
               Expect.isNull (JsonNode.Parse((ok (Model.solve model)).ToJson()).["source"]) "none for a file")
       } ]
 

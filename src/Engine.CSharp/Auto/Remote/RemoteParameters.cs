@@ -27,6 +27,9 @@ internal static class RemoteParameters
     /// <summary>The most views at effort 1, however cheap they are.</summary>
     public const int MostRounds = 24;
 
+    /// <summary>A valid selection is left as it is after so many views with no gain, at effort 1.</summary>
+    public const int StaleRounds = 6;
+
     /// <summary>While nothing is valid, at least so many views are tried, however dear they are.</summary>
     public const int RoundsForValidity = 4;
 

@@ -19,6 +19,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
     private LagrangianBound? prices;
     private double bound = problem.Instance.CoverableValue;
     private long work;
+    private int roundsWithoutGain;
 
     private Evaluation Best => best!;
 
@@ -101,6 +102,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
 
     private bool MayGoOn(int round) =>
         round < MostRounds * Math.Max(1, run.Options.Effort)
+        && (!Best.IsValid || run.TimeLeft is not null || roundsWithoutGain < StaleRounds * run.Options.Effort)
         && (work + PassWork < run.Allowance(plan.Seconds) || (!Best.IsValid && round < RoundsForValidity));
 
     private Run PartRun(int round, double timeShare) =>
@@ -115,7 +117,11 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         );
 
     private void Report(string phase) =>
-        run.Report(phase, best is { IsValid: true } ? best.Objective : null, prices is null || bound < 0 ? null : bound);
+        run.Report(
+            phase,
+            best is { IsValid: true } ? best.Objective : null,
+            prices is null || bound < 0 ? null : bound
+        );
 
     private Focus FirstFocus(FocusPlanner planner, int[] selection, int[] blind, RemoteBound? pricing)
     {
@@ -163,6 +169,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         focus = focus with { Open = [.. focus.Open.Union(problem.Required).Except(focus.Leading)] };
         RemoteView view = remote.Look(focus, control);
         work += PassWork + (WorkPerGroup * view.Rows.RowCount);
+        roundsWithoutGain++;
         Offer(view, start);
         Report("searching");
 
@@ -208,13 +215,23 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
             return;
         Evaluation found = view.Evaluate(problem, sets);
         if (found.IsBetterThan(best))
+        {
             best = found;
+            roundsWithoutGain = 0;
+        }
+
         OfferColorBlind(found);
     }
 
     private void OfferColorBlind(Evaluation found)
     {
-        if (colorBlind is null || (-found.Violation.Sets, found.Objective).CompareTo((-colorBlind.Violation.Sets, colorBlind.Objective)) > 0)
+        if (
+            colorBlind is null
+            || (-found.Violation.Sets, found.Objective).CompareTo((-colorBlind.Violation.Sets, colorBlind.Objective))
+                > 0
+        )
+        {
             colorBlind = found;
+        }
     }
 }

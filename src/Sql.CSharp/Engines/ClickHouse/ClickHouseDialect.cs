@@ -60,7 +60,7 @@ internal sealed partial class ClickHouseDialect : Dialect
     public override string Join(string list, string separator) => $"arrayStringConcat({list}, {separator})";
 
     public override string ListOf(IEnumerable<string> items) =>
-        $"arrayFilter(fc_item -> notEmpty(fc_item), [{string.Join(", ", items)}])";
+        $"arrayFilter(fc_item -> notEmpty(fc_item), [{string.Join(", ", items.Select(ToText))}])";
 
     public override string ListIf(string condition, string list) => $"if({condition}, {list}, emptyArrayString())";
 
@@ -81,7 +81,10 @@ internal sealed partial class ClickHouseDialect : Dialect
         static string Clause(string word, string between, IEnumerable<string> parts) =>
             string.Join(between, parts) is [_, ..] all ? $"\n{word} {all}" : "";
         ILookup<bool, Step> isNamed = select.Steps.ToLookup(step => step.Name is not null);
-        IEnumerable<string> conditions = isNamed[false].Select(step => step.Sql).Prepend(select.Source.Condition).OfType<string>();
+        IEnumerable<string> conditions = isNamed[false]
+            .Select(step => step.Sql)
+            .Prepend(select.Source.Condition)
+            .OfType<string>();
         return Clause("WITH", ",\n", isNamed[true].Select(step => $"({step.Sql}) AS {step.Name}"))
             + $"\nSELECT {select.Outputs}\nFROM {select.Source.From}"
             + Clause("WHERE", " AND ", conditions.Select(condition => $"({condition})"))
@@ -99,11 +102,14 @@ internal sealed partial class ClickHouseDialect : Dialect
         string.Concat(
             Encoding
                 .UTF8.GetBytes(text)
-                .Select(each => keepsLetters && char.IsAsciiLetterOrDigit((char)each) ? $"{(char)each}" : $@"\x{each:x2}")
+                .Select(each =>
+                    keepsLetters && char.IsAsciiLetterOrDigit((char)each) ? $"{(char)each}" : $@"\x{each:x2}"
+                )
         );
 
     private string Transform(string text, IReadOnlyDictionary<string, long> numbers) =>
         numbers.Count == 0
             ? $"(0 * length({text}))"
-            : $"transform({text}, [{string.Join(',', numbers.Keys.Select(Literal))}], [{string.Join(',', numbers.Values)}], 0)";
+            : $"transform({text}, [{string.Join(',', numbers.Keys.Select(Literal))}], "
+                + $"[{string.Join(',', numbers.Values)}], 0)";
 }

@@ -10,7 +10,9 @@ namespace FairCoverage.Sql.Pushdown;
 /// </summary>
 internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
 {
-    /// <summary>Rows that are drawn in clumps of more than this, by the mean of their squares, are drawn again.</summary>
+    /// <summary>
+    /// Rows that are drawn in clumps of more than this, by the mean of their squares, are drawn again.
+    /// </summary>
     private const double LargestClump = 3;
 
     /// <summary>So are rows whose totals are off by more than this many standard errors.</summary>
@@ -19,7 +21,10 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
     private readonly Dialect dialect = table.Dialect;
 
     // Chance must leave room for more than were expected.
-    private readonly double expected = Math.Max(1, Math.Min(wanted, table.Runner.FetchRows - (2 * Math.Sqrt(table.Runner.FetchRows))));
+    private readonly double expected = Math.Max(
+        1,
+        Math.Min(wanted, table.Runner.FetchRows - (2 * Math.Sqrt(table.Runner.FetchRows)))
+    );
 
     public Instance Run(PassControl control)
     {
@@ -42,9 +47,16 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
         return Calibrated(drawn);
     }
 
-    private string TextOf(string list) => dialect.Join(list, dialect.Literal(RowKinds.Joint));
+    private string TextOf(string list) => dialect.Join(list, dialect.Literal(table.Catalog.Unused));
 
-    private List<Drawn> Draw(Select select, RowTerms terms, IEnumerable<string> identity, string tokens, string name, PassControl control)
+    private List<Drawn> Draw(
+        Select select,
+        RowTerms terms,
+        IEnumerable<string> identity,
+        string tokens,
+        string name,
+        PassControl control
+    )
     {
         long[] units = table.Totals.Units;
         double half = expected / 2;
@@ -57,18 +69,28 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
         string hash = dialect.Hash(identity.Append(Invariant($"'{seed}'")));
         select.Where($"{hash} < {chance} * {dialect.Literal(Dialect.HashRange)}");
         int key = select.Key(tokens);
-        var sums = new AmountSums(select, terms, select.Let($"{dialect.Literal(1)} / greatest({chance}, {dialect.Literal(1e-300)})"));
+        var sums = new AmountSums(
+            select,
+            terms,
+            select.Let($"{dialect.Literal(1)} / greatest({chance}, {dialect.Literal(1e-300)})")
+        );
         int rows = select.Count();
         return
         [
-            .. table.Runner.Page(select, 0, name, control)
-                .Select(group => new Drawn(SetsIn(group.Text(key)), sums.ValueIn(group), sums.EstimatesIn(group), group.Whole(rows))),
+            .. table
+                .Runner.Page(select, 0, name, control)
+                .Select(group => new Drawn(
+                    SetsIn(group.Text(key)),
+                    sums.ValueIn(group),
+                    sums.EstimatesIn(group),
+                    group.Whole(rows)
+                )),
         ];
     }
 
     private int[] SetsIn(string tokens)
     {
-        int[] sets = [.. tokens.Split(RowKinds.Joint).Select(table.Catalog.SetOf).Where(set => set >= 0)];
+        int[] sets = [.. tokens.Split(table.Catalog.Unused).Select(table.Catalog.SetOf).Where(set => set >= 0)];
         return sets[..RowMerger.SortDistinct(sets)];
     }
 
@@ -115,7 +137,15 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
     {
         ColorLayout layout = table.Elements.Colors.Layout;
         if (units.AsSpan().ContainsAnyExcept(0))
-            rows.Add(sets, RowMerger.Hash(sets), 0, units, table.Totals.IsUnweighted ? layout.Worth(units[..layout.Own.Count].Sum()) : value);
+        {
+            rows.Add(
+                sets,
+                RowMerger.Hash(sets),
+                0,
+                units,
+                table.Totals.IsUnweighted ? layout.Worth(units[..layout.Own.Count].Sum()) : value
+            );
+        }
     }
 
     private sealed record Drawn(int[] Sets, double Value, double[] Units, long Rows);

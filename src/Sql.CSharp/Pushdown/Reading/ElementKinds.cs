@@ -35,7 +35,7 @@ internal sealed class ElementKinds
         this.scan = scan;
         Columns = columns;
         QueryRunner runner = ((SqlRows)scan.Table).Runner;
-        Kinds = new RowKinds(scan, runner);
+        Kinds = new RowGrouping(scan, runner);
         AddColumns();
 
         var select = new Select(sets.Rows);
@@ -71,7 +71,7 @@ internal sealed class ElementKinds
 
     public ElementColumns Columns { get; }
 
-    public RowKinds Kinds { get; }
+    public RowGrouping Kinds { get; }
 
     public Fingerprint Fingerprint { get; }
 
@@ -82,15 +82,16 @@ internal sealed class ElementKinds
 
     public long KeptRows => Kept.Sum(each => each.Kind.Row.Repeats);
 
-    
-
     /// <summary>True when some count is not whole.</summary>
     public bool HasFractions { get; }
 
     public ColorPlan Colors { get; }
 
     private IEnumerable<NumberColumn> CountColumns =>
-        Columns.Colorings.SelectMany(coloring => coloring.Counts?.Columns ?? []).Append(Columns.Count).OfType<NumberColumn>();
+        Columns
+            .Colorings.SelectMany(coloring => coloring.Counts?.Columns ?? [])
+            .Append(Columns.Count)
+            .OfType<NumberColumn>();
 
     private IEnumerable<NumberColumn> Amounts => CountColumns.Append(Columns.Weight).OfType<NumberColumn>();
 
@@ -100,7 +101,6 @@ internal sealed class ElementKinds
     /// <summary>Leaves out the rows that are not read.</summary>
     public void Filter(Select select)
     {
-        
         IEnumerable<Column> labels = skippedTotals.Count > 0 ? Labels : Columns.Own.Labels?.Columns ?? [];
         Kinds.LeaveOut(select, Kinds.Choosing.Concat(labels), leftOut);
     }
@@ -127,7 +127,10 @@ internal sealed class ElementKinds
     private KeptKind? Judge(RowKind kind)
     {
         GroupCursor row = kind.Row;
-        Column? totals = spec.Table.TotalsRow == TotalsRow.Keep ? null : Labels.FirstOrDefault(column => RowFilter.SaysTotal(row[column.Index]));
+        Column? totals =
+            spec.Table.TotalsRow == TotalsRow.Keep
+                ? null
+                : Labels.FirstOrDefault(column => RowFilter.SaysTotal(row[column.Index]));
         if (totals is not null && spec.Table.TotalsRow == TotalsRow.Skip)
         {
             skippedTotals.Note(row);
@@ -159,14 +162,21 @@ internal sealed class ElementKinds
         foreach (NumberColumn column in Amounts)
         {
             if (!Kinds.HasNumber(kind, column) && !scan.Missing.IsBlank(kind.Row[column.Index]))
-                throw scan.Place.Error($"{column.Quoted(kind.Row)} is text that the engine cannot add up. Turn it into a number in a query.", column.Key);
+            {
+                throw scan.Place.Error(
+                    $"{column.Quoted(kind.Row)} is text that the engine cannot add up. "
+                        + "Turn it into a number in a query.",
+                    column.Key
+                );
+            }
         }
     }
 
     private int DecimalsFor(double total)
     {
         // Each count may be rounded up.
-        bool Fits(int decimals) => (total * ColorLayout.UnitsAt(decimals)) + (HasFractions ? KeptRows : 0) <= Limits.Elements;
+        bool Fits(int decimals) =>
+            (total * ColorLayout.UnitsAt(decimals)) + (HasFractions ? KeptRows : 0) <= Limits.Elements;
         int most = HasFractions ? ColorLayout.MostDecimals : 0;
         while (!Fits(most))
         {

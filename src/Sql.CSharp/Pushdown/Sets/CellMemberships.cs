@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace FairCoverage.Sql.Pushdown;
 
-/// <summary>Sets that follow from the cells of some groups of columns. A token is a group's position and its cells.</summary>
+/// <summary>
+/// Sets that follow from the cells of some groups of columns. A token is a group's position and its cells.
+/// </summary>
 internal abstract class CellMemberships : Memberships
 {
     private readonly MergingSource source;
@@ -33,7 +35,7 @@ internal abstract class CellMemberships : Memberships
     {
         string[] parts = token.Split(':', 2);
         int at = int.Parse(parts[0], CultureInfo.InvariantCulture);
-        string[] cells = groups[at].Length == 1 ? [parts[1]] : parts[1].Split(RowKinds.Joint);
+        string[] cells = groups[at].Length == 1 ? [parts[1]] : parts[1].Split(RowGrouping.Joint);
         if (cells.Length != groups[at].Length)
             throw Scan.Place.Error($"{Words.Quote(parts[1])} has a control character. Clean it in the query.");
         GroupCursor row = NewRow(times);

@@ -18,7 +18,7 @@ internal sealed class PairMemberships : Memberships
     private readonly Column elementColumn;
     private readonly PairDistance distance;
     private readonly SetNames names;
-    private readonly RowKinds kinds;
+    private readonly RowGrouping kinds;
     private readonly List<RowKind> leftOut = [];
     private readonly string list;
     private readonly string[] inputs;
@@ -33,7 +33,7 @@ internal sealed class PairMemberships : Memberships
         names = new SetNames(scan, "sets.set");
         scan.Bind();
         pairs = (SqlRows)scan.Table;
-        kinds = new RowKinds(scan, Table.Runner);
+        kinds = new RowGrouping(scan, Table.Runner);
         FindSets();
 
         string ownId = IdCheck.IdOf(Table, id.Columns);
@@ -65,11 +65,8 @@ internal sealed class PairMemberships : Memberships
         kinds.AddLabel(setColumn);
         if (distance.Column is { } column)
             kinds.AddNumber(column, [0, distance.Within]);
-        List<RowKind> all = kinds.Fetch(
-            new Select(pairs.Relation),
-            "counting the pairs by set",
-            Limits.Sets,
-            _ => SetNames.TooMany(scan.Place, setColumn.Key)
+        List<RowKind> all = kinds.Fetch(new Select(pairs.Relation), "counting the pairs by set", Limits.Sets, _ =>
+            SetNames.TooMany(scan.Place, setColumn.Key)
         );
         foreach (RowKind kind in all)
         {
@@ -82,7 +79,6 @@ internal sealed class PairMemberships : Memberships
 
         scan.Choice?.Finish();
         distance.Warn();
-        
     }
 
     private Select NearPairs(out string key)
@@ -113,13 +109,20 @@ internal sealed class PairMemberships : Memberships
         byElement.Key(element);
         string mentions = byElement.NameOf(byElement.Count());
 
-        var strays = new Select(Joined(new Relation($"({Dialect.Write(byElement)}) AS t"), $"concat({element}, '')", key, known));
+        var strays = new Select(
+            Joined(new Relation($"({Dialect.Write(byElement)}) AS t"), $"concat({element}, '')", key, known)
+        );
         strays.Where($"coalesce({found}, 0) = 0");
         int rows = strays.Sum(mentions);
         int ids = strays.Count();
         int example = strays.Aggregate($"min({element})");
-        if (Table.Runner.Groups(strays, "matching the pairs to the elements", Table.Control).ToList() is not [var all] || all.Whole(ids) == 0)
+        if (
+            Table.Runner.Groups(strays, "matching the pairs to the elements", Table.Control).ToList() is not [var all]
+            || all.Whole(ids) == 0
+        )
+        {
             return;
+        }
         string fault =
             $"No element in {Scan.Place} matches {Words.Count(all.Whole(ids), "id")} of this table, "
             + $"such as {Words.Quote(all.Text(example))}.";

@@ -6,7 +6,9 @@ using FairCoverage.Sql.Queries;
 
 namespace FairCoverage.Sql.Pushdown;
 
-/// <summary>The pass that lists the tokens, and what they mean. Several may spell one set, and some mean none.</summary>
+/// <summary>
+/// The pass that lists the tokens, and what they mean. Several may spell one set, and some mean none.
+/// </summary>
 internal sealed class SetCatalog
 {
     private readonly QueryRunner runner;
@@ -29,20 +31,24 @@ internal sealed class SetCatalog
         Names = sets.Finish();
         tokensBySet = setByToken.ToLookup(each => each.Value, each => each.Key);
         Sizes = [.. Names.Select((_, set) => tokensBySet[set].Sum(token => tokens[token].Units))];
-        while (setByToken.ContainsKey(Unused))
-            Unused += Unused[0];
+        Unused = Enumerable
+            .Range(0, int.MaxValue)
+            .Select(number => $"\u001E{number}\u001D")
+            .First(mark => !tokens.Keys.Any(token => token.Contains(mark, StringComparison.Ordinal)));
     }
 
     public string[] Names { get; }
 
-    /// <summary>In units of the count. A row that lists a set twice counts twice, until that is corrected here.</summary>
+    /// <summary>
+    /// In units of the count. A row that lists a set twice counts twice, until that is corrected here.
+    /// </summary>
     public long[] Sizes { get; }
 
     /// <summary>The tokens of all the rows.</summary>
     public long Listed { get; }
 
-    /// <summary>A token that no row has.</summary>
-    public string Unused { get; } = "\u001E";
+    /// <summary>A text that is no part of any token.</summary>
+    public string Unused { get; }
 
     /// <summary>The set, or <see cref="Vocabulary.Nothing"/>.</summary>
     public int SetOf(string token) => setByToken.TryGetValue(token, out int set) ? set : throw runner.Changed();
@@ -62,7 +68,11 @@ internal sealed class SetCatalog
         return $"floor({runner.Dialect.ToReal(sum)} / {runner.Dialect.Literal(step)})";
     }
 
-    private SortedDictionary<string, (long Times, long Units)> Fetch(Memberships sets, ElementKinds elements, TableScan scan)
+    private SortedDictionary<string, (long Times, long Units)> Fetch(
+        Memberships sets,
+        ElementKinds elements,
+        TableScan scan
+    )
     {
         var select = new Select(sets.Rows);
         string? total = null;
@@ -76,7 +86,9 @@ internal sealed class SetCatalog
         SortedDictionary<string, (long Times, long Units)> tokens = new(StringComparer.Ordinal);
         foreach (Reply group in runner.Groups(select, "listing the sets", ((SqlRows)scan.Table).Control))
         {
-            long size = units is null ? group.Whole(times) * elements.Colors.Layout.UnitsPerElement : group.Whole(units.Value);
+            long size = units is null
+                ? group.Whole(times) * elements.Colors.Layout.UnitsPerElement
+                : group.Whole(units.Value);
             tokens[group.Text(key)] = (group.Whole(times), size);
             if (tokens.Count > Limits.Sets)
                 throw SetNames.TooMany(scan.Place, "sets");

@@ -5,10 +5,11 @@ using FairCoverage.Data.Sets;
 namespace FairCoverage.Sql.Pushdown;
 
 /// <summary><c>from = "values"</c>.</summary>
-internal sealed class ValueMemberships(ValuesSource values, TableScan scan) : CellMemberships(values, values.Groups, scan)
+internal sealed class ValueMemberships(ValuesSource values, TableScan scan)
+    : CellMemberships(values, values.Groups, scan)
 {
     protected override string TokenOf(Column[] group, string label) =>
-        $"concat({label}, {RowKinds.Joined(Dialect, group.Select(TextOf))})";
+        $"concat({label}, {RowGrouping.Joined(Dialect, group.Select(TextOf))})";
 
     protected override void Read(GroupCursor row, int group, SetCodes codes) => values.ReadGroup(row, group, codes);
 }

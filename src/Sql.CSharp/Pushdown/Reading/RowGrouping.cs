@@ -18,7 +18,7 @@ internal sealed record RowKind(Dictionary<int, string> Keys, GroupCursor Row, Re
 /// Groups a table by the cells that the model interprets. The readers' own code then decides what each kind of row
 /// means, and later passes are sent its decisions as tables of numbers. So no rule on cells is written twice.
 /// </summary>
-internal sealed class RowKinds
+internal sealed class RowGrouping
 {
     /// <summary>Joins the cells of several columns.</summary>
     public const string Joint = "\u001F";
@@ -30,12 +30,14 @@ internal sealed class RowKinds
     private readonly SqlRows table;
     private readonly QueryRunner runner;
 
-    /// <summary>For each column, the numbers at which its meaning may change; null where every value may differ.</summary>
+    /// <summary>
+    /// For each column, the numbers at which its meaning may change; null where every value may differ.
+    /// </summary>
     private readonly SortedDictionary<int, SortedSet<double>?> stepsByColumn = [];
 
     /// <param name="scan">The table, with its columns found.</param>
     /// <param name="runner">Runs the queries.</param>
-    public RowKinds(TableScan scan, QueryRunner runner)
+    public RowGrouping(TableScan scan, QueryRunner runner)
     {
         this.scan = scan;
         this.runner = runner;
@@ -44,9 +46,19 @@ internal sealed class RowKinds
         foreach ((CellTest test, Column column) in scan.Choice?.Tests ?? [])
         {
             if (test.NeedsNumbers)
-                AddNumber(column, [.. test.Condition.Numbers, .. new[] { test.Condition.AtLeast, test.Condition.AtMost }.OfType<double>()]);
+            {
+                AddNumber(
+                    column,
+                    [
+                        .. test.Condition.Numbers,
+                        .. new[] { test.Condition.AtLeast, test.Condition.AtMost }.OfType<double>(),
+                    ]
+                );
+            }
             else
+            {
                 AddLabel(column);
+            }
         }
     }
 
@@ -87,7 +99,9 @@ internal sealed class RowKinds
                 (
                     each.Key,
                     select.Key(KeyOf(select, each.Key)),
-                    each.Value is null ? (int?)null : select.Aggregate($"min({select.Let(Dialect.ToNumber(table.Columns[each.Key]))})")
+                    each.Value is null
+                        ? (int?)null
+                        : select.Aggregate($"min({select.Let(Dialect.ToNumber(table.Columns[each.Key]))})")
                 )
             ),
         ];
@@ -100,10 +114,21 @@ internal sealed class RowKinds
                 Show(kind, column, reply.Text(key), least is null ? null : reply.Number(least.Value));
             kinds.Add(kind);
             if (kinds.Count > most)
-                throw tooMany(table.Header[stepsByColumn.Keys.MaxBy(column => kinds.DistinctBy(each => each.Keys[column]).Count())]);
+            {
+                throw tooMany(
+                    table.Header[
+                        stepsByColumn.Keys.MaxBy(column => kinds.DistinctBy(each => each.Keys[column]).Count())
+                    ]
+                );
+            }
         }
 
-        return [.. kinds.OrderByDescending(kind => kind.Row.Repeats).ThenBy(kind => string.Join(Joint, kind.Keys.Values), StringComparer.Ordinal)];
+        return
+        [
+            .. kinds
+                .OrderByDescending(kind => kind.Row.Repeats)
+                .ThenBy(kind => string.Join(Joint, kind.Keys.Values), StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>A number for each row that follows from some of the columns; 0 for a kind that is not listed.</summary>
@@ -116,9 +141,15 @@ internal sealed class RowKinds
         return select.Let(Dialect.Lookup(Joined(Dialect, indices.Select(index => KeyOf(select, index))), byKey));
     }
 
-    /// <summary>Keeps the rows of some kinds, which those columns tell from the others.</summary>
-    public void Keep(Select select, IEnumerable<Column> columns, IEnumerable<RowKind> kept) =>
-        select.Where($"{Lookup(select, columns, kept.Select(kind => (kind, 1L)))} = 1");
+    /// <summary>
+    /// Leaves out the rows of some kinds, which those columns tell from the others. A kind that is new stays in, and
+    /// so shows that the table has changed.
+    /// </summary>
+    public void LeaveOut(Select select, IEnumerable<Column> columns, IReadOnlyList<RowKind> kinds)
+    {
+        if (kinds.Count > 0)
+            select.Where($"{Lookup(select, columns, kinds.Select(kind => (kind, 1L)))} = 0");
+    }
 
     /// <summary>True where the engine has a number for this kind of row.</summary>
     public bool HasNumber(RowKind kind, Column column) =>
@@ -137,12 +168,14 @@ internal sealed class RowKinds
         if (stepsByColumn[index] is not { } steps)
             return select.Let(Dialect.ToText(column.Sql));
         string number = select.Let(Dialect.ToNumber(column));
-        IEnumerable<string> ranges = steps.Select((step, at) =>
-            Invariant($"WHEN {number} < {Dialect.Literal(step)} THEN '{NumberMark}{2 * at}' ")
-            + Invariant($"WHEN {number} = {Dialect.Literal(step)} THEN '{NumberMark}{(2 * at) + 1}'")
+        IEnumerable<string> ranges = steps.Select(
+            (step, at) =>
+                Invariant($"WHEN {number} < {Dialect.Literal(step)} THEN '{NumberMark}{2 * at}' ")
+                + Invariant($"WHEN {number} = {Dialect.Literal(step)} THEN '{NumberMark}{(2 * at) + 1}'")
         );
         return select.Let(
-            $"CASE WHEN {number} IS NULL THEN concat('{TextMark}', {Dialect.ToText(column.Sql)}) {string.Join(' ', ranges)} ELSE '{NumberMark}' END"
+            $"CASE WHEN {number} IS NULL THEN concat('{TextMark}', "
+                + $"{Dialect.ToText(column.Sql)}) {string.Join(' ', ranges)} ELSE '{NumberMark}' END"
         );
     }
 
@@ -150,7 +183,12 @@ internal sealed class RowKinds
     {
         SqlColumn column = table.Columns[index];
         if (key.Contains(Joint, StringComparison.Ordinal) || runner.Garbles(key))
-            throw scan.Place.Error($"{Words.Quote(key)} in column {Words.Quote(column.Name)} has a control character or is not UTF-8. Clean it in the query.");
+        {
+            throw scan.Place.Error(
+                $"{Words.Quote(key)} in column {Words.Quote(column.Name)} has a control character or is not "
+                    + "UTF-8. Clean it in the query."
+            );
+        }
         kind.Keys[index] = key;
         if (least is null)
             kind.Row.Set(index, column.AsCell(key), column.CellKind);
