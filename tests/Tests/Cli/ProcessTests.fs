@@ -121,6 +121,23 @@ let tests =
               Expect.isNotMatch outcome.Error @"(?i)file=\S*(ortools|parquet|duckdb|sqlite)" "libraries"
           }
 
+          test "a query reads the file beside its model, not the one in the working folder" {
+              use folder = new Disk.Folder()
+              folder.Write("audience.csv", "user,gender,keywords\nu1,female,other\n") |> ignore
+              let outcome = shell folder "\"$FAIRCOV\" validate \"$(dirname \"$EXAMPLE\")/in-duckdb.toml\""
+              Expect.stringContains outcome.Out "2,000 rows in duckdb" outcome.Error
+          }
+
+          test "without DuckDB's library, a query is refused plainly" {
+              use folder = new Disk.Folder()
+
+              let outcome =
+                  shell folder (copyWithout "libduckdb*" + "copy/faircov solve \"$(dirname \"$EXAMPLE\")/in-duckdb.toml\"")
+
+              Expect.equal outcome.Code 2 outcome.Error
+              Expect.isMatch outcome.Error "^error: .*DuckDB's native library cannot be loaded.*\n$" "one line"
+          }
+
           for pattern in [ "*ortools*.so*"; "*ortools*" ] do
               test $"without {pattern}, only iterated is refused" {
                   use folder = new Disk.Folder()
