@@ -42,12 +42,7 @@ internal static class Sample
     {
         Instance instance = problem.Instance;
         RowAmounts amounts = instance.Amounts;
-        double half = rate * instance.RowCount / 2;
-        double chancePerWeight = instance.TotalValue > 0 ? half / instance.TotalValue : 0;
-        double[] chancePerElement =
-        [
-            .. instance.Units.Select(count => half / instance.ColorCount / Math.Max(1, count)),
-        ];
+        (double chancePerWeight, double[] chancePerElement) = Emphasis.Chances(instance.TotalValue, instance.Units, rate * instance.RowCount);
         List<int> start = [0];
         List<int> sets = [];
         List<int> colorStart = [0];

@@ -11,8 +11,8 @@ namespace FairCoverage.Sql.Queries;
 /// </summary>
 internal abstract partial class Dialect
 {
-    /// <summary><see cref="Hash"/> stays below this.</summary>
-    public const long HashRange = 1L << 31;
+    /// <summary><see cref="Hash"/> stays below this, so that its sum over billions of rows is exact.</summary>
+    public const long HashRange = 1L << 30;
 
     private const string PlainNumber = "^[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]{1,2})?$";
 
@@ -63,8 +63,10 @@ internal abstract partial class Dialect
 
     public virtual string BitAnd(string one, string other) => $"({one} & {other})";
 
-    /// <summary>A whole number from 0 to <see cref="HashRange"/> that is the same in every query.</summary>
-    public abstract string Hash(IEnumerable<string> values);
+    /// <summary>A whole number of 63 bits that is the same in every query.</summary>
+    public abstract string WideHash(IEnumerable<string> values);
+
+    public string Hash(IEnumerable<string> values) => BitAnd(WideHash(values), Invariant($"{HashRange - 1}"));
 
     /// <summary>A column in a form that <see cref="Hash"/> takes.</summary>
     public virtual string Hashable(SqlColumn column) => column.Sql;

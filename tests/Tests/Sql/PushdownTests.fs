@@ -93,6 +93,7 @@ let private agrees (engine: string) (seed: int) =
     let source = result.Source.Value
     Expect.isLessThanOrEqual source.RowsFetched (int64 (source.Passes * fetchRows + 12)) about
 
+    printfn $"DBG {seed} f={fetchRows} {result.Status} {result.Objective}/{best.Objective} {best.Status} ub {result.UpperBound} passes {source.Passes} fetched {source.RowsFetched}/{source.Rows} {result.Solution.Elapsed.TotalSeconds}"
     if best.IsValid then
         Some(
             (if result.IsValid then

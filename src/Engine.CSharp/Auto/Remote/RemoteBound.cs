@@ -13,6 +13,8 @@ internal sealed class RemoteBound
     /// <summary>The LP's thresholds are tried at these scales, since it leaves them open within a range.</summary>
     private static readonly double[] ThresholdScales = [1.3, 1.15, 1, 0.85, 0.7];
 
+    private static readonly double[] ShareSteps = [0.1, 0.5, 0.9];
+
     private readonly LpModel model;
     private readonly Choices choices;
     private readonly Instance sample;
@@ -42,15 +44,23 @@ internal sealed class RemoteBound
 
         LagrangianBound onIt = lp.Best!;
         y = lp.Y();
+        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG lp {onIt.Value} {string.Join(' ', Enumerable.Range(0, y.Length).Where(s => y[s] > 0.02 && y[s] < 0.98).Select(s => $"{sample.SetNames[s][2..]}:{y[s]:F2}"))}");
         colorPrices = onIt.ColorPrices;
         rowPrices = [.. lp.State.RowPrices.Select(price => Math.Max(0, price) * sampleModel.Unit)];
         bool fillsEveryPlace = onIt.Counted == choices.MaxMore && onIt.Counted < onIt.Ranked.Length;
         placePrice = fillsEveryPlace ? onIt.Prices[onIt.Ranked[onIt.Counted]] : 0;
-        Ranked = onIt.Ranked;
+        Ranked = ByShare(onIt.Ranked);
+        Places = (int)Math.Ceiling(y.Sum());
     }
 
     /// <summary>The open sets, most promising first.</summary>
     public int[] Ranked { get; private set; }
+
+    /// <summary>How many sets the LP chooses.</summary>
+    public int Places { get; }
+
+    /// <summary>The same order, but with the sets that the LP takes whole first, and those that it hardly takes last.</summary>
+    public int[] ByShare(int[] sets) => [.. sets.OrderByDescending(set => ShareSteps.Count(step => y[set] >= step))];
 
     /// <summary>Each further call corrects the sample by what the last one found.</summary>
     public LagrangianBound Prove(IRemoteRows rows, Run run, PassControl control)
@@ -60,7 +70,7 @@ internal sealed class RemoteBound
         for (int set = 0; set < priceErrors.Length; set++)
             priceErrors[set] = onAll.Prices[set] - best.OnSample.Prices[set];
         LagrangianBound proven = BoundOf(best.Multipliers, onAll, best.RowPrices);
-        Ranked = proven.Ranked;
+        Ranked = ByShare(proven.Ranked);
         return proven;
     }
 

@@ -12,8 +12,20 @@ internal static class RemoteParameters
     /// <summary>Keeps a sample of long lists within memory.</summary>
     public const long SampleMemberships = 10_000_000;
 
-    /// <summary>The sample's share of a time limit. The passes need the rest.</summary>
-    public const double SampleTimeShare = 0.2;
+    /// <summary>The sample is so many times the first one, which finds what to emphasize.</summary>
+    public const int PilotDivisor = 8;
+
+    /// <summary>A smaller first sample would mislead.</summary>
+    public const int FewestPilotRows = 5000;
+
+    /// <summary>The sets among which a large sample is searched: so many, and more for each place.</summary>
+    public const int FewestCandidates = 150;
+
+    /// <inheritdoc cref="FewestCandidates"/>
+    public const int CandidatesPerPlace = 2;
+
+    /// <summary>The share of what is left of a time limit that each step in memory gets. The passes need the rest.</summary>
+    public const double StepTimeShare = 0.15;
 
     /// <summary>The effort of the solve on the sample, and of that on each view.</summary>
     public const double PartEffort = 0.5;
@@ -29,6 +41,12 @@ internal static class RemoteParameters
 
     /// <summary>A valid selection is left as it is after so many views with no gain, at effort 1.</summary>
     public const int StaleRounds = 6;
+
+    /// <summary>Or once as many rows as this share of the table have come back, since the point was not to read it.</summary>
+    public const double FetchedShare = 0.5;
+
+    /// <summary>So few rows are always worth fetching for a better answer.</summary>
+    public const long TriflingRows = 1000;
 
     /// <summary>While nothing is valid, at least so many views are tried, however dear they are.</summary>
     public const int RoundsForValidity = 4;

@@ -19,6 +19,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
     private LagrangianBound? prices;
     private double bound = problem.Instance.CoverableValue;
     private long work;
+    private long fetched;
     private int roundsWithoutGain;
 
     private Evaluation Best => best!;
@@ -26,6 +27,8 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
     private bool IsWithinGap => Best.IsValid && bound <= Best.Objective * (1 + run.Options.Gap);
 
     private bool IsOver => run.MustStop || cutoff.Tighten(bound) < cutoff.ToBeat(Best) || IsWithinGap;
+
+    private bool HasWorkForAPass => work + PassWork < run.Allowance(plan.Seconds);
 
     private long PassWork => WorkPerMembership * (remote.Rows.Totals.Memberships + remote.Rows.Totals.Rows);
 
@@ -52,20 +55,10 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
     private void Improve(CancellationTokenSource timed)
     {
         var control = new PassControl(Report, timed.Token);
-        (Instance rows, FocusPlanner planner) = remote.Sample(SampleSize(), run.Options.Seed, control);
-        Report("solving the sample");
-        Problem sample = problem.Over(rows, problem.Rules);
-        Outcome guess = AutoSolver.Solve(sample, PartRun(0, SampleTimeShare), null, plan);
-        var model = new LpModel(problem, asInPaper: false);
-        var implied = Choices.Implied(problem);
-        RemoteBound? pricing = model.LeavesNoChoice(implied)
-            ? null
-            : new RemoteBound(model, sample, PartRun(0, SampleTimeShare));
-        int[] start = implied is { MaxMore: 0, IsDeadEnd: false } ? [.. implied.Taken] : guess.Selection.Sets;
-        Evaluation blind = guess.ColorBlind ?? guess.Selection;
-        Search(FirstFocus(planner, start, blind.Sets, pricing), start, 0, control);
-
-        // With no choice left, the start was the only selection that could be valid.
+        var study = new SampleStudy(problem, plan, () => PartRun(0, StepTimeShare), control);
+        (FocusPlanner planner, RemoteBound? pricing) = (study.Planner, study.Pricing);
+        fetched = study.Fetched;
+        Search(FirstFocus(study), study.Selection, 0, control);
         if (pricing is null)
             bound = double.NegativeInfinity;
 
@@ -74,36 +67,36 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
             timed.CancelAfter((int)Math.Max(0, left) + 1);
         for (int round = 1; pricing is not null && !IsOver; round++)
         {
-            if (int.IsPow2(round))
+            if (round == 1 || (int.IsPow2(round) && HasWorkForAPass))
                 Prove(pricing, control);
             if (IsOver || !MayGoOn(round))
                 break;
             Search(NextFocus(planner, pricing, round), Best.Sets, round, control);
         }
 
-        double blindSoFar = Evaluator.Evaluate(sample, colorBlind!.Sets).Objective;
-        if (!run.MustStop && blindSoFar < blind.Objective * (1 - ColorBlindTolerance))
-            OfferColorBlind(remote.LookAt(blind.Sets, control).Evaluate(problem, blind.Sets));
-        if (!run.MustStop && !IsLargestFirst(problem.Contributions(Best)))
+        double OnSample(int[] sets) => Evaluator.Evaluate(study.Sample, sets).Objective;
+        if (!run.MustStop && OnSample(colorBlind!.Sets) < OnSample(study.ColorBlind) * (1 - ColorBlindTolerance))
+            OfferColorBlind(remote.LookAt(study.ColorBlind, control).Evaluate(problem, study.ColorBlind));
+        if (!run.MustStop && PassWork < run.Allowance(plan.Seconds) && !IsLargestFirst(problem.Contributions(Best)))
             best = remote.LookAt(Best.Sets, control).Evaluate(problem, Best.Sets);
     }
 
     private static bool IsLargestFirst(IReadOnlyList<Contribution> added) =>
         added.Zip(added.Skip(1)).All(pair => pair.Second.Value <= pair.First.Value * (1 + OrderTolerance));
 
-    private long SampleSize()
-    {
-        RemoteTotals totals = remote.Rows.Totals;
-        long places = problem.Rules.Exactly ?? problem.Rules.AtMost ?? 0;
-        double wanted =
-            Math.Max(SampleRows, SampleRowsPerChosenSet * places) * Math.Sqrt(Math.Max(1, run.Options.Effort));
-        return (long)Math.Min(wanted, 1 + ((double)SampleMemberships * totals.Rows / Math.Max(1, totals.Memberships)));
-    }
+    
 
-    private bool MayGoOn(int round) =>
-        round < MostRounds * Math.Max(1, run.Options.Effort)
-        && (!Best.IsValid || run.TimeLeft is not null || roundsWithoutGain < StaleRounds * run.Options.Effort)
-        && (work + PassWork < run.Allowance(plan.Seconds) || (!Best.IsValid && round < RoundsForValidity));
+    private bool MayGoOn(int round)
+    {
+        double effort = run.Options.Effort;
+        if (round >= MostRounds * Math.Max(1, effort))
+            return false;
+        
+        if (!Best.IsValid)
+            return HasWorkForAPass || round < RoundsForValidity;
+        return run.TimeLeft is not null
+            || (HasWorkForAPass && roundsWithoutGain < StaleRounds * effort && fetched < effort * Math.Max(TriflingRows, FetchedShare * remote.Rows.Totals.Rows));
+    }
 
     private Run PartRun(int round, double timeShare) =>
         run.Inner(
@@ -116,24 +109,24 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
             }
         );
 
-    private void Report(string phase) =>
-        run.Report(
-            phase,
-            best is { IsValid: true } ? best.Objective : null,
-            prices is null || bound < 0 ? null : bound
-        );
+    private void Report(string phase) { if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG {phase}");
+        run.Report(phase, best is { IsValid: true } ? best.Objective : null, prices is null || bound < 0 ? null : bound); }
 
-    private Focus FirstFocus(FocusPlanner planner, int[] selection, int[] blind, RemoteBound? pricing)
+    /// <summary>Where the sample's selection and its LP disagree, both choices are left open.</summary>
+    private Focus FirstFocus(SampleStudy study)
     {
+        (FocusPlanner planner, RemoteBound? pricing, int[] selection) = (study.Planner, study.Pricing, study.Selection);
+        int[] inside = planner.LargestFirst(selection);
         int[] ranked = pricing?.Ranked ?? [];
-        int[] outsiders = [.. ranked.Intersect(blind).Union(ranked).Except(selection)];
-        return AllInDoubt(planner, selection) ?? planner.Around(planner.LargestFirst(selection), outsiders);
+        int[] outsiders = [.. ranked.Intersect(study.ColorBlind).Union(ranked).Except(selection)];
+        return AllInDoubt(planner, selection)
+            ?? planner.Around(pricing?.ByShare(inside) ?? inside, pricing?.ByShare(outsiders) ?? []);
     }
 
     /// <summary>Shuffles the selection and the ranking more with each round, so that other sets are tried.</summary>
     private Focus NextFocus(FocusPlanner planner, RemoteBound pricing, int round)
     {
-        int[] inside = planner.LargestFirst(Best.Sets);
+        int[] inside = pricing.ByShare(planner.LargestFirst(Best.Sets));
         int[] outsiders = [.. pricing.Ranked.Except(Best.Sets)];
         Rng rng = run.Random(round);
         for (int shuffle = 1; shuffle < round; shuffle++)
@@ -169,7 +162,9 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         focus = focus with { Open = [.. focus.Open.Union(problem.Required).Except(focus.Leading)] };
         RemoteView view = remote.Look(focus, control);
         work += PassWork + (WorkPerGroup * view.Rows.RowCount);
+        fetched += view.Rows.RowCount;
         roundsWithoutGain++;
+        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG lead {string.Join(' ', focus.Leading.Select(s => problem.Instance.SetNames[s][2..]))} | open {string.Join(' ', focus.Open.Select(s => problem.Instance.SetNames[s][2..]))} groups {view.Rows.RowCount} start {view.Evaluate(problem, start).Objective} {view.Evaluate(problem, start).Ratio}");
         Offer(view, start);
         Report("searching");
 
@@ -188,7 +183,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         var part = new Reduction(problem.Over(view), choices);
         Outcome found = AutoSolver.Solve(
             part.Problem,
-            PartRun(round, holdsAllBetter ? 1 : SampleTimeShare),
+            PartRun(round, holdsAllBetter ? 1 : StepTimeShare),
             part.Within(start),
             plan
         );
@@ -201,8 +196,9 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
     private void Prove(RemoteBound pricing, PassControl control)
     {
         Report("fitting multipliers");
-        LagrangianBound found = pricing.Prove(remote.Rows, PartRun(0, SampleTimeShare), control);
+        LagrangianBound found = pricing.Prove(remote.Rows, PartRun(0, StepTimeShare), control);
         work += PassWork;
+        fetched += problem.Instance.SetCount;
         if (prices is null || found.Value < prices.Value)
             prices = found;
         bound = Math.Min(bound, found.Value);

@@ -6,9 +6,9 @@ namespace FairCoverage.Engine;
 internal sealed class FocusPlanner(Instance sample, IRemoteRows rows)
 {
     /// <summary>More groups let a search look wider, and cost the engine memory and the search time.</summary>
-    private const long MostGroups = 200_000;
+    private const long MostGroups = 100_000;
 
-    /// <summary>Every 62 sets of a focus cost a further look at each row's list.</summary>
+    /// <summary>Every 56 sets of a focus cost a further look at each row's list.</summary>
     private const int MostOutsiders = 400;
 
     /// <summary>The sets by what each adds to those before it.</summary>
@@ -69,16 +69,19 @@ internal sealed class FocusPlanner(Instance sample, IRemoteRows rows)
         }
 
         Dictionary<ulong, int> rowsByPattern = [];
+        double unledUnits = 0;
         for (int row = 0; row < pattern.Length; row++)
         {
-            if (!isLed[row])
-                CollectionsMarshal.GetValueRefOrAddDefault(rowsByPattern, pattern[row], out _)++;
+            if (isLed[row])
+                continue;
+            CollectionsMarshal.GetValueRefOrAddDefault(rowsByPattern, pattern[row], out _)++;
+            unledUnits += sample.Amounts.CountIn(sample.Colors.Own, row);
         }
 
         // One more of each stands for a pattern that a tiny sample has missed.
         double met = rowsByPattern.Count + 1;
         double metOnce = rowsByPattern.Values.Count(count => count == 1) + 1;
-        double scale = Math.Max(1, (double)rows.Totals.Rows / sample.RowCount);
+        double scale = Math.Max(1, unledUnits / sample.UnitCount * rows.Totals.Rows / (1 + rowsByPattern.Values.Sum()));
         return focus.Leading.Length + Math.Min(met * Math.Pow(scale, metOnce / met), Math.Pow(2, focus.Open.Length));
     }
 }

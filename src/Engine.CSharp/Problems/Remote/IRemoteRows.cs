@@ -27,7 +27,7 @@ internal interface IRemoteRows
     long[] SetSizes { get; }
 
     /// <summary>About so many rows, each scaled up to stand for those left out.</summary>
-    Instance Sample(long rows, long seed, PassControl control);
+    Instance Sample(long rows, long seed, Emphasis? emphasis, PassControl control);
 
     /// <summary>
     /// All the rows, merged as the focus sees them. A row that a leading set holds is in the first of those alone.

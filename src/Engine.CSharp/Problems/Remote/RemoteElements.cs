@@ -26,9 +26,9 @@ internal sealed class RemoteElements(IRemoteRows rows, PassControl usual)
             $"{what} needs the elements in memory, but their {rows.Totals.Rows:N0} rows stay in the SQL engine. "
         ) + "Do without it, or raise fetch_rows.";
 
-    public (Instance Sample, FocusPlanner Planner) Sample(long wanted, long seed, PassControl control)
+    public (Instance Sample, FocusPlanner Planner) Sample(long wanted, long seed, Emphasis? emphasis, PassControl control)
     {
-        Instance sample = rows.Sample(Math.Min(wanted, rows.FetchRows), seed, control);
+        Instance sample = rows.Sample(Math.Min(wanted, rows.FetchRows), seed, emphasis, control);
         return (sample, planner = new FocusPlanner(sample, rows));
     }
 
@@ -40,7 +40,7 @@ internal sealed class RemoteElements(IRemoteRows rows, PassControl usual)
     {
         if (Math.ScaleB(1, selection.Length) <= Math.Min(rows.FetchRows, RowsForPlanning))
             return Look(new Focus([], selection), control);
-        FocusPlanner known = planner ?? Sample(RowsForPlanning, seed: 1, control).Planner;
+        FocusPlanner known = planner ?? Sample(RowsForPlanning, seed: 1, null, control).Planner;
         return Look(known.Around(known.LargestFirst(selection), []), control);
     }
 

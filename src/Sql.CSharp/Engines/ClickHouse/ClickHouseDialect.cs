@@ -42,8 +42,8 @@ internal sealed partial class ClickHouseDialect : Dialect
 
     public override string BitAnd(string one, string other) => $"bitAnd(toInt64({one}), toInt64({other}))";
 
-    public override string Hash(IEnumerable<string> values) =>
-        $"toInt64(bitShiftRight(cityHash64({string.Join(", ", values)}), 33))";
+    public override string WideHash(IEnumerable<string> values) =>
+        $"toInt64(bitShiftRight(cityHash64({string.Join(", ", values)}), 1))";
 
     public override string Hashable(SqlColumn column) => column.IsList ? ToTexts(column.Sql) : ToText(column.Sql);
 

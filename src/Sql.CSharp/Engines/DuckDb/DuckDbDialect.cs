@@ -24,8 +24,11 @@ internal sealed class DuckDbDialect(DuckDbFunctions functions) : Dialect
 
     public override string ToReal(string number) => $"CAST({number} AS DOUBLE)";
 
-    public override string Hash(IEnumerable<string> values) =>
-        $"CAST(hash(hash({string.Join(", ", values)})) >> 33 AS BIGINT)";
+    public override string WideHash(IEnumerable<string> values) =>
+        $"CAST(hash(hash({string.Join(", ", values)})) >> 1 AS BIGINT)";
+
+    public override string Hashable(SqlColumn column) =>
+        column is { IsList: true, Kind: ValueKind.Text } ? $"{DuckDbFunctions.HashList}({ToTexts(column.Sql)})" : column.Sql;
 
     public override string Lookup(string text, IReadOnlyDictionary<string, long> numbers) =>
         Invariant($"{DuckDbFunctions.Lookup}({text}, {functions.Add(numbers)})");

@@ -8,13 +8,19 @@ using static DuckDB.NET.Native.NativeMethods;
 namespace FairCoverage.Sql.Engines;
 
 /// <summary>
-/// Two functions that DuckDB calls on its own threads, each with the position of a table of numbers. In SQL, looking up
-/// the items of lists took three times a plain pass at best.
+/// Functions that DuckDB calls on its own threads. In SQL, looking up the items of lists took three times a plain pass
+/// at best.
 /// </summary>
 internal sealed unsafe class DuckDbFunctions
 {
+    /// <summary>Takes a text and the position of a table of numbers.</summary>
     public const string Lookup = "fc_lookup";
+
+    /// <summary>Takes a list and the position of a table of numbers.</summary>
     public const string SumOfDistinct = "fc_sum_of_distinct";
+
+    /// <summary>Takes a list.</summary>
+    public const string HashList = "fc_hash_list";
 
     private readonly Lock adding = new();
     private volatile TextNumbers[] tables = [];
@@ -33,23 +39,25 @@ internal sealed unsafe class DuckDbFunctions
     {
         using DuckDBLogicalType text = LogicalType.DuckDBCreateLogicalType(DuckDBType.Varchar);
         using DuckDBLogicalType list = LogicalType.DuckDBCreateListType(text);
-        Register(connection, Lookup, text, &LookUpTexts);
-        Register(connection, SumOfDistinct, list, &SumLists);
+        using DuckDBLogicalType whole = LogicalType.DuckDBCreateLogicalType(DuckDBType.BigInt);
+        Register(connection, Lookup, [text, whole], whole, &LookUpTexts);
+        Register(connection, SumOfDistinct, [list, whole], whole, &SumLists);
+        Register(connection, HashList, [list], whole, &HashLists);
     }
 
     private void Register(
         DuckDBConnection connection,
         string name,
-        DuckDBLogicalType argument,
+        DuckDBLogicalType[] arguments,
+        DuckDBLogicalType result,
         delegate* unmanaged[Cdecl]<nint, nint, nint, void> body
     )
     {
-        using DuckDBLogicalType whole = LogicalType.DuckDBCreateLogicalType(DuckDBType.BigInt);
         nint function = ScalarFunction.DuckDBCreateScalarFunction();
         ScalarFunction.DuckDBScalarFunctionSetName(function, name);
-        ScalarFunction.DuckDBScalarFunctionAddParameter(function, argument);
-        ScalarFunction.DuckDBScalarFunctionAddParameter(function, whole);
-        ScalarFunction.DuckDBScalarFunctionSetReturnType(function, whole);
+        foreach (DuckDBLogicalType argument in arguments)
+            ScalarFunction.DuckDBScalarFunctionAddParameter(function, argument);
+        ScalarFunction.DuckDBScalarFunctionSetReturnType(function, result);
         ScalarFunction.DuckDBScalarFunctionSetSpecialHandling(function);
         ScalarFunction.DuckDBScalarFunctionSetExtraInfo(function, GCHandle.ToIntPtr(GCHandle.Alloc(this)), &Release);
         ScalarFunction.DuckDBScalarFunctionSetFunction(function, body);
@@ -84,21 +92,17 @@ internal sealed unsafe class DuckDbFunctions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumLists(Call call, long* sums)
     {
-        var lists = (DuckDBListEntry*)Vectors.DuckDBVectorGetData(call.Argument);
-        ulong* hasList = Vectors.DuckDBVectorGetValidity(call.Argument);
-        nint child = Vectors.DuckDBListVectorGetChild(call.Argument);
-        var items = (DuckDBString*)Vectors.DuckDBVectorGetData(child);
-        ulong* hasItem = Vectors.DuckDBVectorGetValidity(child);
+        var lists = new Lists(call.Argument);
         var found = new long[64];
         for (ulong row = 0; row < call.Rows; row++)
         {
-            DuckDBListEntry list = IsValid(hasList, row) ? lists[row] : default;
+            DuckDBListEntry list = lists[row];
             if (list.Length > (ulong)found.Length)
                 found = new long[2 * list.Length];
             int count = 0;
             for (ulong item = list.Offset; item < list.Offset + list.Length; item++)
             {
-                found[count] = IsValid(hasItem, item) ? call.Table.Find(items + item) : 0;
+                found[count] = lists.Has(item) ? call.Table.Find(lists.Items + item) : 0;
                 count += found[count] != 0 ? 1 : 0;
             }
 
@@ -109,8 +113,52 @@ internal sealed unsafe class DuckDbFunctions
         }
     }
 
+    [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
+    private static void HashLists(nint info, nint chunk, nint output)
+    {
+        using var input = new DuckDBDataChunk(chunk);
+        var lists = new Lists(DataChunks.DuckDBDataChunkGetVector(input, 0));
+        HashLists(lists, DataChunks.DuckDBDataChunkGetSize(input), (ulong*)Vectors.DuckDBVectorGetData(output));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void HashLists(Lists lists, ulong rows, ulong* hashes)
+    {
+        for (ulong row = 0; row < rows; row++)
+        {
+            DuckDBListEntry list = lists[row];
+            ulong hash = 0;
+            for (ulong item = list.Offset; item < list.Offset + list.Length; item++)
+                hash = lists.Has(item) ? TextNumbers.Hash(hash, lists.Items + item) : hash;
+            hashes[row] = hash;
+        }
+    }
+
     private static bool IsValid(ulong* validity, ulong row) =>
         validity is null || ((validity[row / 64] >> (int)(row % 64)) & 1) != 0;
+
+    /// <summary>A vector of lists of texts. A null list is empty.</summary>
+    private readonly struct Lists
+    {
+        private readonly DuckDBListEntry* entries;
+        private readonly ulong* hasList;
+        private readonly ulong* hasItem;
+
+        public Lists(nint vector)
+        {
+            entries = (DuckDBListEntry*)Vectors.DuckDBVectorGetData(vector);
+            hasList = Vectors.DuckDBVectorGetValidity(vector);
+            nint child = Vectors.DuckDBListVectorGetChild(vector);
+            Items = (DuckDBString*)Vectors.DuckDBVectorGetData(child);
+            hasItem = Vectors.DuckDBVectorGetValidity(child);
+        }
+
+        public DuckDBString* Items { get; }
+
+        public DuckDBListEntry this[ulong row] => IsValid(hasList, row) ? entries[row] : default;
+
+        public bool Has(ulong item) => IsValid(hasItem, item);
+    }
 
     private sealed record Call(nint Argument, ulong Rows, TextNumbers Table)
     {

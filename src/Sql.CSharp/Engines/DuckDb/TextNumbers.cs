@@ -41,17 +41,34 @@ internal sealed unsafe class TextNumbers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Find(DuckDBString* text)
     {
-        ulong head = ((ulong*)text)[0];
-        ulong tail = ((ulong*)text)[1];
-        ReadOnlySpan<byte> whole = (uint)head > LongestInline ? new((void*)tail, (int)(uint)head) : default;
-        if (!whole.IsEmpty)
-            tail = Digest(whole);
+        ReadOnlySpan<byte> whole = Read(text, out ulong head, out ulong tail);
         for (int at = FirstSlot(head, tail); ; at = (at + 1) & (slots.Length - 1))
         {
             ref readonly Slot slot = ref slots[at];
             if (slot.Number == 0 || (slot.Head == head && slot.Tail == tail && (whole.IsEmpty || whole.SequenceEqual(slot.Bytes))))
                 return slot.Number;
         }
+    }
+
+    /// <summary>Continues a hash with a text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Hash(ulong before, DuckDBString* text)
+    {
+        Read(text, out ulong head, out ulong tail);
+        return Mix(before + head + Mix(tail));
+    }
+
+    /// <summary>The text in two words. If they are not all of it, returns its bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<byte> Read(DuckDBString* text, out ulong head, out ulong tail)
+    {
+        head = ((ulong*)text)[0];
+        tail = ((ulong*)text)[1];
+        if ((uint)head <= LongestInline)
+            return [];
+        var whole = new ReadOnlySpan<byte>((void*)tail, (int)(uint)head);
+        tail = Digest(whole);
+        return whole;
     }
 
     private static ulong Digest(ReadOnlySpan<byte> text)

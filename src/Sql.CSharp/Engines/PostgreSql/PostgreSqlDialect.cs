@@ -29,8 +29,8 @@ internal sealed class PostgreSqlDialect : Dialect
     // A column's own collation might take two spellings for one.
     public override string ToText(string value) => $"(coalesce(CAST({value} AS TEXT), '') COLLATE \"C\")";
 
-    public override string Hash(IEnumerable<string> values) =>
-        $"(hashtextextended(CAST(ROW({string.Join(", ", values)}) AS TEXT), 0) & {HashRange - 1})";
+    public override string WideHash(IEnumerable<string> values) =>
+        $"(hashtextextended(CAST(ROW({string.Join(", ", values)}) AS TEXT), 0) & {long.MaxValue})";
 
     public override string Lookup(string text, IReadOnlyDictionary<string, long> numbers) =>
         $"coalesce({NumberOf(text, numbers)}, 0)";

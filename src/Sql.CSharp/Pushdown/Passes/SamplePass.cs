@@ -4,10 +4,7 @@ using static System.FormattableString;
 
 namespace FairCoverage.Sql.Pushdown;
 
-/// <summary>
-/// Draws rows by a hash, each with a chance that follows its share of the weight and of its colors, so that heavy rows
-/// and small colors are kept.
-/// </summary>
+/// <summary>Draws rows by a hash, each with its own chance, and scales them up.</summary>
 internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
 {
     /// <summary>
@@ -16,7 +13,7 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
     private const double LargestClump = 3;
 
     /// <summary>So are rows whose totals are off by more than this many standard errors.</summary>
-    private const double LargestError = 5;
+    private const double LargestError = 8;
 
     private readonly Dialect dialect = table.Dialect;
 
@@ -26,13 +23,15 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
         Math.Min(wanted, table.Runner.FetchRows - (2 * Math.Sqrt(table.Runner.FetchRows)))
     );
 
-    public Instance Run(PassControl control)
+    public Instance Run(Emphasis? emphasis, PassControl control)
     {
         (Select select, RowTerms terms, string list) = table.NewQuery();
         IEnumerable<string> identity = table.Elements.Columns.Id is { } id
             ? id.Columns.Select(column => dialect.Hashable(table.Rows.Columns[column.Index]))
             : table.Elements.Fingerprint.Inputs;
-        List<Drawn> drawn = Draw(select, terms, identity, TextOf(list), "drawing a sample", control);
+        string chance = emphasis is null ? ChanceOf(terms) : $"({ChanceOf(terms)}) * {FactorOf(select, list, emphasis)}";
+        string name = emphasis is null ? "drawing a sample" : "drawing a sample of the rows in doubt";
+        List<Drawn> drawn = Draw(select, terms, chance, identity, TextOf(list), name, control);
 
         // With no id, rows that are alike share a hash. Where that matters they are few, and cheap to group first.
         if (table.Elements.Columns.Id is null && IsClumped(drawn))
@@ -41,7 +40,7 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
             string text = inner.NameOf(inner.Key(TextOf(list)));
             RowTerms grouped = new AmountSums(inner, terms).AsTerms();
             var outer = new Select(new Relation($"({dialect.Write(inner)}) AS t"));
-            drawn = Draw(outer, grouped, [text], $"concat({text}, '')", "drawing a sample of like rows", control);
+            drawn = Draw(outer, grouped, ChanceOf(grouped), [text], $"concat({text}, '')", "drawing a sample of like rows", control);
         }
 
         return Calibrated(drawn);
@@ -49,23 +48,22 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
 
     private string TextOf(string list) => dialect.Join(list, dialect.Literal(table.Catalog.Unused));
 
-    private List<Drawn> Draw(
-        Select select,
-        RowTerms terms,
-        IEnumerable<string> identity,
-        string tokens,
-        string name,
-        PassControl control
-    )
+    private string ChanceOf(RowTerms terms)
     {
-        long[] units = table.Totals.Units;
-        double half = expected / 2;
-        string priced = terms.Priced(
-            dialect,
-            table.Totals.Value > 0 ? half / table.Totals.Value : 0,
-            units.Select(count => half / units.Length / Math.Max(1, count))
-        );
-        string chance = select.Let($"least({priced}, {dialect.Literal(1)})");
+        (double perWeight, double[] perUnit) = Emphasis.Chances(table.Totals.Value, table.Totals.Units, expected);
+        return terms.Priced(dialect, perWeight, perUnit);
+    }
+
+    private string FactorOf(Select select, string list, Emphasis emphasis)
+    {
+        string holders = select.Let(table.Catalog.SumOverAny(list, [.. emphasis.Sets.Select(set => (set, 1L))]));
+        IEnumerable<string> cases = emphasis.Factors[..^1].Select((factor, count) => Invariant($"WHEN {holders} = {count} THEN {dialect.Literal(factor)}"));
+        return $"CASE {string.Join(' ', cases)} ELSE {dialect.Literal(emphasis.Factors[^1])} END";
+    }
+
+    private List<Drawn> Draw(Select select, RowTerms terms, string share, IEnumerable<string> identity, string tokens, string name, PassControl control)
+    {
+        string chance = select.Let($"least({share}, {dialect.Literal(1)})");
         string hash = dialect.Hash(identity.Append(Invariant($"'{seed}'")));
         select.Where($"{hash} < {chance} * {dialect.Literal(Dialect.HashRange)}");
         int key = select.Key(tokens);

@@ -9,7 +9,10 @@ namespace FairCoverage.Sql.Pushdown;
 /// <summary>Groups all the rows by the sets of a focus that hold them, with a bit for each set.</summary>
 internal sealed class ViewPass(RemoteTable table, Focus focus)
 {
-    private const int BitsPerWord = 62;
+    /// <summary>The bits above these count the sets of the word that hold the row.</summary>
+    private const int BitsPerWord = 56;
+
+    private const long OneHolder = 1L << BitsPerWord;
 
     /// <summary>PostgreSQL gives out at most 1,664 columns.</summary>
     private const int WordsPerQuery = 24;
@@ -17,13 +20,19 @@ internal sealed class ViewPass(RemoteTable table, Focus focus)
     private readonly Dialect dialect = table.Dialect;
     private readonly int[][] words = [.. focus.Sets.Chunk(BitsPerWord)];
 
+    private readonly Dictionary<int[], string> sumsByWord = [];
+
     public Instance Run(PassControl control)
     {
         (Select select, RowTerms terms, string list) = table.NewQuery();
         Fingerprint.Tally seen = table.Elements.Fingerprint.AddTo(select);
         int[] keys = KeysOf(select, list);
         var sums = new AmountSums(select, terms);
-        int held = select.Sum($"{terms.Total} * {table.Catalog.SumOverAny(list, [.. focus.Sets.Select(set => (set, 1L))])}");
+        string holders = string.Join(
+            " + ",
+            words.Select(word => dialect.ToReal($"{WordOf(select, list, word)} - {BitsOf(select, list, word)}"))
+        );
+        int held = select.Sum($"{terms.Total} * (({holders}) / {dialect.Literal(OneHolder)})");
 
         var rows = new RowMerger();
         double sizes = 0;
@@ -59,8 +68,15 @@ internal sealed class ViewPass(RemoteTable table, Focus focus)
             yield return word[BitOperations.TrailingZeroCount(bits)];
     }
 
+    private string WordOf(Select select, string list, int[] word)
+    {
+        if (!sumsByWord.TryGetValue(word, out string? sum))
+            sumsByWord[word] = sum = table.Catalog.SumOver(list, word.Select((set, bit) => (set, OneHolder + (1L << bit))));
+        return select.Let(sum);
+    }
+
     private string BitsOf(Select select, string list, int[] word) =>
-        select.Let(table.Catalog.SumOver(list, word.Select((set, bit) => (set, 1L << bit))));
+        select.Let(dialect.BitAnd(WordOf(select, list, word), Invariant($"{OneHolder - 1}")));
 
     /// <summary>A row that a leading set holds keeps only the bit of the first such set, which is its lowest.</summary>
     private int[] KeysOf(Select select, string list)

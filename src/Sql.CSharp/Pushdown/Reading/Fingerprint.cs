@@ -4,22 +4,21 @@ namespace FairCoverage.Sql.Pushdown;
 
 /// <summary>
 /// The number of rows and a sum of their hashes, over all that the model reads. The first pass takes it, and each pass
-/// that a figure or a bound comes from must find it again.
+/// that a figure or a bound comes from must find it again. One change in a billion is missed.
 /// </summary>
 internal sealed class Fingerprint(QueryRunner runner, string[] inputs)
 {
-    /// <summary>Sums of so many bits stay exact in 64, and miss one change in a billion.</summary>
-    private const long Bits = (1L << 30) - 1;
+    
 
     private Tally? expected;
 
     /// <summary>What the model reads of a row.</summary>
     public IReadOnlyList<string> Inputs => inputs;
 
-    public static string HashOf(Dialect dialect, IEnumerable<string> values) => dialect.BitAnd(dialect.Hash(values), $"{Bits}");
+    
 
     /// <summary>To be added before rows are multiplied, and counted on groups that have each row once.</summary>
-    public Tally AddTo(Select select) => new(select.Count(), select.Sum(select.Let(HashOf(runner.Dialect, inputs))));
+    public Tally AddTo(Select select) => new(select.Count(), select.Sum(select.Let(runner.Dialect.Hash(inputs))));
 
     public void Expect(Tally first) => expected = first;
 

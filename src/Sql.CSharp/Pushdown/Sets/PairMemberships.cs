@@ -44,7 +44,7 @@ internal sealed class PairMemberships : Memberships
         list = gathered.NameOf(gathered.Aggregate(Dialect.Collect(set)));
 
         // The order within a list is not fixed, so it is hashed item by item.
-        inputs = [ownId, $"coalesce({gathered.NameOf(gathered.Sum(Fingerprint.HashOf(Dialect, [set])))}, 0)"];
+        inputs = [ownId, $"coalesce({gathered.NameOf(gathered.Sum(Dialect.Hash([set])))}, 0)"];
         Rows = Joined(Table.Relation, ownId, key, gathered);
     }
 
