@@ -27,6 +27,33 @@ internal static class LargeDataParameters
     /// </summary>
     public const double LpWorkShare = 0.2;
 
+    /// <summary>
+    /// With a wider gap than this, or nothing valid, fairness is hard to keep and one short search would be luck. The
+    /// sample and all the data are then searched for longer.
+    /// </summary>
+    public const double WideGap = 0.05;
+
+    /// <summary>The sample then gets so many times its work again.</summary>
+    public const int HardSampleFactor = 3;
+
+    /// <summary>A second sample then has so many times the rows.</summary>
+    public const double LargerSampleFactor = 6;
+
+    /// <summary>All the data then gets so many rounds.</summary>
+    public const int HardRounds = 2;
+
+    /// <summary>While nothing is valid, so many rounds are tried, however dear they are.</summary>
+    public const int RoundsForValidity = 5;
+
+    /// <summary>A guessed part may be so many times wider than the last.</summary>
+    public const double MostWidening = 3;
+
+    /// <summary>So many of a sample's best selections are tried on all the data.</summary>
+    public const int OfferedElite = 4;
+
     /// <summary>That LP stops this close to its optimum. Less leaves fewer sets in doubt, for more passes.</summary>
     public const double LpTolerance = 2e-4;
+
+    /// <summary>The best-ranked sets among which a large sample is searched, to fill so many places.</summary>
+    public static int CandidatesFor(int places) => 150 + (2 * places);
 }

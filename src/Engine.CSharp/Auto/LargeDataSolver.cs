@@ -18,6 +18,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     private LagrangianBound? prices;
     private LagrangianBound? fullPrices;
     private WarmStart? hint;
+    private double widening = 1;
     private double bound = problem.Instance.CoverableValue;
 
     /// <summary>True to end at the first valid selection.</summary>
@@ -32,6 +33,9 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
 
     private long Pass => problem.Instance.MembershipCount + (4L * problem.Instance.RowCount);
 
+    /// <summary>The memberships that a guessed part should have.</summary>
+    private double PartSize => SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6));
+
     public static bool Suits(Problem problem) =>
         problem.Instance is { MembershipCount: > 3 * SmallEnough / 2, RowCount: > FewestRows };
 
@@ -40,6 +44,9 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
         Suits(problem) && Sample.Rate(problem) is { } rate
             ? Sample.Of(problem, rate, run.Random(long.MinValue))
             : problem;
+
+    public static bool IsHard(Evaluation best, double bound) =>
+        best.IsValid ? bound > best.Objective * (1 + WideGap) : bound >= 0;
 
     public Outcome Solve(int[]? start)
     {
@@ -82,11 +89,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
             double sum = choices.Taken.Sum(set => size[set]) + largest;
             bound = Math.Min(bound, sum * (1 + problem.Instance.BoundSlack));
             Relax(model, choices);
-            for (
-                int round = 0;
-                !IsOver && run.HasTimeFor(20 * Pass) && (round == 0 || run.TimeLeft is not null);
-                round++
-            )
+            for (int round = 0; !IsOver && run.HasTimeFor(20 * Pass) && WantsRound(round); round++)
             {
                 Search(round);
             }
@@ -101,6 +104,11 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
             );
         }
     }
+
+    private bool WantsRound(int round) =>
+        round == 0
+        || run.TimeLeft is not null
+        || (IsHard(Best, bound) && round < (Best.IsValid ? HardRounds : RoundsForValidity));
 
     private Evaluation Offer(IEnumerable<int> sets)
     {
@@ -125,12 +133,47 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
             run.Inner(run.Options with { TimeLimit = run.TimeLeft * share, Gap = 0 }),
             starts
         );
-        solver.Advance(Math.Min(run.Allowance(plan.Seconds * SampleWorkShare), 8 * Run.WorkPerSecond), proofShare: 0);
+        long allowance = Math.Min(run.Allowance(plan.Seconds * SampleWorkShare), 8 * Run.WorkPerSecond);
+        solver.Advance(allowance, proofShare: 0);
+        bool isHard = IsHard(solver.Best, solver.Bound);
+        if (isHard)
+            solver.Advance(HardSampleFactor * allowance, proofShare: 0);
         Offer(solver.Best.Sets);
-        foreach (Evaluation other in solver.Elite.Skip(1).Take(3).TakeWhile(_ => !Best.IsValid && !run.MustStop))
+        foreach (
+            Evaluation other in solver.Elite.Take(OfferedElite).Skip(1).TakeWhile(_ => !Best.IsValid && !run.MustStop)
+        )
+        {
             Offer(other.Sets);
+        }
         if (solver.Root is { Prices.Value: >= 0 } root)
             (prices, hint) = root;
+        if (isHard && prices is not null && run.HasTimeFor(40 * Pass))
+            SolveLargerSample(solver.Elite, HardSampleFactor * allowance);
+    }
+
+    /// <summary>
+    /// Where fairness is hard to keep, the best of a small sample is fair by chance, and a search that keeps most of it
+    /// cannot mend that. So this one fixes no set.
+    /// </summary>
+    private void SolveLargerSample(IReadOnlyList<Evaluation> starts, long allowance)
+    {
+        Problem sample = Sample.Of(
+            problem,
+            Math.Min(1, LargerSampleFactor * Sample.Rate(problem)!.Value),
+            run.Random(-1)
+        );
+        IEnumerable<int> candidates = prices!
+            .Ranked.Take(CandidatesFor(Best.Sets.Length))
+            .Concat(starts.SelectMany(start => start.Sets));
+        var part = new Reduction(sample, HeuristicFixing.Among(sample, candidates));
+        var solver = new SearchAndProof(
+            part.Problem,
+            run.Inner(run.Options with { TimeLimit = run.TimeLeft * SampleTimeShare, Gap = 0 }),
+            starts.Select(start => part.Within(start.Sets))
+        );
+        solver.Advance(allowance, proofShare: 0);
+        foreach (Evaluation found in solver.Elite.Take(OfferedElite).TakeWhile(_ => !run.MustStop))
+            Offer(part.InOriginal(found));
     }
 
     private void Relax(LpModel model, Choices choices)
@@ -171,8 +214,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
         bool isWhole = MembershipsOf(choices) <= SmallEnough;
         if (!isWhole)
         {
-            long wanted = (long)(SmallEnough / 2 * Math.Sqrt(Math.Max(1, Pass / 15e6)));
-            Choices guessed = HeuristicFixing.Around(problem, Best.Sets, Ranking(round), wanted);
+            Choices guessed = HeuristicFixing.Around(problem, Best.Sets, Ranking(round), (long)(PartSize * widening));
 
             // A guess that saves less than half is not worth what it may miss.
             isWhole = guessed.Taken.Count <= choices.Taken.Count && 2 * MembershipsOf(guessed) > MembershipsOf(choices);
@@ -183,6 +225,9 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
             return;
 
         var part = new Reduction(problem, choices);
+
+        // The guess counts memberships before rows merge, so the part may have come out far smaller than was meant.
+        widening *= Math.Clamp(PartSize / (1 + part.Problem.Instance.MembershipCount), 1, MostWidening);
         TimeSpan? limit = isWhole ? null : TimeForGuessedPart();
         Run inner = run.Inner(
             run.Options with
@@ -194,11 +239,7 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
         );
         int[] start = part.Within(Best.Sets);
         bool keepsBest = start.Length == Best.Sets.Length && !choices.Taken.Except(Best.Sets).Any();
-        var solver = new SearchAndProof(
-            part.Problem,
-            inner,
-            [keepsBest ? start : GreedyFill.Of(part.Problem, inner)]
-        );
+        var solver = new SearchAndProof(part.Problem, inner, [keepsBest ? start : GreedyFill.Of(part.Problem, inner)]);
         solver.Advance(AutoSolver.Allowance(problem, inner, plan.Seconds / 3), isWhole ? plan.ProofShare : 0);
         Offer(part.InOriginal(solver.Best));
         if (isWhole)

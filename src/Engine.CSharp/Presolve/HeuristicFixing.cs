@@ -5,6 +5,15 @@ namespace FairCoverage.Engine.Presolve;
 /// </summary>
 internal static class HeuristicFixing
 {
+    /// <summary>Drops every open set but some.</summary>
+    public static Choices Among(Problem problem, IEnumerable<int> candidates)
+    {
+        var choices = new Choices(problem);
+        foreach (int set in choices.Open().Except(candidates))
+            choices.Drop(set);
+        return choices;
+    }
+
     /// <summary>Keeps the best-ranked sets of the selection, and drops all but the best-ranked other sets.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="selection">Stays possible.</param>

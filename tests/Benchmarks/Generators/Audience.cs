@@ -39,6 +39,16 @@ internal static class Audience
         max_ratio = 1.02
         """;
 
+    // Near the edge of what the keywords allow, so that a selection which is fair on a sample seldom is on all.
+    private const string SkewedRules = """
+        [select]
+        exactly = 20
+
+        [fairness]
+        proportions = { north = 0.35, east = 0.3, south = 0.22, west = 0.13 }
+        max_ratio = 1.05
+        """;
+
     private static readonly string[] Groups = ["north", "east", "south", "west"];
     private static readonly double[] Shares = [0.4, 0.3, 0.2, 0.1];
 
@@ -57,7 +67,8 @@ internal static class Audience
     }
 
     /// <summary>
-    /// The same people with a sex and an age that go with their keywords, and a model each for one attribute and three.
+    /// The same people with a sex and an age that go with their keywords, and models for one attribute, for three,
+    /// and for proportions that are hard to keep.
     /// </summary>
     public static void WriteWithAttributes(int people, string folder)
     {
@@ -73,6 +84,8 @@ internal static class Audience
         }
 
         Families.WriteModel(folder, NameOf(people), Model, "one-attribute.toml");
+        string skewed = Model.Split("[select]")[0] + SkewedRules;
+        Families.WriteModel(folder, NameOf(people), skewed, "skewed.toml");
         Families.WriteModel(folder, NameOf(people), $"{Model}\n\n{FurtherAttributes}", "three-attributes.toml");
     }
 

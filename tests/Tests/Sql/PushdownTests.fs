@@ -93,7 +93,6 @@ let private agrees (engine: string) (seed: int) =
     let source = result.Source.Value
     Expect.isLessThanOrEqual source.RowsFetched (int64 (source.Passes * fetchRows + 12)) about
 
-    printfn $"DBG {seed} f={fetchRows} {result.Status} {result.Objective}/{best.Objective} {best.Status} ub {result.UpperBound} passes {source.Passes} fetched {source.RowsFetched}/{source.Rows} {result.Solution.Elapsed.TotalSeconds}"
     if best.IsValid then
         Some(
             (if result.IsValid then
@@ -124,7 +123,7 @@ let tests =
               let shares, bounds =
                   List.choose (agrees engine) [ first .. first + seeds - 1 ] |> List.unzip
 
-              
+
 
               Expect.isGreaterThan (2 * shares.Length) seeds "most have a valid selection"
               Expect.isGreaterThan (List.average shares) 0.9 "the answers are near the best"

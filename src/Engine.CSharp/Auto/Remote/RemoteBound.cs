@@ -44,7 +44,6 @@ internal sealed class RemoteBound
 
         LagrangianBound onIt = lp.Best!;
         y = lp.Y();
-        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG lp {onIt.Value} {string.Join(' ', Enumerable.Range(0, y.Length).Where(s => y[s] > 0.02 && y[s] < 0.98).Select(s => $"{sample.SetNames[s][2..]}:{y[s]:F2}"))}");
         colorPrices = onIt.ColorPrices;
         rowPrices = [.. lp.State.RowPrices.Select(price => Math.Max(0, price) * sampleModel.Unit)];
         bool fillsEveryPlace = onIt.Counted == choices.MaxMore && onIt.Counted < onIt.Ranked.Length;
@@ -59,7 +58,9 @@ internal sealed class RemoteBound
     /// <summary>How many sets the LP chooses.</summary>
     public int Places { get; }
 
-    /// <summary>The same order, but with the sets that the LP takes whole first, and those that it hardly takes last.</summary>
+    /// <summary>
+    /// The same order, but with the sets that the LP takes whole first, and those that it hardly takes last.
+    /// </summary>
     public int[] ByShare(int[] sets) => [.. sets.OrderByDescending(set => ShareSteps.Count(step => y[set] >= step))];
 
     /// <summary>Each further call corrects the sample by what the last one found.</summary>
@@ -74,7 +75,9 @@ internal sealed class RemoteBound
         return proven;
     }
 
-    /// <summary>The LP makes more of a negative worth than the multipliers can, so lower prices may do better.</summary>
+    /// <summary>
+    /// The LP makes more of a negative worth than the multipliers can, so lower prices may do better.
+    /// </summary>
     private double[] ColorScales()
     {
         double withoutLoss = 1;

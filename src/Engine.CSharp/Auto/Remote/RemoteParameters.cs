@@ -18,13 +18,9 @@ internal static class RemoteParameters
     /// <summary>A smaller first sample would mislead.</summary>
     public const int FewestPilotRows = 5000;
 
-    /// <summary>The sets among which a large sample is searched: so many, and more for each place.</summary>
-    public const int FewestCandidates = 150;
-
-    /// <inheritdoc cref="FewestCandidates"/>
-    public const int CandidatesPerPlace = 2;
-
-    /// <summary>The share of what is left of a time limit that each step in memory gets. The passes need the rest.</summary>
+    /// <summary>
+    /// The share of what is left of a time limit that each step in memory gets. The passes need the rest.
+    /// </summary>
     public const double StepTimeShare = 0.15;
 
     /// <summary>The effort of the solve on the sample, and of that on each view.</summary>
@@ -36,20 +32,22 @@ internal static class RemoteParameters
     /// <summary>The work that solving a view is counted as, for each of its groups.</summary>
     public const long WorkPerGroup = 100_000;
 
+    /// <summary>The passes get so many times the work where fairness is hard to keep.</summary>
+    public const int HardFactor = 6;
+
     /// <summary>The most views at effort 1, however cheap they are.</summary>
     public const int MostRounds = 24;
 
     /// <summary>A valid selection is left as it is after so many views with no gain, at effort 1.</summary>
     public const int StaleRounds = 6;
 
-    /// <summary>Or once as many rows as this share of the table have come back, since the point was not to read it.</summary>
+    /// <summary>
+    /// Or once as many rows as this share of the table have come back, since the point was not to read it.
+    /// </summary>
     public const double FetchedShare = 0.5;
 
     /// <summary>So few rows are always worth fetching for a better answer.</summary>
     public const long TriflingRows = 1000;
-
-    /// <summary>While nothing is valid, at least so many views are tried, however dear they are.</summary>
-    public const int RoundsForValidity = 4;
 
     /// <summary>A color-blind selection that is this near the sample's own is not worth another pass.</summary>
     public const double ColorBlindTolerance = 2e-3;

@@ -28,7 +28,8 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
 
     private bool IsOver => run.MustStop || cutoff.Tighten(bound) < cutoff.ToBeat(Best) || IsWithinGap;
 
-    private bool HasWorkForAPass => work + PassWork < run.Allowance(plan.Seconds);
+    private bool HasWorkForAPass =>
+        work + PassWork < run.Allowance(plan.Seconds * (LargeDataSolver.IsHard(Best, bound) ? HardFactor : 1));
 
     private long PassWork => WorkPerMembership * (remote.Rows.Totals.Memberships + remote.Rows.Totals.Rows);
 
@@ -84,18 +85,20 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
     private static bool IsLargestFirst(IReadOnlyList<Contribution> added) =>
         added.Zip(added.Skip(1)).All(pair => pair.Second.Value <= pair.First.Value * (1 + OrderTolerance));
 
-    
-
     private bool MayGoOn(int round)
     {
         double effort = run.Options.Effort;
         if (round >= MostRounds * Math.Max(1, effort))
             return false;
-        
+
         if (!Best.IsValid)
-            return HasWorkForAPass || round < RoundsForValidity;
+            return HasWorkForAPass || round < LargeDataParameters.RoundsForValidity;
         return run.TimeLeft is not null
-            || (HasWorkForAPass && roundsWithoutGain < StaleRounds * effort && fetched < effort * Math.Max(TriflingRows, FetchedShare * remote.Rows.Totals.Rows));
+            || (
+                HasWorkForAPass
+                && roundsWithoutGain < StaleRounds * effort
+                && fetched < effort * Math.Max(TriflingRows, FetchedShare * remote.Rows.Totals.Rows)
+            );
     }
 
     private Run PartRun(int round, double timeShare) =>
@@ -109,8 +112,12 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
             }
         );
 
-    private void Report(string phase) { if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG {phase}");
-        run.Report(phase, best is { IsValid: true } ? best.Objective : null, prices is null || bound < 0 ? null : bound); }
+    private void Report(string phase) =>
+        run.Report(
+            phase,
+            best is { IsValid: true } ? best.Objective : null,
+            prices is null || bound < 0 ? null : bound
+        );
 
     /// <summary>Where the sample's selection and its LP disagree, both choices are left open.</summary>
     private Focus FirstFocus(SampleStudy study)
@@ -164,7 +171,6 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         work += PassWork + (WorkPerGroup * view.Rows.RowCount);
         fetched += view.Rows.RowCount;
         roundsWithoutGain++;
-        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG lead {string.Join(' ', focus.Leading.Select(s => problem.Instance.SetNames[s][2..]))} | open {string.Join(' ', focus.Open.Select(s => problem.Instance.SetNames[s][2..]))} groups {view.Rows.RowCount} start {view.Evaluate(problem, start).Objective} {view.Evaluate(problem, start).Ratio}");
         Offer(view, start);
         Report("searching");
 

@@ -27,8 +27,7 @@ internal sealed class SampleStudy
             Instance pilot = remote.Rows.Sample(size / PilotDivisor, ~options.Seed, null, control);
             Fetched = pilot.RowCount;
             control.Announce?.Invoke("solving a first sample");
-            Run brief = newRun();
-            first = AutoSolver.Solve(problem.Over(pilot, problem.Rules), brief.Inner(brief.Options with { Effort = brief.Options.Effort / PilotDivisor, TimeLimit = brief.TimeLeft / 2 }), null, plan);
+            first = FirstGuess(problem.Over(pilot, problem.Rules), plan, newRun);
             emphasis = Emphasis.Of(pilot, first.Selection.Sets);
         }
 
@@ -40,9 +39,14 @@ internal sealed class SampleStudy
         var implied = Choices.Implied(problem);
         Pricing = model.LeavesNoChoice(implied) ? null : new RemoteBound(model, Sample, newRun());
 
+        if (first is null && LargeDataSolver.Thinned(Sample, newRun()) is var thin && thin != Sample)
+            first = FirstGuess(thin, plan, newRun);
         var part = new Reduction(Sample, Candidates(first));
         int[]? start = first is null ? null : part.Within(first.Selection.Sets);
-        Outcome found = AutoSolver.Solve(part.Problem, newRun(), start, plan);
+        Outcome found =
+            first is not null && IsHard(first)
+                ? SolveThoroughly(part.Problem, start, plan, newRun())
+                : AutoSolver.Solve(part.Problem, newRun(), start, plan);
         Selection = implied is { MaxMore: 0, IsDeadEnd: false } ? [.. implied.Taken] : part.InOriginal(found.Selection);
         ColorBlind = part.InOriginal(found.ColorBlind ?? found.Selection);
     }
@@ -51,7 +55,9 @@ internal sealed class SampleStudy
 
     public FocusPlanner Planner { get; }
 
-    /// <summary>Null when the rules leave no choice, so that no selection but <see cref="Selection"/> can be valid.</summary>
+    /// <summary>
+    /// Null when the rules leave no choice, so that no selection but <see cref="Selection"/> can be valid.
+    /// </summary>
     public RemoteBound? Pricing { get; }
 
     public int[] Selection { get; }
@@ -63,6 +69,23 @@ internal sealed class SampleStudy
 
     private int Places => problem.Rules.Exactly ?? problem.Rules.AtMost ?? 0;
 
+    /// <summary>
+    /// Steps are cheap on so few rows, so this is where a selection that is hard to find is looked for.
+    /// </summary>
+    private static Outcome FirstGuess(Problem small, EffortPlan plan, Func<Run> newRun)
+    {
+        Outcome brief = AutoSolver.Solve(small, Scaled(newRun(), 1.0 / PilotDivisor), null, plan);
+        return IsHard(brief) ? SolveThoroughly(small, brief.Selection.Sets, plan, newRun()) : brief;
+    }
+
+    private static bool IsHard(Outcome found) => LargeDataSolver.IsHard(found.Selection, found.Bound);
+
+    private static Outcome SolveThoroughly(Problem part, int[]? start, EffortPlan plan, Run run) =>
+        AutoSolver.Solve(part, Scaled(run, 1 / PartEffort), start, plan with { EndsEarly = false, ProofShare = 0 });
+
+    private static Run Scaled(Run run, double factor) =>
+        run.Inner(run.Options with { Effort = run.Options.Effort * factor });
+
     private long SizeAt(double effort)
     {
         RemoteTotals totals = remote.Rows.Totals;
@@ -70,9 +93,11 @@ internal sealed class SampleStudy
         return (long)Math.Min(wanted, 1 + ((double)SampleMemberships * totals.Rows / Math.Max(1, totals.Memberships)));
     }
 
-    /// <summary>By the largest sets. Otherwise an <see cref="Emphasis"/> would change too little to pay for its pass.</summary>
+    /// <summary>
+    /// By the largest sets. Otherwise an <see cref="Emphasis"/> would change too little to pay for its pass.
+    /// </summary>
     private bool MostRowsAreHeldTwice() =>
-        remote.Rows.SetSizes.OrderDescending().Take(Places > 0 ? Places : FewestCandidates).Sum(size => (double)size)
+        remote.Rows.SetSizes.OrderDescending().Take(Places > 0 ? Places : int.MaxValue).Sum(size => (double)size)
         >= 2.0 * problem.Instance.UnitCount;
 
     /// <summary>
@@ -84,15 +109,14 @@ internal sealed class SampleStudy
         var choices = new Choices(Sample);
         if (Pricing is null || !LargeDataSolver.Suits(Sample))
             return choices;
-        HashSet<int> kept =
-        [
-            .. Pricing.Ranked.Take(FewestCandidates + (CandidatesPerPlace * Pricing.Places)),
-            .. choices.Open().OrderByDescending(set => Sample.Instance.Totals.Value[set]).Take(2 * Pricing.Places),
-            .. first?.Selection.Sets ?? [],
-            .. first?.ColorBlind?.Sets ?? [],
-        ];
-        foreach (int set in choices.Open().Except(kept))
-            choices.Drop(set);
-        return choices;
+        return HeuristicFixing.Among(
+            Sample,
+            [
+                .. Pricing.Ranked.Take(LargeDataParameters.CandidatesFor(Pricing.Places)),
+                .. choices.Open().OrderByDescending(set => Sample.Instance.Totals.Value[set]).Take(2 * Pricing.Places),
+                .. first?.Selection.Sets ?? [],
+                .. first?.ColorBlind?.Sets ?? [],
+            ]
+        );
     }
 }
