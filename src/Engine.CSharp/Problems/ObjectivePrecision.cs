@@ -21,8 +21,15 @@ internal sealed record ObjectivePrecision(double Step, double Error)
         if (instance.HasWholeValues)
             return new(1, 0);
         double error = (instance.SummedRows + 8) * Epsilon;
+        double errorFromSteps = error + (MostRoundingsOfARow * Epsilon);
+        bool StandsOut(double step) => step > 8 * errorFromSteps * instance.TotalValue;
         if (instance.IsRemote)
-            return new(0, error);
+        {
+            // The rows' weights cannot be looked at, but counts have their unit as a step.
+            double unit = instance.Colors.Worth(1);
+            return instance.IsUnweighted && StandsOut(unit) ? new(unit, errorFromSteps) : new(0, error);
+        }
+
         for (
             int places = 1;
             places <= MostBinaryPlaces && Math.ScaleB(instance.TotalValue, places) < 1L << 53;
@@ -34,12 +41,10 @@ internal sealed record ObjectivePrecision(double Step, double Error)
                 return new(1 / perUnit, 0);
         }
 
-        
-        double errorFromSteps = error + (MostRoundingsOfARow * Epsilon);
         for (int decimals = 1; decimals <= MostDecimals; decimals++)
         {
             double step = 1 / Math.Pow(10, decimals);
-            if (step > 8 * errorFromSteps * instance.TotalValue && AreMultiples(instance.Amounts, step))
+            if (StandsOut(step) && AreMultiples(instance.Amounts, step))
                 return new(step, errorFromSteps);
         }
 

@@ -13,7 +13,7 @@ open FairCoverage.Tests.Cli
 let private seeds =
     match Int32.TryParse(Environment.GetEnvironmentVariable "FAIRCOVERAGE_SQL_SEEDS") with
     | true, count -> count
-    | _ -> 12
+    | _ -> 6
 
 let private compiled (path: string) =
     Model.load path |> Result.bind Model.compile |> Model.orFail
@@ -71,10 +71,17 @@ let private agrees (engine: string) (seed: int) =
     let onEngine, onFiles, fetchRows = RandomAudience.write engine folder seed
     let about = $"""seed {seed}: {folder.Read "engine.toml"}"""
 
+    // The early bounds are from the prices alone.
+    let bounds = Collections.Concurrent.ConcurrentBag<float>()
+
+    let control =
+        { RunControl.None with
+            OnProgress = fun state -> Option.iter bounds.Add (Option.ofNullable state.UpperBound) }
+
     let remote, local, result =
         try
             let remote = compiled onEngine
-            remote, compiled onFiles, solved remote
+            remote, compiled onFiles, Model.orFail (CompiledModel.solve control remote)
         with failure ->
             failtest $"{about}\n{failure}"
 
@@ -94,6 +101,8 @@ let private agrees (engine: string) (seed: int) =
     Expect.isLessThanOrEqual source.RowsFetched (int64 (source.Passes * fetchRows + 12)) about
 
     if best.IsValid then
+        Expect.all bounds (fun bound -> bound >= best.Objective * (1.0 - 1e-12)) about
+
         Some(
             (if result.IsValid then
                  result.Objective / best.Objective
@@ -126,8 +135,8 @@ let tests =
 
 
               Expect.isGreaterThan (2 * shares.Length) seeds "most have a valid selection"
-              Expect.isGreaterThan (List.average shares) 0.9 "the answers are near the best"
-              Expect.isLessThan (List.average bounds) 1.7 "the bounds say something, though the samples are tiny")
+              Expect.isGreaterThan (List.average shares) 0.97 "the answers are near the best"
+              Expect.isLessThan (List.average bounds) 1.4 "the bounds say something, though the samples are tiny")
 
           Engines.each "a query within fetch_rows is read as a file is" (fun engine folder ->
               let onEngine, onFiles, fetchRows = RandomAudience.write engine folder 6

@@ -38,6 +38,14 @@ internal static class RemoteParameters
     /// <summary>The most views at effort 1, however cheap they are.</summary>
     public const int MostRounds = 24;
 
+    /// <summary>
+    /// Each further view may take so many times the queries of the last, if its rows pass fetch_rows.
+    /// </summary>
+    public const int PageGrowth = 4;
+
+    /// <summary>The most queries that a view is planned to take.</summary>
+    public const int MostPages = 32;
+
     /// <summary>A valid selection is left as it is after so many views with no gain, at effort 1.</summary>
     public const int StaleRounds = 6;
 

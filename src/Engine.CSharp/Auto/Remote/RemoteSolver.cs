@@ -28,8 +28,13 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
 
     private bool IsOver => run.MustStop || cutoff.Tighten(bound) < cutoff.ToBeat(Best) || IsWithinGap;
 
-    private bool HasWorkForAPass =>
-        work + PassWork < run.Allowance(plan.Seconds * (LargeDataSolver.IsHard(Best, bound) ? HardFactor : 1));
+    private long WorkLeft =>
+        run.Allowance(plan.Seconds * (LargeDataSolver.IsHard(Best, bound) ? HardFactor : 1)) - work;
+
+    private bool HasWorkForAPass => WorkLeft > PassWork;
+
+    private double RowsLeft =>
+        (run.Options.Effort * Math.Max(TriflingRows, FetchedShare * remote.Rows.Totals.Rows)) - fetched;
 
     private long PassWork => WorkPerMembership * (remote.Rows.Totals.Memberships + remote.Rows.Totals.Rows);
 
@@ -72,6 +77,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
                 Prove(pricing, control);
             if (IsOver || !MayGoOn(round))
                 break;
+            planner.Pages = PagesFor(round);
             Search(NextFocus(planner, pricing, round), Best.Sets, round, control);
         }
 
@@ -94,11 +100,15 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         if (!Best.IsValid)
             return HasWorkForAPass || round < LargeDataParameters.RoundsForValidity;
         return run.TimeLeft is not null
-            || (
-                HasWorkForAPass
-                && roundsWithoutGain < StaleRounds * effort
-                && fetched < effort * Math.Max(TriflingRows, FetchedShare * remote.Rows.Totals.Rows)
-            );
+            || (HasWorkForAPass && roundsWithoutGain < StaleRounds * effort && RowsLeft > 0);
+    }
+
+    /// <summary>A small fetch_rows leaves a view little to choose from, so later ones take several queries.</summary>
+    private long PagesFor(int round)
+    {
+        double wanted = Math.Min(Math.Pow(PageGrowth, round), MostPages);
+        double byRows = Best.IsValid ? RowsLeft / remote.Rows.FetchRows : wanted;
+        return (long)Math.Max(1, Math.Min(wanted, Math.Min(byRows, WorkLeft / PassWork)));
     }
 
     private Run PartRun(int round, double timeShare) =>
@@ -168,7 +178,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         Choices inDoubt = InDoubt();
         focus = focus with { Open = [.. focus.Open.Union(problem.Required).Except(focus.Leading)] };
         RemoteView view = remote.Look(focus, control);
-        work += PassWork + (WorkPerGroup * view.Rows.RowCount);
+        work += (PassWork * (1 + (view.Rows.RowCount / remote.Rows.FetchRows))) + (WorkPerGroup * view.Rows.RowCount);
         fetched += view.Rows.RowCount;
         roundsWithoutGain++;
         Offer(view, start);

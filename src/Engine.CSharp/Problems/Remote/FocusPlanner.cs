@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace FairCoverage.Engine;
 
-/// <summary>Judges from a sample how wide a focus may be, if its groups are to fit one query.</summary>
+/// <summary>Judges from a sample how wide a focus may be, if its groups are to be few.</summary>
 internal sealed class FocusPlanner(Instance sample, IRemoteRows rows)
 {
     /// <summary>More groups let a search look wider, and cost the engine memory and the search time.</summary>
@@ -10,6 +10,9 @@ internal sealed class FocusPlanner(Instance sample, IRemoteRows rows)
 
     /// <summary>Every 56 sets of a focus cost a further look at each row's list.</summary>
     private const int MostOutsiders = 400;
+
+    /// <summary>The queries that a view may take, where fetch_rows is small.</summary>
+    public long Pages { get; set; } = 1;
 
     /// <summary>The sets by what each adds to those before it.</summary>
     public int[] LargestFirst(IEnumerable<int> sets) =>
@@ -20,7 +23,8 @@ internal sealed class FocusPlanner(Instance sample, IRemoteRows rows)
         ];
 
     public bool Fits(Focus focus) =>
-        focus.Open.Length <= 2 * MostOutsiders && GroupsOf(focus) <= Math.Min(MostGroups, rows.FetchRows);
+        focus.Open.Length <= 2 * MostOutsiders
+        && GroupsOf(focus) <= Math.Min(MostGroups, (double)Pages * rows.FetchRows);
 
     /// <summary>The widest focus that fits, which opens the end of a selection and the first of some others.</summary>
     /// <param name="selection">Those to lead first.</param>
