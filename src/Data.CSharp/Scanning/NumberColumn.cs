@@ -64,6 +64,9 @@ internal sealed class NumberColumn(
             column.mark = anyPoint ? '.' : ',';
     }
 
+    /// <summary>False in a query, which has no key <c>decimal</c>.</summary>
+    public bool CanStateMark { get; init; } = true;
+
     /// <summary>Whether a row is incomplete with no number here.</summary>
     public bool IsNeeded => Role == ColumnRole.Value && IsSkippable;
 
@@ -97,11 +100,13 @@ internal sealed class NumberColumn(
     {
         double number = Number(row);
         if (number < 0)
+        {
             throw row.PlaceOf(Index)
                 .Error(
                     $"{Quoted(row)} is negative. Use a number of 0 or more. "
                         + "If it is a code for no value, list it in missing and set skip_incomplete = true."
                 );
+        }
         return number <= Limits.Amount
             ? number
             : throw row.PlaceOf(Index)
@@ -142,11 +147,13 @@ internal sealed class NumberColumn(
     public void Warn(Reading reading)
     {
         if (suggestsComma && takenAsWhole is var (place, cell))
+        {
             reading.Warn(
                 place,
                 $"{Words.Quote(cell)} in {this} is read as a whole number with a thousands separator. "
                     + $"If it is a fraction, set decimal = \"{(mark == '.' ? ',' : '.')}\"."
             );
+        }
     }
 
     // A cell that has one reading overrules a count that was only taken to be whole.
@@ -197,13 +204,17 @@ internal sealed class NumberColumn(
             return suggestsComma ? only : '.';
         if (double.IsNaN(NumberText.Parse(cell, '.')))
             return '.';
-        throw row.PlaceOf(Index)
-            .Error(
-                $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator. "
-                    + "Set decimal = \".\" or decimal = \",\".",
-                $"{section}.decimal"
-            );
+        throw MarkError(
+            row,
+            $"{Quoted(row)} can be read in two ways: its mark may be a decimal mark or a thousands separator.",
+            "Set decimal = \".\" or decimal = \",\"."
+        );
     }
+
+    private InputException MarkError(RowCursor row, string fault, string advice) =>
+        CanStateMark
+            ? row.PlaceOf(Index).Error($"{fault} {advice}", $"{section}.decimal")
+            : row.PlaceOf(Index).Error($"{fault} Turn the column into numbers in the query.", Key);
 
     private bool IsCodeWithOtherMark(ReadOnlySpan<char> cell) => !missing.AreAssumed && missing.Contains(cell);
 
@@ -231,11 +242,10 @@ internal sealed class NumberColumn(
 
         string has = hasPoint ? "point" : "comma";
         string expected = hasPoint ? "comma" : "point";
-        return row.PlaceOf(Index)
-            .Error(
-                $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}. "
-                    + "Use one mark throughout, and name it with decimal.",
-                $"{section}.decimal"
-            );
+        return MarkError(
+            row,
+            $"{Quoted(row)} is written for a decimal {has}, but the column is read with a decimal {expected}.",
+            "Use one mark throughout, and name it with decimal."
+        );
     }
 }

@@ -46,7 +46,10 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         ColumnRole role = ColumnRole.Value
     )
     {
-        var column = new NumberColumn(name, key, kind, role, section, Missing);
+        var column = new NumberColumn(name, key, kind, role, section, Missing)
+        {
+            CanStateMark = source is not SqlTable,
+        };
         columns.Add(column);
         numberColumns.Add(column);
         return column;
@@ -57,11 +60,13 @@ internal sealed class TableScan(TableSource source, string section, Reading read
     {
         const int MostErrors = 20;
         if (Table.Header.Count > Limits.Columns)
+        {
             throw Table.HeaderPlace.PastLimit(
                 Limits.Columns,
                 "columns",
                 "List the memberships in one column, or as pairs."
             );
+        }
         var index = new HeaderIndex(Table);
         List<InputError> errors =
         [
@@ -113,11 +118,13 @@ internal sealed class TableScan(TableSource source, string section, Reading read
         );
         StripPrefixes(byPresence[true]);
         foreach ((int index, JoinSpec join) in source.Joins.Index())
+        {
             table = new JoinedTable(
                 table,
                 join,
                 new TableScan(join.Table, Key($"join.{index + 1}"), reading) { AlsoWanted = wanted }
             );
+        }
         StripPrefixes(byPresence[false]);
         return table;
     }

@@ -1,6 +1,6 @@
-using System.Text.RegularExpressions;
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace FairCoverage.Sql.Queries;
@@ -19,10 +19,14 @@ internal abstract partial class Dialect
     /// <summary>The words for a left join whose right side has each key once.</summary>
     public virtual string LeftJoin => "LEFT JOIN";
 
-    /// <summary>What ends each step's subquery, to keep a planner from working its value out again at every use.</summary>
+    /// <summary>
+    /// What ends each step's subquery, to keep a planner from working its value out again at every use.
+    /// </summary>
     protected virtual string Fence => "";
 
-    /// <summary>A column of <see cref="RowsOf"/>, from its position and from the name and type that the engine gives.</summary>
+    /// <summary>
+    /// A column of <see cref="RowsOf"/>, from its position and from the name and type that the engine gives.
+    /// </summary>
     public abstract SqlColumn Column(int position, string name, string type);
 
     /// <summary>The rows of a user's query. Its columns are named by position, so that no name needs quoting.</summary>
@@ -31,9 +35,7 @@ internal abstract partial class Dialect
 
     public abstract string Literal(string text);
 
-    // With an exponent, no engine takes it for a decimal.
-    public string Literal(double number) =>
-        ToReal(number.ToString("R", CultureInfo.InvariantCulture) is var text && text.Contains('E') ? text : $"{text}E0");
+    public string Literal(double number) => ToReal(Written(number));
 
     /// <summary>A number as a double.</summary>
     public abstract string ToReal(string number);
@@ -58,7 +60,9 @@ internal abstract partial class Dialect
     /// <summary>Without the spaces at its ends.</summary>
     public virtual string Trim(string text) => $"trim({text})";
 
-    /// <summary>Without what a regular expression matches, which is fixed in this code and has no quote or backslash.</summary>
+    /// <summary>
+    /// Without what a regular expression matches, which is fixed in this code and has no quote or backslash.
+    /// </summary>
     public virtual string Without(string text, string pattern) => $"regexp_replace({text}, '{pattern}', '', 'g')";
 
     public virtual string BitAnd(string one, string other) => $"({one} & {other})";
@@ -73,6 +77,10 @@ internal abstract partial class Dialect
 
     /// <summary>The number that goes with a text; 0 for any other. Numbers are not negative.</summary>
     public abstract string Lookup(string text, IReadOnlyDictionary<string, long> numbers);
+
+    /// <summary>One of some numbers, by its position from 1; 0 for any other position.</summary>
+    public virtual string Pick(string position, IReadOnlyList<double> numbers) =>
+        $"CASE {position} {string.Concat(numbers.Select((number, at) => Invariant($"WHEN {at + 1} THEN {Literal(number)} ")))}ELSE {Literal(0)} END";
 
     /// <summary>The sum of the different numbers that go with a list's items.</summary>
     public abstract string SumOfDistinct(string list, IReadOnlyDictionary<string, long> numbers);
@@ -120,6 +128,10 @@ internal abstract partial class Dialect
 
     protected static string GroupBy(Select select) =>
         select.GroupKeys.Count == 0 ? "" : $"\nGROUP BY {string.Join(", ", select.GroupKeys)}";
+
+    // With an exponent, no engine takes it for a decimal.
+    protected static string Written(double number) =>
+        number.ToString("R", CultureInfo.InvariantCulture) is var text && text.Contains('E') ? text : $"{text}E0";
 
     protected static string PositionName(int position) => Invariant($"c{position}");
 

@@ -74,6 +74,7 @@ let private cells =
                 "9|f|many|a", "\"many\" in column \"n\" is not a number"
                 "9|f||a", "skip_incomplete"
                 "9|f|1,234.5|a", "cannot add up"
+                "9|f|1,5|a", "Turn the column into numbers in the query"
                 "9|f|2e15|a", "past the limit" ] do
               let table =
                   store engine folder (texts [ "id"; "color"; "n"; "sets" ] [ "1|f|1|a"; "2|m|1|a"; "3|m|1|b"; line ])
@@ -100,6 +101,58 @@ let private cells =
               "sets"
 
           Expect.exists model.Warnings (fun each -> each.Contains "Left out 2 rows with no partner") "warning")
+
+      each "a number that is text, or has single precision, is on the right side of a limit" (fun engine folder ->
+          let numbers =
+              [ "1.36"; "1.14"; "0.07"; "2.675"; "-4.35"; "1.1e-5"; "+5.1E2"; "1234567.891" ]
+
+          let table =
+              store
+                  engine
+                  folder
+                  (texts
+                      [ "x"; "sets" ]
+                      [ for at, x in List.indexed numbers do
+                            for _ in 1..2 -> $"{x}|s{at}" ])
+
+          let single =
+              if engine = "clickhouse" then
+                  "toFloat32(toFloat64OrZero(x))"
+              else
+                  "CAST(x AS REAL)"
+
+          for query, count in
+              [ table.Query, numbers.Length
+                table.Query.Replace("*", $"{single} AS y, sets"), 6 ] do
+              let column = if query = table.Query then "x" else "y"
+              let wanted = String.concat ", " (List.take count numbers)
+
+              let keys =
+                  keysOf engine query + $", where = {{ {column} = [{wanted}] }}, fetch_rows = 15"
+
+              let instance = (Model.orFail (compile folder keys listed)).Problem.Instance
+              Expect.equal (instance.IsRemote, instance.ElementCount) (true, 2L * int64 count) query)
+
+      each "the most colors, with survey weights" (fun engine folder ->
+          let rows =
+              texts
+                  [ "color"; "n"; "sets" ]
+                  [ for row in 1..1000 -> $"c{row % 256}|{1 + row % 3}.25|s{row % 3};t{row % 7}" ]
+
+          let keys = ", color = \"color\", count = \"n\""
+          let truth = Model.orFail (compile folder (asCsv folder "a.csv" rows + keys) listed)
+
+          let model =
+              Model.orFail (compile folder ((store engine folder rows).Keys + keys + ", fetch_rows = 300") listed)
+
+          let result =
+              model.Model
+              |> Model.withMaxRatio 3m
+              |> Model.withEffort 0.1
+              |> Model.solve
+              |> Model.orFail
+
+          Expect.equal result.Colors (List.ofSeq (truth.Problem.Evaluate result.Selected).Colors) "colors")
 
       each "typed values read as they are written" (fun engine folder ->
           let query =
@@ -177,6 +230,11 @@ let private files =
               "where the rows are"
 
           Expect.equal (figures model) (figures truth) "figures"
+
+          let query =
+              Model.orFail (compile folder (keysOf "duckdb" "FROM 'parts' WHERE id >= 10") listed)
+
+          Expect.equal query.Problem.Instance.ElementCount 190L "a query reads the folder too"
           Expect.equal (List.sort model.Files) (List.sort truth.Files) "files"
       }
 

@@ -248,7 +248,36 @@ let private failures =
                       path
               with
               | Ok _ -> failtest $"A change before {pass} was missed."
-              | Error errors -> Expect.stringContains (string errors.Head) "has changed between two passes" pass) ]
+              | Error errors -> Expect.stringContains (string errors.Head) "has changed between two passes" pass)
+
+      Engines.each "and so are pairs that change before the elements are first read" (fun engine folder ->
+          let near = [ for row in people.Cells[..59] -> [ box "site"; row.Head; 1.0 ] ]
+          let far = [ for row in people.Cells[60..] -> [ box "site"; row.Head; 900.0 ] ]
+
+          let pairs =
+              Engines.store
+                  engine
+                  folder
+                  { Columns = [ "site", Engines.Text; "id", Engines.Text; "km", Engines.Real ]
+                    Cells = near }
+
+          let path =
+              folder.Write(
+                  "model.toml",
+                  $"elements = {{ {(Engines.store engine folder people).Keys}, id = \"id\", fetch_rows = 25 }}\nselect.exactly = 1\n"
+                  + $"sets = {{ {pairs.Keys}, from = \"pairs\", set = \"site\", element = \"id\", distance = \"km\", within = 5 }}"
+              )
+
+          match
+              solveWith
+                  CancellationToken.None
+                  (fun name ->
+                      if name.Contains "counting the rows" then
+                          pairs.Rewrite(near @ far))
+                  path
+          with
+          | Ok result -> failtest $"It gave {result.Objective}."
+          | Error errors -> Expect.stringContains (string errors.Head) "has changed between two passes" "message") ]
 
 let private interrupts =
     [ Engines.each "an interrupt keeps the best selection that was checked" (fun engine folder ->

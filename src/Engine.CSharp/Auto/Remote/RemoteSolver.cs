@@ -12,6 +12,10 @@ namespace FairCoverage.Engine.Auto;
 /// </summary>
 internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
 {
+    private const string SearchedPart =
+        "The elements stay in the SQL engine, where only some of the sets are searched at a time. "
+        + "More effort, more time or a higher fetch_rows may find a valid selection.";
+
     private readonly RemoteElements remote = problem.Instance.Remote!;
     private readonly Cutoff cutoff = new(problem);
     private Evaluation? best;
@@ -26,7 +30,9 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
 
     private bool IsWithinGap => Best.IsValid && bound <= Best.Objective * (1 + run.Options.Gap);
 
-    private bool IsOver => run.MustStop || cutoff.Tighten(bound) < cutoff.ToBeat(Best) || IsWithinGap;
+    private bool IsProven => cutoff.Tighten(bound) < cutoff.ToBeat(Best);
+
+    private bool IsOver => run.MustStop || IsProven || IsWithinGap;
 
     private long WorkLeft =>
         run.Allowance(plan.Seconds * (LargeDataSolver.IsHard(Best, bound) ? HardFactor : 1)) - work;
@@ -55,6 +61,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         {
             Bound = Math.Max(bound, Best.IsValid ? Best.Objective : double.NegativeInfinity),
             ColorBlind = Best.IsValid && Best.Objective >= colorBlind?.Objective ? Best : colorBlind,
+            Warnings = Best.IsValid || IsProven ? [] : [SearchedPart],
         };
     }
 

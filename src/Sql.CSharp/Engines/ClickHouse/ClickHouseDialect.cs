@@ -11,6 +11,8 @@ namespace FairCoverage.Sql.Engines;
 /// </summary>
 internal sealed partial class ClickHouseDialect : Dialect
 {
+    private static readonly int[] ExactPowers = [.. Enumerable.Range(0, 23)];
+
     public override string LeftJoin => "ANY LEFT JOIN";
 
     public override SqlColumn Column(int position, string name, string type)
@@ -49,6 +51,10 @@ internal sealed partial class ClickHouseDialect : Dialect
 
     public override string Lookup(string text, IReadOnlyDictionary<string, long> numbers) =>
         $"toInt64({Transform(text, numbers)})";
+
+    public override string Pick(string position, IReadOnlyList<double> numbers) =>
+        $"transform({position}, [{string.Join(',', Enumerable.Range(1, numbers.Count))}], "
+        + $"[{string.Join(',', numbers.Select(Written))}], 0e0)";
 
     public override string SumOfDistinct(string list, IReadOnlyDictionary<string, long> numbers) =>
         $"toInt64(arraySum(arrayDistinct(arrayMap(fc_item -> {Transform("fc_item", numbers)}, {list}))))";
@@ -93,7 +99,21 @@ internal sealed partial class ClickHouseDialect : Dialect
 
     protected override string Matches(string text, string pattern) => $"match({text}, '{pattern}')";
 
-    protected override string Parse(string text) => $"toFloat64OrZero({text})";
+    /// <summary>
+    /// ClickHouse's own parser reads 1.36 as 1.3599999999999999, which is on the wrong side of a bin. Whole digits and
+    /// a power of ten are both exact, and so their quotient is rounded rightly.
+    /// </summary>
+    protected override string Parse(string text)
+    {
+        const string Digits = "toFloat64OrZero(replaceRegexpAll(fc_text, '[eE].*|[.+]', ''))";
+        const string Exponent =
+            "(toInt32OrZero(extract(fc_text, '[eE][+]?(-?[0-9]+)')) - toInt32(length(extract(fc_text, "
+            + "'[.]([0-9]*)'))))";
+        string Power(string exponent) =>
+            $"transform(greatest({exponent}, 0), [{string.Join(',', ExactPowers)}], "
+            + $"[{string.Join(',', ExactPowers.Select(each => $"1e{each}"))}], exp10(greatest({exponent}, 0)))";
+        return $"arrayMap(fc_text -> {Digits} * {Power(Exponent)} / {Power($"(0 - {Exponent})")}, [{text}])[1]";
+    }
 
     [GeneratedRegex(@"^(?<array>Array\()?((LowCardinality|Nullable)\()*(?<item>[A-Za-z]*)(?<bits>[0-9]*)")]
     private static partial Regex TypeParts();

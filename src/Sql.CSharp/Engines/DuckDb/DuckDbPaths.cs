@@ -11,6 +11,8 @@ namespace FairCoverage.Sql.Engines;
 /// </summary>
 internal static partial class DuckDbPaths
 {
+    private static readonly string[] PartPatterns = ["*.parquet", "*.csv", "*.csv.gz"];
+
     /// <param name="query">The query.</param>
     /// <param name="syntax">Its tree, from json_serialize_sql.</param>
     /// <param name="folder">The model's folder.</param>
@@ -22,11 +24,20 @@ internal static partial class DuckDbPaths
         List<string> paths = [];
         foreach (Mention mention in MentionsIn(syntax).Distinct().OrderByDescending(mention => mention.Offset))
         {
-            int start = mention.Offset < (ulong)bytes.Length ? Encoding.UTF8.GetCharCount(bytes, 0, (int)mention.Offset) : -1;
+            int start =
+                mention.Offset < (ulong)bytes.Length ? Encoding.UTF8.GetCharCount(bytes, 0, (int)mention.Offset) : -1;
             Token[] written = [.. query.Tokens.SkipWhile(token => token.Start != start).Take(mention.Tokens)];
             if (written is [] or [{ Text: "e" or "E" }] || mention.Path.Contains("://") || mention.Path.StartsWith('~'))
                 continue;
             string path = Path.Combine(Escaped(folder), mention.Path);
+            if (mention.IsTable && (!DataFile().IsMatch(path) || Directory.Exists(Path.Combine(folder, mention.Path))))
+            {
+                // A name with no quotes may as well be that of a WITH.
+                if (written[0].Text[0] != '\'' || PartsIn(Path.Combine(folder, mention.Path)) is not { } parts)
+                    continue;
+                path = Path.Combine(path, "**", parts);
+            }
+
             paths.Add(path);
             sql = $"{sql[..start]}'{path.Replace("'", "''")}'{sql[written[^1].End..]}";
         }
@@ -46,6 +57,14 @@ internal static partial class DuckDbPaths
     [GeneratedRegex("^(read_|parquet_|sniff_csv$|glob$)", RegexOptions.IgnoreCase)]
     private static partial Regex FileFunction();
 
+    /// <summary>The pattern of a folder's part files; null if it is no folder of them.</summary>
+    private static string? PartsIn(string folder) =>
+        Directory.Exists(folder)
+            ? Array.Find(PartPatterns, pattern =>
+                Directory.EnumerateFiles(folder, pattern, SearchOption.AllDirectories).Any()
+            )
+            : null;
+
     private static IEnumerable<Mention> MentionsIn(JsonElement node)
     {
         if (node.ValueKind == JsonValueKind.Array)
@@ -55,8 +74,11 @@ internal static partial class DuckDbPaths
         IEnumerable<Mention> own = TextOf(node, "type") switch
         {
             "BASE_TABLE" => InTableName(node),
-            "TABLE_FUNCTION" when node.GetProperty("function") is var call && FileFunction().IsMatch(TextOf(call, "function_name")) =>
-                ArgumentsOf(call).Take(1).SelectMany(InArgument),
+            "TABLE_FUNCTION"
+                when node.GetProperty("function") is var call
+                    && FileFunction().IsMatch(TextOf(call, "function_name")) => ArgumentsOf(call)
+                .Take(1)
+                .SelectMany(InArgument),
             _ => [],
         };
         return own.Concat(node.EnumerateObject().SelectMany(member => MentionsIn(member.Value)));
@@ -67,10 +89,11 @@ internal static partial class DuckDbPaths
     {
         string[] parts =
         [
-            .. new[] { TextOf(table, "catalog_name"), TextOf(table, "schema_name"), TextOf(table, "table_name") }.Where(part => part.Length > 0),
+            .. new[] { TextOf(table, "catalog_name"), TextOf(table, "schema_name"), TextOf(table, "table_name") }.Where(
+                part => part.Length > 0
+            ),
         ];
-        string path = string.Join('.', parts);
-        return DataFile().IsMatch(path) ? [new Mention(path, OffsetOf(table), (2 * parts.Length) - 1)] : [];
+        return [new Mention(string.Join('.', parts), OffsetOf(table), (2 * parts.Length) - 1, IsTable: true)];
     }
 
     private static IEnumerable<Mention> InArgument(JsonElement argument)
@@ -85,13 +108,16 @@ internal static partial class DuckDbPaths
         };
     }
 
-    private static JsonElement.ArrayEnumerator ArgumentsOf(JsonElement call) => call.GetProperty("children").EnumerateArray();
+    private static JsonElement.ArrayEnumerator ArgumentsOf(JsonElement call) =>
+        call.GetProperty("children").EnumerateArray();
 
     private static ulong OffsetOf(JsonElement node) => node.GetProperty("query_location").GetUInt64();
 
     private static string TextOf(JsonElement node, string name) =>
-        node.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String ? value.GetString()! : "";
+        node.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String
+            ? value.GetString()!
+            : "";
 
     /// <summary>A path, the byte at which the query has it, and the tokens that it takes there.</summary>
-    private sealed record Mention(string Path, ulong Offset, int Tokens);
+    private sealed record Mention(string Path, ulong Offset, int Tokens, bool IsTable = false);
 }

@@ -33,18 +33,36 @@ internal sealed class EmbeddedDuckDb : Connection
         string tree = Texts($"SELECT CAST(json_serialize_sql({Dialect.Literal(text.Sql)}) AS VARCHAR)", reading)[0];
         using var syntax = JsonDocument.Parse(tree, new JsonDocumentOptions { MaxDepth = DeepestSyntax });
         if (syntax.RootElement.TryGetProperty("error_message", out JsonElement fault))
-            throw new QueryException($"query must be one SELECT. DuckDB says: {fault.GetString()}");
+        {
+            bool pivots =
+                !syntax.RootElement.TryGetProperty("position", out _) && text.Tokens.Any(token => token.Is("PIVOT"));
+            throw new QueryException(
+                pivots
+                    ? "query must be one SELECT. A PIVOT is that only if it lists its values, "
+                        + "as in ON year IN (2024, 2025)."
+                    : $"query must be one SELECT. DuckDB says: {fault.GetString()}"
+            );
+        }
 
         (QueryText anchored, List<string> paths) = DuckDbPaths.Anchor(text, syntax.RootElement, folder);
         if (paths.Count == 0)
             return anchored;
-        string patterns = string.Join(", ", paths.Select(path => Directory.Exists(path) ? Path.Combine(path, "**") : path).Select(Dialect.Literal));
+        string patterns = string.Join(
+            ", ",
+            paths.Select(path => Directory.Exists(path) ? Path.Combine(path, "**") : path).Select(Dialect.Literal)
+        );
         Texts($"SELECT DISTINCT file FROM glob([{patterns}]) ORDER BY file", reading).ForEach(reading.NoteFile);
         return anchored;
     }
 
-    public override IReadOnlyList<(string Name, string Type)> Describe(QueryText query, CancellationToken cancellation) =>
-        [.. Read($"DESCRIBE SELECT * FROM {query.Enclosed}", cancellation).Select(row => ((string)row[0]!, (string)row[1]!))];
+    public override IReadOnlyList<(string Name, string Type)> Describe(
+        QueryText query,
+        CancellationToken cancellation
+    ) =>
+        [
+            .. Read($"DESCRIBE SELECT * FROM {query.Enclosed}", cancellation)
+                .Select(row => ((string)row[0]!, (string)row[1]!)),
+        ];
 
     public override IEnumerable<object?[]> Read(string sql, CancellationToken cancellation)
     {

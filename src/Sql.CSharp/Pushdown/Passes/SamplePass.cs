@@ -29,7 +29,9 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
         IEnumerable<string> identity = table.Elements.Columns.Id is { } id
             ? id.Columns.Select(column => dialect.Hashable(table.Rows.Columns[column.Index]))
             : table.Elements.Fingerprint.Inputs;
-        string chance = emphasis is null ? ChanceOf(terms) : $"({ChanceOf(terms)}) * {FactorOf(select, list, emphasis)}";
+        string chance = emphasis is null
+            ? ChanceOf(terms)
+            : $"({ChanceOf(terms)}) * {FactorOf(select, list, emphasis)}";
         string name = emphasis is null ? "drawing a sample" : "drawing a sample of the rows in doubt";
         List<Drawn> drawn = Draw(select, terms, chance, identity, TextOf(list), name, control);
 
@@ -40,7 +42,15 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
             string text = inner.NameOf(inner.Key(TextOf(list)));
             RowTerms grouped = new AmountSums(inner, terms).AsTerms();
             var outer = new Select(new Relation($"({dialect.Write(inner)}) AS t"));
-            drawn = Draw(outer, grouped, ChanceOf(grouped), [text], $"concat({text}, '')", "drawing a sample of like rows", control);
+            drawn = Draw(
+                outer,
+                grouped,
+                ChanceOf(grouped),
+                [text],
+                $"concat({text}, '')",
+                "drawing a sample of like rows",
+                control
+            );
         }
 
         return Calibrated(drawn);
@@ -57,33 +67,37 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
     private string FactorOf(Select select, string list, Emphasis emphasis)
     {
         string holders = select.Let(table.Catalog.SumOverAny(list, [.. emphasis.Sets.Select(set => (set, 1L))]));
-        IEnumerable<string> cases = emphasis.Factors[..^1].Select((factor, count) => Invariant($"WHEN {holders} = {count} THEN {dialect.Literal(factor)}"));
+        IEnumerable<string> cases = emphasis
+            .Factors[..^1]
+            .Select((factor, count) => Invariant($"WHEN {holders} = {count} THEN {dialect.Literal(factor)}"));
         return $"CASE {string.Join(' ', cases)} ELSE {dialect.Literal(emphasis.Factors[^1])} END";
     }
 
-    private List<Drawn> Draw(Select select, RowTerms terms, string share, IEnumerable<string> identity, string tokens, string name, PassControl control)
+    private List<Drawn> Draw(
+        Select select,
+        RowTerms terms,
+        string share,
+        IEnumerable<string> identity,
+        string tokens,
+        string name,
+        PassControl control
+    )
     {
         string chance = select.Let($"least({share}, {dialect.Literal(1)})");
         string hash = dialect.Hash(identity.Append(Invariant($"'{seed}'")));
         select.Where($"{hash} < {chance} * {dialect.Literal(Dialect.HashRange)}");
         int key = select.Key(tokens);
-        var sums = new AmountSums(
-            select,
-            terms,
-            select.Let($"{dialect.Literal(1)} / greatest({chance}, {dialect.Literal(1e-300)})")
-        );
+        int drawnAt = select.Key(chance);
+        var sums = new AmountSums(select, terms);
         int rows = select.Count();
-        return
-        [
-            .. table
-                .Runner.Page(select, 0, name, control)
-                .Select(group => new Drawn(
-                    SetsIn(group.Text(key)),
-                    sums.ValueIn(group),
-                    sums.EstimatesIn(group),
-                    group.Whole(rows)
-                )),
-        ];
+        Drawn ScaledUp(Reply group) =>
+            new(
+                SetsIn(group.Text(key)),
+                sums.ValueIn(group) / group.Number(drawnAt),
+                Array.ConvertAll(sums.UnitsIn(group), units => units / group.Number(drawnAt)),
+                group.Whole(rows)
+            );
+        return [.. table.Runner.Page(select, 0, name, control).Select(ScaledUp)];
     }
 
     private int[] SetsIn(string tokens)
@@ -105,7 +119,12 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
     private Instance Calibrated(List<Drawn> drawn)
     {
         // The order within a list, and so that of the reply, may differ between runs.
-        drawn.Sort((one, other) => one.Sets.AsSpan().SequenceCompareTo(other.Sets));
+        drawn.Sort(
+            (one, other) =>
+                one.Sets.AsSpan().SequenceCompareTo(other.Sets) is not 0 and int order
+                    ? order
+                    : one.Units.AsSpan().SequenceCompareTo(other.Units)
+        );
         long[] all = table.Totals.Units;
         double[] estimates = [.. all.Select((_, color) => drawn.Sum(each => each.Units[color]))];
         double value = drawn.Sum(each => each.Value);

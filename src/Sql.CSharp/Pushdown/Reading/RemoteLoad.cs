@@ -22,7 +22,9 @@ internal static class RemoteLoad
         }
         catch (InputException failure)
         {
-            throw new InputException([.. failure.Errors.Select(error => error with { Message = WithoutLines(error.Message) })]);
+            throw new InputException([
+                .. failure.Errors.Select(error => error with { Message = WithoutLines(error.Message) }),
+            ]);
         }
     }
 
@@ -43,6 +45,7 @@ internal static class RemoteLoad
         var sets = Memberships.Of(new LoadRequest(spec, setsSpec, ColorLayout.MostDecimals), columns.Id, scan);
         var elements = new ElementKinds(spec, columns, scan, sets);
         reading.Queries.Elements = (((SqlTable)spec.Table).Engine, elements.Rows);
+        sets.Confirm();
         var totals = new ElementTotals(elements, scan);
         if (columns.Id is { } id)
             IdCheck.Run(id, elements, scan);

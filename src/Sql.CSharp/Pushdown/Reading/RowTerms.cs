@@ -18,20 +18,31 @@ internal sealed record RowTerms(string Total, string Value, string[] Units)
     /// <summary>For each coloring with a rest, by how many units its parts pass the row's count.</summary>
     public List<(int Coloring, string Excess)> Excesses { get; init; } = [];
 
+    /// <summary>For each coloring that has labels, the position of a row's color in it, from 1.</summary>
+    public List<(ColorGroup Colors, string Position)> Labels { get; init; } = [];
+
     /// <summary>Leaves out the rows that are not read, and adds the terms of the others.</summary>
     public static RowTerms Of(Select select, ElementKinds elements, TableScan scan) =>
         new Builder(select, elements, scan).Build();
 
     /// <summary>A row's weight and units, each at a price.</summary>
-    public string Priced(Dialect dialect, double perWeight, IEnumerable<double> perUnit) =>
-        string.Join(
-            " + ",
-            Units
-                .Zip(perUnit)
-                .Where(term => term.Second != 0)
-                .Prepend((First: Value, Second: perWeight))
-                .Select(term => $"{dialect.Literal(term.Second)} * {term.First}")
-        );
+    public string Priced(Dialect dialect, double perWeight, double[] perUnit)
+    {
+        IEnumerable<int> counted = Enumerable
+            .Range(0, Units.Length)
+            .Except(Labels.SelectMany(each => each.Colors.Colors));
+        string[] terms =
+        [
+            $"{dialect.Literal(perWeight)} * {Value}",
+            .. Labels.Select(each =>
+                $"{dialect.Pick(each.Position, perUnit[each.Colors.First..each.Colors.End])} * {Total}"
+            ),
+            .. counted
+                .Where(color => perUnit[color] != 0)
+                .Select(color => $"{dialect.Literal(perUnit[color])} * {Units[color]}"),
+        ];
+        return string.Join(" + ", terms);
+    }
 
     private sealed class Builder(Select select, ElementKinds elements, TableScan scan)
     {
@@ -39,21 +50,33 @@ internal sealed record RowTerms(string Total, string Value, string[] Units)
         private readonly ColorLayout layout = elements.Colors.Layout;
         private readonly List<(int, string)> excesses = [];
 
+        private readonly List<(ColorGroup, string)> labeled = [];
+
         private string Zero => dialect.Literal(0);
 
         public RowTerms Build()
         {
             elements.Filter(select);
-            string count = elements.Columns.Count is { } column ? UnitsOf(column) : dialect.Literal(layout.UnitsPerElement);
+            string count = elements.Columns.Count is { } column
+                ? UnitsOf(column)
+                : dialect.Literal(layout.UnitsPerElement);
             string[] own = UnitsOf(0, count);
             string total = elements.Columns.Own.Counts is null ? count : select.Let(string.Join(" + ", own));
             string? weight = elements.Columns.Weight is { } weights ? select.Let(AmountOf(weights)) : null;
             string counted = layout.Decimals == 0 ? total : $"({total} / {dialect.Literal(layout.UnitsPerElement)})";
-            string[] further = [.. Enumerable.Range(1, layout.Groups.Length - 1).SelectMany(coloring => UnitsOf(coloring, total))];
-            return new RowTerms(total, weight is null ? counted : select.Let($"{counted} * {weight}"), [.. own, .. further])
+            string[] further =
+            [
+                .. Enumerable.Range(1, layout.Groups.Length - 1).SelectMany(coloring => UnitsOf(coloring, total)),
+            ];
+            return new RowTerms(
+                total,
+                weight is null ? counted : select.Let($"{counted} * {weight}"),
+                [.. own, .. further]
+            )
             {
                 Weight = weight,
                 Excesses = excesses,
+                Labels = labeled,
             };
         }
 
@@ -64,12 +87,22 @@ internal sealed record RowTerms(string Total, string Value, string[] Units)
                 return Parts(index, counts, total);
             if (coloring.Labels is not { } labels)
                 return [total];
-            string color = elements.Kinds.Lookup(
+            ColorGroup group = layout.Groups[index];
+            long PositionOf(KeptKind kind) =>
+                1 + elements.Colors.Positions[(index * Coloring.Stride) + kind.Colors[index]] - group.First;
+            string position = elements.Kinds.Lookup(
                 select,
                 labels.Columns,
-                elements.Kept.Where(each => each.Colors[index] >= 0).Select(each => (each.Kind, 1L + elements.Colors.Positions[(index * Coloring.Stride) + each.Colors[index]]))
+                elements.Kept.Where(each => each.Colors[index] >= 0).Select(each => (each.Kind, PositionOf(each)))
             );
-            return [.. layout.Groups[index].Colors.Select(each => Invariant($"CASE WHEN {color} = {1 + each} THEN {total} ELSE {Zero} END"))];
+            if (group.Count > 0)
+                labeled.Add((group, position));
+            return
+            [
+                .. Enumerable
+                    .Range(1, group.Count)
+                    .Select(each => Invariant($"CASE WHEN {position} = {each} THEN {total} ELSE {Zero} END")),
+            ];
         }
 
         private string[] Parts(int index, ColorCounts counts, string total)
@@ -87,11 +120,15 @@ internal sealed record RowTerms(string Total, string Value, string[] Units)
         {
             (RowKind, long)[] blank =
             [
-                .. elements.Kept.Where(each => columns.Any(column => scan.Missing.IsBlank(each.Kind.Row[column.Index]))).Select(each => (each.Kind, 1L)),
+                .. elements
+                    .Kept.Where(each => columns.Any(column => scan.Missing.IsBlank(each.Kind.Row[column.Index])))
+                    .Select(each => (each.Kind, 1L)),
             ];
             return blank.Length == 0
                 ? units
-                : select.Let($"CASE WHEN {elements.Kinds.Lookup(select, columns, blank)} = 1 THEN {Zero} ELSE {units} END");
+                : select.Let(
+                    $"CASE WHEN {elements.Kinds.Lookup(select, columns, blank)} = 1 THEN {Zero} ELSE {units} END"
+                );
         }
 
         private string AmountOf(NumberColumn column) => $"coalesce({elements.Kinds.NumberOf(select, column)}, {Zero})";
@@ -108,7 +145,8 @@ internal sealed record RowTerms(string Total, string Value, string[] Units)
             string below = select.Let($"floor({count} * {scale})");
             string tie = select.Let($"({below} + {dialect.Literal(0.5)}) / {scale}");
             return select.Let(
-                $"{below} + CASE WHEN {count} > {tie} THEN {dialect.Literal(1)} WHEN {count} = {tie} THEN {below} - 2 * floor({below} / 2) ELSE {Zero} END"
+                $"{below} + CASE WHEN {count} > {tie} THEN {dialect.Literal(1)} WHEN {count} = {tie} THEN "
+                    + $"{below} - 2 * floor({below} / 2) ELSE {Zero} END"
             );
         }
     }

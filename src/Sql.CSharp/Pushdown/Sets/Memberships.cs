@@ -41,6 +41,9 @@ internal abstract class Memberships(TableScan scan)
         };
     }
 
+    /// <summary>Called once the first pass over the elements has taken their fingerprint.</summary>
+    public virtual void Confirm() { }
+
     public abstract string ListOf(Select select);
 
     /// <summary>The set, which is numbered when it is first met, or <see cref="Vocabulary.Nothing"/>.</summary>

@@ -20,6 +20,9 @@ internal sealed class PairMemberships : Memberships
     private readonly SetNames names;
     private readonly RowGrouping kinds;
     private readonly List<RowKind> leftOut = [];
+    private readonly Fingerprint fingerprint;
+    private readonly string ownId;
+    private readonly bool skipsUnmatched;
     private readonly string list;
     private readonly string[] inputs;
 
@@ -34,10 +37,17 @@ internal sealed class PairMemberships : Memberships
         scan.Bind();
         pairs = (SqlRows)scan.Table;
         kinds = new RowGrouping(scan, Table.Runner);
+        kinds.AddLabel(setColumn);
+        if (distance.Column is { } column)
+            kinds.AddNumber(column, [0, distance.Within]);
+        fingerprint = new Fingerprint(
+            Table.Runner,
+            [.. kinds.Columns.Append(pairs.Columns[elementColumn.Index]).Select(Dialect.Hashable)]
+        );
         FindSets();
 
-        string ownId = IdCheck.IdOf(Table, id.Columns);
-        CheckPartners(ownId, spec.Table.SkipUnmatched);
+        ownId = IdCheck.IdOf(Table, id.Columns);
+        skipsUnmatched = spec.Table.SkipUnmatched;
         Select gathered = NearPairs(out string key);
         gathered.Key(key);
         string set = gathered.Let(Dialect.ToText(pairs.Columns[setColumn.Index].Sql));
@@ -52,6 +62,19 @@ internal sealed class PairMemberships : Memberships
 
     public override IEnumerable<string> Inputs => inputs;
 
+    /// <summary>
+    /// What was decided of the pairs must still hold for those that the elements' fingerprint has seen.
+    /// </summary>
+    public override void Confirm()
+    {
+        CheckPartners();
+        var select = new Select(pairs.Relation);
+        Fingerprint.Tally seen = fingerprint.AddTo(select);
+        foreach (Reply all in Table.Runner.Groups(select, "checking that the pairs have not changed", Table.Control))
+            seen.Add(all);
+        fingerprint.Check(seen);
+    }
+
     public override string ListOf(Select select) => list;
 
     public override int SetOf(string token, long times, bool isAmongOthers) =>
@@ -62,14 +85,14 @@ internal sealed class PairMemberships : Memberships
     /// <summary>A set that only far pairs name is a set too. </summary>
     private void FindSets()
     {
-        kinds.AddLabel(setColumn);
-        if (distance.Column is { } column)
-            kinds.AddNumber(column, [0, distance.Within]);
-        List<RowKind> all = kinds.Fetch(new Select(pairs.Relation), "counting the pairs by set", Limits.Sets, _ =>
+        var select = new Select(pairs.Relation);
+        Fingerprint.Tally seen = fingerprint.AddTo(select);
+        List<RowKind> all = kinds.Fetch(select, "counting the pairs by set", Limits.Sets, _ =>
             SetNames.TooMany(scan.Place, setColumn.Key)
         );
         foreach (RowKind kind in all)
         {
+            seen.Add(kind.Sums);
             bool isRead = scan.Choice?.Keeps(kind.Row) != false;
             if (isRead)
                 names.NumberOf(setColumn.Required(kind.Row), scan.Place);
@@ -77,6 +100,7 @@ internal sealed class PairMemberships : Memberships
                 leftOut.Add(kind);
         }
 
+        fingerprint.Expect(seen);
         scan.Choice?.Finish();
         distance.Warn();
     }
@@ -100,7 +124,7 @@ internal sealed class PairMemberships : Memberships
         );
     }
 
-    private void CheckPartners(string ownId, bool skips)
+    private void CheckPartners()
     {
         var known = new Select(Table.Relation, "fc_known_");
         string key = known.NameOf(known.Key(ownId));
@@ -126,7 +150,7 @@ internal sealed class PairMemberships : Memberships
         string fault =
             $"No element in {Scan.Place} matches {Words.Count(all.Whole(ids), "id")} of this table, "
             + $"such as {Words.Quote(all.Text(example))}.";
-        if (!skips)
+        if (!skipsUnmatched)
             throw scan.Place.Error($"{fault} Add them there, or set unmatched = \"skip\" to leave their rows out.");
         scan.Reading.Warn(scan.Place, $"Left out {Words.Count(all.Whole(rows), "row")} with no partner. {fault}");
     }
