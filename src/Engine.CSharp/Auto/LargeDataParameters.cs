@@ -39,7 +39,10 @@ internal static class LargeDataParameters
     /// <summary>A second sample then has so many times the rows.</summary>
     public const double LargerSampleFactor = 6;
 
-    /// <summary>All the data then gets so many rounds.</summary>
+    /// <summary>That sample is also solved whenever it is no more than this share of the data.</summary>
+    public const double TriflingRate = 0.05;
+
+    /// <summary>Where fairness is hard to keep, all the data gets so many rounds.</summary>
     public const int HardRounds = 2;
 
     /// <summary>While nothing is valid, so many rounds are tried, however dear they are.</summary>

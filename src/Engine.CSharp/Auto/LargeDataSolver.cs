@@ -147,21 +147,18 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
         }
         if (solver.Root is { Prices.Value: >= 0 } root)
             (prices, hint) = root;
-        if (isHard && prices is not null && run.HasTimeFor(40 * Pass))
-            SolveLargerSample(solver.Elite, HardSampleFactor * allowance);
+        double rate = Math.Min(1, LargerSampleFactor * Sample.Rate(problem)!.Value);
+        if ((isHard || rate <= TriflingRate) && prices is not null && run.HasTimeFor(40 * Pass))
+            SolveLargerSample(rate, solver.Elite, HardSampleFactor * allowance);
     }
 
     /// <summary>
-    /// Where fairness is hard to keep, the best of a small sample is fair by chance, and a search that keeps most of it
-    /// cannot mend that. So this one fixes no set.
+    /// The best of a small sample is partly fair by chance, and a search that keeps most of it cannot mend that. So
+    /// this one fixes no set.
     /// </summary>
-    private void SolveLargerSample(IReadOnlyList<Evaluation> starts, long allowance)
+    private void SolveLargerSample(double rate, IReadOnlyList<Evaluation> starts, long allowance)
     {
-        Problem sample = Sample.Of(
-            problem,
-            Math.Min(1, LargerSampleFactor * Sample.Rate(problem)!.Value),
-            run.Random(-1)
-        );
+        Problem sample = Sample.Of(problem, rate, run.Random(-1));
         IEnumerable<int> candidates = prices!
             .Ranked.Take(CandidatesFor(Best.Sets.Length))
             .Concat(starts.SelectMany(start => start.Sets));

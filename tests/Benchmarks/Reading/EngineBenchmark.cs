@@ -15,7 +15,9 @@ internal static class EngineBenchmark
     private const string SecondShard = "FAIRCOVERAGE_CLICKHOUSE_SHARD";
     private const int RowsPerInsert = 250_000;
 
-    private static readonly HttpClient Client = new(new SocketsHttpHandler { UseProxy = false })
+    private static readonly HttpClient Client = new(
+        new SocketsHttpHandler { UseProxy = false, PooledConnectionLifetime = TimeSpan.Zero }
+    )
     {
         Timeout = TimeSpan.FromMinutes(30),
     };

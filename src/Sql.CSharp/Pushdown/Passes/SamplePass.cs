@@ -29,9 +29,14 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
         IEnumerable<string> identity = table.Elements.Columns.Id is { } id
             ? id.Columns.Select(column => dialect.Hashable(table.Rows.Columns[column.Index]))
             : table.Elements.Fingerprint.Inputs;
-        string chance = emphasis is null
-            ? ChanceOf(terms)
-            : $"({ChanceOf(terms)}) * {FactorOf(select, list, emphasis)}";
+        string chance = ChanceOf(terms);
+        if (emphasis is not null)
+        {
+            // This leaves few rows whose lists must be looked at.
+            DrawAt(select, $"({chance}) * {dialect.Literal(emphasis.Factors.Max())}", identity);
+            chance = $"({chance}) * {FactorOf(select, list, emphasis)}";
+        }
+
         string name = emphasis is null ? "drawing a sample" : "drawing a sample of the rows in doubt";
         List<Drawn> drawn = Draw(select, terms, chance, identity, TextOf(list), name, control);
 
@@ -73,6 +78,12 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
         return $"CASE {string.Join(' ', cases)} ELSE {dialect.Literal(emphasis.Factors[^1])} END";
     }
 
+    private void DrawAt(Select select, string chance, IEnumerable<string> identity)
+    {
+        string hash = select.Let(dialect.Hash(identity.Append(Invariant($"'{seed}'"))));
+        select.Where($"{hash} < {chance} * {dialect.Literal(Dialect.HashRange)}");
+    }
+
     private List<Drawn> Draw(
         Select select,
         RowTerms terms,
@@ -84,8 +95,7 @@ internal sealed class SamplePass(RemoteTable table, long wanted, long seed)
     )
     {
         string chance = select.Let($"least({share}, {dialect.Literal(1)})");
-        string hash = dialect.Hash(identity.Append(Invariant($"'{seed}'")));
-        select.Where($"{hash} < {chance} * {dialect.Literal(Dialect.HashRange)}");
+        DrawAt(select, chance, identity);
         int key = select.Key(tokens);
         int drawnAt = select.Key(chance);
         var sums = new AmountSums(select, terms);

@@ -61,7 +61,9 @@ let inPostgreSql (sql: string) =
     use command = new Npgsql.NpgsqlCommand(sql, server)
     string (command.ExecuteScalar())
 
-let private http = new HttpClient(new SocketsHttpHandler(UseProxy = false))
+// ClickHouse soon closes an idle connection, so none is used twice.
+let private http =
+    new HttpClient(new SocketsHttpHandler(UseProxy = false, PooledConnectionLifetime = TimeSpan.Zero))
 
 let private inShard (variable: string) (sql: string) =
     use reply = http.PostAsync(address variable, new StringContent(sql)).Result
