@@ -71,8 +71,11 @@ public static class DataLoader
     {
         try
         {
-            (Instance instance, MapData? map, double[] weightSpreads) =
-                ElementsPlace.LeaveInEngine(request.Elements, request.Sets, reading) ?? ReadWhole(request, reading);
+            (Instance instance, MapData? map, double[] weightSpreads) = ElementsPlace.LeaveInEngine(
+                request.Elements,
+                request.Sets,
+                reading
+            ) ?? ReadWhole(request, reading);
             Dictionary<string, decimal>? prices = costs is null ? null : CostTable.Read(costs, instance, reading);
             return new LoadedData(instance, prices, reading.Warnings, reading.Files, map)
             {

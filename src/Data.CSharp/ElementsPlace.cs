@@ -30,10 +30,12 @@ internal static class ElementsPlace
         if (parquet is null)
         {
             if (elements.FetchRows is not null)
+            {
                 reading.Warn(
                     new Place(elements.Table.Label),
                     "fetch_rows is for a query or for Parquet, so this table is read whole."
                 );
+            }
             return null;
         }
 
@@ -54,9 +56,16 @@ internal static class ElementsPlace
         return mustStay ? SqlPackage.IfPresent!.LeaveInEngine(elements, sets, reading) : null;
     }
 
-    private static bool FitsMemory(ElementsSpec elements, SetsSpec sets, ParquetParts parquet, long pairs, Reading trial)
+    private static bool FitsMemory(
+        ElementsSpec elements,
+        SetsSpec sets,
+        ParquetParts parquet,
+        long pairs,
+        Reading trial
+    )
     {
-        double memberships = sets is PairSets ? pairs : parquet.Rows * MembershipsPerRow(elements, sets, parquet, trial);
+        double memberships =
+            sets is PairSets ? pairs : parquet.Rows * MembershipsPerRow(elements, sets, parquet, trial);
         double bytes = (BytesPerMembership * memberships) + (elements.Id is null ? 0 : BytesPerId * parquet.Rows);
         return memberships <= Limits.Memberships && bytes <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
     }

@@ -12,7 +12,9 @@ namespace FairCoverage.Sql;
 /// <summary>The way in from the readers, which find this class by its name.</summary>
 internal sealed class SqlSupport : SqlPackage
 {
-    /// <summary>Few elements with many pairs are read, since memory serves every question, until that takes 2 GB.</summary>
+    /// <summary>
+    /// Few elements with many pairs are read, since memory serves every question, until that takes 2 GB.
+    /// </summary>
     private const long UsualMostPairs = 60_000_000;
 
     public override Table Open(SqlTable table, string section, Reading reading) => Rows(table, section, reading);
@@ -36,7 +38,11 @@ internal sealed class SqlSupport : SqlPackage
         if (Refusals.Of(elements, sets).ToList() is [_, ..] refused)
             throw new InputException(refused);
         return RemoteLoad.Read(
-            elements with { Table = ParquetQuery.Of(elements.Table, "elements", reading), FetchRows = fetchRows },
+            elements with
+            {
+                Table = ParquetQuery.Of(elements.Table, "elements", reading),
+                FetchRows = fetchRows,
+            },
             sets is PairSets linked ? linked with { Table = ParquetQuery.Of(linked.Table, "sets", reading) } : sets,
             reading
         );

@@ -67,7 +67,7 @@ switch (args)
             algorithms MODELS FAIRCOV                   the same for every algorithm
             frontier MODELS FAIRCOV                     the frontier beside one solve
             kernels                                     the vector kernels beside their scalar twins
-            generate FAMILY N DIR                       write N elements: audience, warehouse, attributes, points or segregated
+            generate FAMILY N DIR                       N elements: audience, warehouse, attributes, points, segregated
             read DIR                                    time the reader on a generated audience, beside a bare loop
             formats DIR FAIRCOV...                      time published builds on that audience as CSV and Parquet
             duckdb DIR FAIRCOV                          a generated warehouse through DuckDB, beside a plain pass

@@ -161,7 +161,10 @@ internal static class SpecCheck
         );
         faults.Refuse(
             !isEmbedded
-                && !(query.ConnectionEnv is [_, ..] name && name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_')),
+                && !(
+                    query.ConnectionEnv is [_, ..] name
+                    && name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_')
+                ),
             key,
             "Give connection_env the name of the environment variable that holds the connection string, "
                 + "such as WAREHOUSE. A model never holds the string itself."

@@ -32,11 +32,13 @@ internal sealed class Bins(AttributeSpec spec, NumberColumn column, MissingColor
         }
 
         if (!missing.Skips)
+        {
             throw row.Place.Error(
                 $"{column.Quoted(row)} is below {FirstBin}. "
                     + "Start the bins lower, or set skip_missing = true to count such rows for none.",
                 spec.Key("bins")
             );
+        }
         tooLow.Note(row);
         return Vocabulary.Nothing;
     }
@@ -60,12 +62,16 @@ internal sealed class Bins(AttributeSpec spec, NumberColumn column, MissingColor
         {
             positions[bin] = names.Count;
             if (isUsed[bin])
+            {
                 names.Add(Names.Clean(bins[bin].Color));
+            }
             else
+            {
                 scan.Reading.Warn(
                     scan.Place,
                     $"No number in {column} falls into the bin {Words.Quote(bins[bin].Color)}, so it is left out."
                 );
+            }
         }
 
         return new ColorOrder([.. names], positions);

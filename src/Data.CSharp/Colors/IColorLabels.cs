@@ -1,5 +1,5 @@
-using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Scanning;
 using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Data.Colors;

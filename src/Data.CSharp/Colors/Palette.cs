@@ -71,18 +71,22 @@ internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuot
             Spelled usual = alike.Aggregate((best, other) => other.Rows > best.Rows ? other : best);
             names[color] = usual.Name;
             if (alike.Find(spelling => spelling != usual) is { } odd)
+            {
                 scan.Reading.Warn(
                     odd.First,
                     $"{Words.List(alike.Select(spelling => spelling.Written))} differ only in case, "
                         + $"spacing or how accents are stored, and are read as one color, {Words.Quote(usual.Name)}."
                 );
+            }
         }
 
         if (Names.LookAlikes(names) is { } pair)
+        {
             scan.Reading.Warn(
                 scan.Place,
                 $"{pair} look alike, but are read as different colors. If they are one, spell them alike."
             );
+        }
         WarnOfSecondHeader();
         string[] sorted = [.. names];
         Array.Sort(sorted, Names.CompareNaturally);
@@ -113,11 +117,13 @@ internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuot
 
             colorByFoldedName.Add(folded, color = colorByFoldedName.Count);
             if (scan.Missing.AreAssumed && Array.Find(parts, part => Doubtful.Contains(part)) is { } word)
+            {
                 scan.Reading.Warn(
                     place,
                     $"{Words.Quote(word)} is read as a color. "
                         + $"If it means no value, set missing = [{Words.Quote(word)}] and {missing.Switch} = true."
                 );
+            }
         }
 
         spellings.Add(new Spelled(text.ToString().Replace(Joint, '/'), name, color, place));
@@ -131,11 +137,13 @@ internal sealed class Palette(Column[] columns, MissingColors missing, ColorQuot
         if (spellings.Count < 2 || spellings[0].Rows > 1 || spellings.Count(spelling => spelling.Color == 0) > 1)
             return;
         if (spellings.Sum(spelling => spelling.Rows) >= UsualRowsPerColor * spellings.Count)
+        {
             scan.Reading.Warn(
                 spellings[0].First,
                 $"Only this first row has the color {Words.Quote(spellings[0].Name)}. "
                     + "If it is a second header, with questions or units, remove it."
             );
+        }
     }
 
     private sealed record Spelled(string Written, string Name, int Color, Place First)

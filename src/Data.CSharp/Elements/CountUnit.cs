@@ -1,5 +1,5 @@
-using FairCoverage.Data.Tables;
 using FairCoverage.Data.Cells;
+using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Elements;
@@ -32,7 +32,11 @@ internal sealed class CountUnit(int colorings)
         );
 
     public static InputException TooManyElements(in Place place) =>
-        place.PastLimit(Limits.Elements, "elements in all", "Check that the counts are not ids, or count in a larger unit.");
+        place.PastLimit(
+            Limits.Elements,
+            "elements in all",
+            "Check that the counts are not ids, or count in a larger unit."
+        );
 
     public double Elements(long units) => Decimals == 0 ? units : (double)units / unitsPerElement;
 
@@ -67,7 +71,5 @@ internal sealed class CountUnit(int colorings)
     }
 
     private Exception TooMany(in Place place) =>
-        Decimals > 0
-            ? new TooManyDecimalsException(Decimals)
-            : TooManyElements(place);
+        Decimals > 0 ? new TooManyDecimalsException(Decimals) : TooManyElements(place);
 }

@@ -8,7 +8,6 @@ namespace FairCoverage.Data.Elements;
 /// <summary>The columns that <c>[elements]</c> and the attributes name.</summary>
 internal sealed class ElementColumns
 {
-    
     private readonly int mostDecimals;
 
     public ElementColumns(ElementsSpec spec, int mostDecimals, TableScan scan)

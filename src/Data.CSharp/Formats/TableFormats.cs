@@ -41,20 +41,26 @@ internal static class TableFormats
     {
         FileTable file = request.File;
         if (file.HeaderRow < 0)
+        {
             throw request.Place.Error(
                 "header_row must be a line from 1, or 0 for no header.",
                 request.Key("header_row")
             );
+        }
         if (file.HeaderRows is not (null or 1 or 2))
+        {
             throw request.Place.Error(
                 "header_rows must be 1 or 2. Leave out further lines with header_row and first_row.",
                 request.Key("header_rows")
             );
+        }
         if (file is { HeaderRow: 0, HeaderRows: not null })
+        {
             throw request.Place.Error(
                 "header_row = 0 says that there is no header. Remove header_rows.",
                 request.Key("header_rows")
             );
+        }
         if (file.FirstRow < 1)
             throw request.Place.Error("first_row must be 1 or more.", request.Key("first_row"));
     }
@@ -63,10 +69,12 @@ internal static class TableFormats
     private static void CheckKeysApply(Table table, TableRequest request)
     {
         if (request.File.Layer is not null && table is not (GeoPackageTable or ShapefileTable))
+        {
             throw request.Place.Error(
                 "Only a GeoPackage or a zip archive of shapefiles has layers. Remove layer.",
                 request.Key("layer")
             );
+        }
         if (table is TextTable or WorkbookTable)
             return;
         string? key = request.File switch
@@ -77,10 +85,12 @@ internal static class TableFormats
             _ => null,
         };
         if (key is not null)
+        {
             throw request.Place.Error(
                 $"This file names its own columns, and has no header lines. Remove {key}.",
                 request.Key(key)
             );
+        }
     }
 
     /// <summary>Null for a file with no text.</summary>
@@ -103,10 +113,12 @@ internal static class TableFormats
         try
         {
             if (!file.CanSeek)
+            {
                 throw request.Place.Error(
                     "This is a pipe, not a file. Save the table to a file first.",
                     request.Key("file")
                 );
+            }
             table = OpenByContent(file, request);
             if (table is not null)
                 CheckKeysApply(table, request);
@@ -130,15 +142,19 @@ internal static class TableFormats
         if (start is [0xD0, 0xCF, 0x11, 0xE0, ..])
             return WorkbookTable.Open(file, isZip: false, request);
         if (request.File.Sheet is not null)
+        {
             throw request.Place.Error(
                 "The file is not a workbook, so it has no sheets. Remove sheet.",
                 request.Key("sheet")
             );
+        }
         if (start.StartsWith("PARE"u8) && EndsWith(file, "PARE"u8))
+        {
             throw request.Place.Error(
                 "This Parquet file is encrypted. Export it without encryption.",
                 request.Key("file")
             );
+        }
 
         // The name of a text table's first column may start with the same letters.
         if (start.StartsWith("PAR1"u8) && (start is [_, _, _, _, < 0x20, ..] || EndsWith(file, "PAR1"u8)))

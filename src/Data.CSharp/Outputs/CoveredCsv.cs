@@ -45,7 +45,9 @@ internal sealed class CoveredCsv : ICoveredWriter
         if (
             cell.ContainsAny(NeedQuotes) || (cell.Contains(';') && cell.ContainsAny(SpreadsheetFormula.FirstCharacters))
         )
+        {
             cell = $"\"{cell.ToString().Replace("\"", "\"\"")}\"";
+        }
         text.Write(cell);
     }
 }

@@ -91,9 +91,11 @@ public static class Exports
 
         // Sums in another order differ in their last digits.
         if (Math.Abs(covered.Objective - selection.Objective) > 1e-8 * selection.Objective)
+        {
             throw scan.Place.Error(
                 "The data has changed since it was read, and no longer gives this result. Run it again."
             );
+        }
         writer.Finish();
     }
 }

@@ -54,14 +54,13 @@ internal sealed class ParquetTable : Table
     public override IEnumerable<RowBlock> Blocks(IReadOnlyList<int> columns) =>
         FileErrors.ParseEach(request.Place, Format, Read(columns));
 
-    public long CountRows() =>
-        FileErrors.Parse(request.Place, Format, () =>
-            Enumerable.Range(0, groupCount).Sum(index =>
-            {
-                using RowGroupReader group = reader.RowGroup(index);
-                return group.MetaData.NumRows;
-            })
-        );
+    public long CountRows() => FileErrors.Parse(request.Place, Format, () => Enumerable
+                .Range(0, groupCount)
+                .Sum(index =>
+                {
+                    using RowGroupReader group = reader.RowGroup(index);
+                    return group.MetaData.NumRows;
+                }));
 
     public override void Dispose() => reader.Dispose();
 
@@ -140,11 +139,7 @@ internal sealed class ParquetTable : Table
                 unpacked += chunk.TotalUncompressedSize;
                 Unpacking.Check(request.Place, fileLength, unpacked);
                 if (chunk.NumValues > Limits.Memberships)
-                    throw request.Place.PastLimit(
-                        Limits.Memberships,
-                        "memberships",
-                        HowToReadMore
-                    );
+                    throw request.Place.PastLimit(Limits.Memberships, "memberships", HowToReadMore);
             }
         }
 

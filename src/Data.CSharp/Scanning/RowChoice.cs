@@ -77,19 +77,23 @@ internal sealed class RowChoice
     public void Finish()
     {
         if (incomplete.Count > 0 && !keptAny)
+        {
             throw incomplete.First.Error(
                 "No row is complete, so skip_incomplete leaves nothing to read. "
                     + $"This one has no number in {incomplete.Example}.",
                 scan.Key("skip_incomplete")
             );
+        }
         incomplete.Warn(scan.Reading, "incomplete row", rows =>
             $"Left out {rows}, starting here with no number in {incomplete.Example}."
         );
         if (!anyMeets && tests.Length > 0)
+        {
             throw scan.Place.Error(
                 $"No row has {string.Join(" and ", source.Where)}, so where leaves nothing to read.",
                 scan.Key("where")
             );
+        }
         undecided.Warn(scan.Reading, "row", rows =>
             $"where left out {rows} with an empty cell, starting here in {undecided.Example}."
         );

@@ -208,10 +208,12 @@ internal sealed class RowFilter(Table table, List<Column> columns, TotalsRow tot
         if (row.Width > header.Length || Array.FindLastIndex(header, name => name.Length > 0) < row.Width)
             return;
         if (row.Width == 1 && header.Length > 2)
+        {
             throw row.Place.Error(
                 $"This row has one cell ({Words.Quote(row[0])}), but the header has "
                     + $"{Words.Number(header.Length)}. Remove it if it is a note; otherwise check its delimiters."
             );
+        }
         shortRows.Note(row);
     }
 }

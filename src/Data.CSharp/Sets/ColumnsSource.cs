@@ -90,12 +90,14 @@ internal sealed class ColumnsSource : MergingSource
         {
             string name = scan.Table.Header[index];
             if (name.Length == 0)
+            {
                 throw header.Error(
                     $"Column {index + 1}, between first and last, has no name. "
                         + "Name it, list the sets with columns, "
                         + "or set header_rows = 2 if the names are on the next line.",
                     first.Key
                 );
+            }
             if (index == first.Index)
                 columns.Add(first);
             else if (index == last.Index)

@@ -67,20 +67,24 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
     {
         Instance instance = base.Finish(colors, ids);
         if (splitPlainText && SplitNames.Find(instance, separator) is >= 0 and int half)
+        {
             scan.Reading.Warn(
                 scan.Place,
                 $"{Words.Quote(instance.SetNames[half])} and {Words.Quote(instance.SetNames[half + 1])} in "
                     + $"{column} look like halves of one name, but are read as two sets. "
                     + "If they are one, list all the sets in names, or use a separator that no name holds."
             );
+        }
         if (
             spec.Names is not null
             && instance.SetNames.Except(instance.SetsByRow.Items.Distinct().Select(NameOf)).ToList() is [_, ..] unused
         )
+        {
             scan.Reading.Warn(
                 scan.Place,
                 $"No row has {Words.List(unused)} in {column}, though names lists it. Check the spelling."
             );
+        }
         return instance;
     }
 
@@ -102,8 +106,10 @@ internal sealed class ListSource(ListSets spec, TableScan scan) : MergingSource
         )
         {
             if (Array.Find(all, name => name.Contains(other)) is { } example)
+            {
                 return $"No cell of {column} has a \";\", so {Words.Quote(example)} is read as one set. "
                     + $"If it is a list, set separator = \"{written}\".";
+            }
         }
 
         return null;

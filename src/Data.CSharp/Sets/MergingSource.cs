@@ -1,7 +1,7 @@
-using FairCoverage.Data.Tables;
 using FairCoverage.Data.Cells;
 using FairCoverage.Data.Colors;
 using FairCoverage.Data.Elements;
+using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data.Sets;

@@ -9,8 +9,6 @@ namespace FairCoverage.Data.Sets;
 /// <summary><c>from = "pairs"</c>.</summary>
 internal sealed class PairsSource : LinkedSource, IDisposable
 {
-    
-
     private readonly TableScan scan;
     private readonly Column setColumn;
     private readonly Column elementColumn;
@@ -19,7 +17,7 @@ internal sealed class PairsSource : LinkedSource, IDisposable
     private readonly SetNames names;
     private readonly UnmatchedIds unmatched = new();
     private readonly UnmatchedIds unmatchedFar = new();
-    
+
     private readonly Occurrences noElement = new();
 
     public PairsSource(PairSets spec, TableScan elements)
@@ -30,7 +28,7 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         elementColumn = scan.Column(spec.Element, "sets.element", ColumnRole.SetName);
         distance = new PairDistance(spec, scan);
         skipsUnmatched = spec.Table.SkipUnmatched;
-        
+
         names = new SetNames(scan, "sets.set");
     }
 
@@ -43,18 +41,18 @@ internal sealed class PairsSource : LinkedSource, IDisposable
         scan.Run(() => new Batch(this, ids));
         IdMatcher.Settle(unmatched, skipsUnmatched, ids, ElementsTable, scan.Reading);
         if (unmatchedFar.Count > 0)
+        {
             scan.Reading.Warn(
                 unmatchedFar.First,
                 $"{IdMatcher.Describe(unmatchedFar, ids, ElementsTable)} None of them is within reach of a set."
             );
+        }
         distance.Warn();
         noElement.Warn(scan.Reading, "row", rows =>
             $"Took {rows} with no element as only naming a set, starting here."
         );
         return names.Finish();
     }
-
-    
 
     private sealed class Batch(PairsSource source, IdIndex ids) : IRowBatch
     {

@@ -43,9 +43,11 @@ internal sealed class PolygonSource(PolygonSets spec, TableScan scan) : MergingS
         }
 
         if (areDegrees)
+        {
             polygons.AddRange([
                 .. polygons.SelectMany(each => CopiesPastDateLine(each.Polygon).Select(copy => (copy, each.Set))),
             ]);
+        }
         index = new PolygonIndex(polygons, scan.Reading.Cancellation);
     }
 
@@ -71,12 +73,14 @@ internal sealed class PolygonSource(PolygonSets spec, TableScan scan) : MergingS
             return instance;
         const string Fault = "No element lies in any polygon.";
         if (table!.System.IsGeographic && !areDegrees)
+        {
             throw layer.Error(
                 $"{Fault} This layer is in {table.System}, "
                     + $"and x and y in {scan.Place} seem to be in another coordinate system. "
                     + "Convert the layer to theirs with ogr2ogr -t_srs.",
                 "sets.file"
             );
+        }
         scan.Reading.Warn(
             scan.Place,
             $"{Fault} Check that both tables are in one coordinate system, and that no coordinates are swapped."

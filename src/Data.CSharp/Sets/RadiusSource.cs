@@ -45,11 +45,13 @@ internal sealed class RadiusSource(RadiusSets spec, TableScan scan) : MergingSou
     {
         Instance instance = base.Finish(colors, ids);
         if (instance.MembershipCount == 0)
+        {
             scan.Reading.Warn(
                 scan.Place,
                 "No element is within reach of any site. "
                     + "Check the unit of the reach, and whether the coordinates are swapped in one of the tables."
             );
+        }
         return instance;
     }
 

@@ -46,22 +46,28 @@ internal sealed class ValuesSource(ValueSets spec, TableScan scan) : MergingSour
     public override string[] FinishNames()
     {
         if (missing.Count > 0)
+        {
             scan.Reading.Warn(
                 missing.First,
                 $"Took {Words.Quote(missing.Example)} and the like as no value, here and below. "
                     + $"{MissingValues.HowToKeep(missing.Example)}"
             );
+        }
         if (nearlyIgnored.Count > 0)
+        {
             scan.Reading.Warn(
                 nearlyIgnored.First,
                 $"{Words.Quote(nearlyIgnored.Example)} is read as a value, "
                     + "because ignore has it only in another case. To leave it out, add this spelling."
             );
+        }
         foreach (Column[] group in groups.Where((_, at) => !givesSets[at]))
+        {
             scan.Reading.Warn(
                 scan.Place,
                 $"No row has a value in {string.Join(" together with ", group.AsEnumerable())}, so that gives no sets."
             );
+        }
         return names.Finish();
     }
 

@@ -1,6 +1,6 @@
-using FairCoverage.Data.Tables;
 using FairCoverage.Data.Layers;
 using FairCoverage.Data.Sets;
+using FairCoverage.Data.Tables;
 using FairCoverage.Engine;
 
 namespace FairCoverage.Data;

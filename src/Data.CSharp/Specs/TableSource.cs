@@ -56,6 +56,27 @@ public abstract record TableSource
             SqlTable query => query.Name,
             _ => ((ReaderTable)this).Name,
         };
+
+    /// <summary>A copy with the keys that every kind of table has, for languages that cannot copy a record.</summary>
+    internal TableSource WithRowKeys(
+        TotalsRow totalsRow,
+        IReadOnlyList<string>? missing,
+        IReadOnlyList<ColumnCondition> where,
+        IReadOnlyList<JoinSpec> joins,
+        bool skipUnmatched,
+        IReadOnlyList<ColumnPrefix> stripPrefix,
+        bool skipIncomplete
+    ) =>
+        this with
+        {
+            TotalsRow = totalsRow,
+            Missing = missing,
+            Where = where,
+            Joins = joins,
+            SkipUnmatched = skipUnmatched,
+            StripPrefix = stripPrefix,
+            SkipIncomplete = skipIncomplete,
+        };
 }
 
 /// <summary>

@@ -42,7 +42,11 @@ internal static class Sample
     {
         Instance instance = problem.Instance;
         RowAmounts amounts = instance.Amounts;
-        (double chancePerWeight, double[] chancePerElement) = Emphasis.Chances(instance.TotalValue, instance.Units, rate * instance.RowCount);
+        (double chancePerWeight, double[] chancePerElement) = Emphasis.Chances(
+            instance.TotalValue,
+            instance.Units,
+            rate * instance.RowCount
+        );
         List<int> start = [0];
         List<int> sets = [];
         List<int> colorStart = [0];

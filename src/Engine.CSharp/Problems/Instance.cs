@@ -23,7 +23,7 @@ public sealed class Instance
         string[] setNames,
         SparseRows setsByRow,
         RowAmounts amounts,
-                Balls? balls = null,
+        Balls? balls = null,
         RemoteElements? remote = null
     )
     {
@@ -55,7 +55,7 @@ public sealed class Instance
             Frequency = Math.Max(Frequency, setsByRow[row].Length);
         }
 
-                if (remote?.Rows.Totals is { } totals)
+        if (remote?.Rows.Totals is { } totals)
         {
             // One row of totals stands in for all the rows, and shows none of this.
             IsUnweighted = totals.IsUnweighted;
@@ -63,7 +63,7 @@ public sealed class Instance
             CoverableValue = TotalValue * (1 + (HasWholeValues ? 0 : BoundSlack));
         }
 
-HasWholeValues &= TotalValue < (1L << 53);
+        HasWholeValues &= TotalValue < (1L << 53);
         UnitCount = Units[..colors.Own.Count].Sum();
     }
 
@@ -169,7 +169,8 @@ HasWholeValues &= TotalValue < (1L << 53);
     /// <summary>
     /// Room for rounding in a bound that sums over the rows and sets, as a share of the size of its terms.
     /// </summary>
-    internal double BoundSlack => (256.0 + (Remote?.Rows.Totals.Memberships ?? 0) + SummedRows + SetCount) * ObjectivePrecision.Epsilon;
+    internal double BoundSlack =>
+        (256.0 + (Remote?.Rows.Totals.Memberships ?? 0) + SummedRows + SetCount) * ObjectivePrecision.Epsilon;
 
     /// <summary>The rows whose weights an objective may be the sum of.</summary>
     internal long SummedRows => Remote?.Rows.Totals.Rows ?? RowCount;

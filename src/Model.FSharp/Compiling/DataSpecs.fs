@@ -15,59 +15,20 @@ let private condition (condition: Condition) =
 let private where (conditions: (string * Condition) list) =
     listed [ for column, part in conditions -> ColumnCondition(column, condition part) ]
 
-/// `section` is the table's place in the model, and `role` what messages call rows that are given in code.
-// The linter does not see the recursion through join.
-// fsharplint:disable-next-line UnneededRecKeyword
-let rec table (folder: string option) (section: string) (role: string) (rows: Table) : Data.TableSource =
-    let totals =
-        match rows.TotalsRow with
-        | None -> Data.TotalsRow.Refuse
-        | Some FairCoverage.TotalsRow.Skip -> Data.TotalsRow.Skip
-        | Some FairCoverage.TotalsRow.Keep -> Data.TotalsRow.Keep
-
-    let missing = rows.Missing |> Option.map listed |> Option.toObj
-
+let private origin (folder: string option) (section: string) (role: string) (rows: Table) : Data.TableSource =
     let options = Table.options rows
-
-    let joins =
-        listed (
-            options.Joins
-            |> List.mapi (fun index -> join folder $"{section}.join.{index + 1}")
-        )
-
-    let prefixes = listed (List.map ColumnPrefix options.StripPrefix)
-
-    let reader name openReader : Data.TableSource =
-        ReaderTable(
-            name,
-            Func<_> openReader,
-            TotalsRow = totals,
-            Missing = missing,
-            Where = where options.Where,
-            Joins = joins,
-            SkipUnmatched = options.SkipUnmatched,
-            StripPrefix = prefixes,
-            SkipIncomplete = options.SkipIncomplete
-        )
 
     match Table.origin rows with
     | FairCoverage.TableSource.Refined _ -> invalidOp "The origin of a table is never refined."
-    | FairCoverage.TableSource.Query query -> reader query.Name query.Open
-    | FairCoverage.TableSource.Rows(columns, rows) -> reader role (fun () -> RowsReader.create columns rows)
+    | FairCoverage.TableSource.Query query -> ReaderTable(query.Name, Func<_> query.Open)
+    | FairCoverage.TableSource.Rows(columns, rows) -> ReaderTable(role, fun () -> RowsReader.create columns rows)
     | FairCoverage.TableSource.Sql query ->
         SqlTable(
             section + ".query",
             query,
             Engine = defaultArg options.Engine SqlTable.Embedded,
             ConnectionEnv = Option.toObj options.ConnectionEnv,
-            Folder = Option.toObj folder,
-            TotalsRow = totals,
-            Missing = missing,
-            Where = where options.Where,
-            Joins = joins,
-            SkipUnmatched = options.SkipUnmatched,
-            StripPrefix = prefixes,
-            SkipIncomplete = options.SkipIncomplete
+            Folder = Option.toObj folder
         )
     | FairCoverage.TableSource.File path ->
         FileTable(
@@ -79,15 +40,35 @@ let rec table (folder: string option) (section: string) (role: string) (rows: Ta
             HeaderRow = Option.toNullable rows.HeaderRow,
             HeaderRows = Option.toNullable options.HeaderRows,
             FirstRow = Option.toNullable options.FirstRow,
-            Layer = Option.toObj options.Layer,
-            TotalsRow = totals,
-            Missing = missing,
-            Where = where options.Where,
-            Joins = joins,
-            SkipUnmatched = options.SkipUnmatched,
-            StripPrefix = prefixes,
-            SkipIncomplete = options.SkipIncomplete
+            Layer = Option.toObj options.Layer
         )
+
+/// `section` is the table's place in the model, and `role` what messages call rows that are given in code.
+// The linter does not see the recursion through join.
+// fsharplint:disable-next-line UnneededRecKeyword
+let rec table (folder: string option) (section: string) (role: string) (rows: Table) : Data.TableSource =
+    let totals =
+        match rows.TotalsRow with
+        | None -> Data.TotalsRow.Refuse
+        | Some FairCoverage.TotalsRow.Skip -> Data.TotalsRow.Skip
+        | Some FairCoverage.TotalsRow.Keep -> Data.TotalsRow.Keep
+
+    let options = Table.options rows
+    let source = origin folder section role rows
+
+    let joins =
+        options.Joins
+        |> List.mapi (fun index -> join folder $"{section}.join.{index + 1}")
+
+    source.WithRowKeys(
+        totalsRow = totals,
+        missing = (rows.Missing |> Option.map listed |> Option.toObj),
+        where = where options.Where,
+        joins = listed joins,
+        skipUnmatched = options.SkipUnmatched,
+        stripPrefix = listed (List.map ColumnPrefix options.StripPrefix),
+        skipIncomplete = options.SkipIncomplete
+    )
 
 and private join (folder: string option) (section: string) (other: Table, keys: (string * string) list) =
     JoinSpec(table folder section "join" other, listed (List.map JoinKey keys))

@@ -19,9 +19,15 @@ internal static partial class ServerAddress
             );
 
     public static QueryException Unreadable(string example) =>
-        new($"The connection string cannot be read. Write it as {example}, with no other settings than the manual lists.", Key);
+        new(
+            "The connection string cannot be read. "
+                + $"Write it as {example}, with no other settings than the manual lists.",
+            Key
+        );
 
-    /// <summary>The settings. A URL gives protocol, host, port, username, password, database and its parameters.</summary>
+    /// <summary>
+    /// The settings. A URL gives protocol, host, port, username, password, database and its parameters.
+    /// </summary>
     /// <exception cref="ArgumentException">The text has none of the forms. The message may quote it.</exception>
     public static Dictionary<string, string> Settings(string text)
     {

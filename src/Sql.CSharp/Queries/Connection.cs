@@ -20,7 +20,9 @@ internal abstract class Connection
     /// <summary>The parts of the connection string, which no message may show.</summary>
     public virtual IEnumerable<string?> Secrets => [];
 
-    /// <summary>Whether a text that came back may differ from the one in the engine, and so cannot be looked up.</summary>
+    /// <summary>
+    /// Whether a text that came back may differ from the one in the engine, and so cannot be looked up.
+    /// </summary>
     public virtual bool Garbles(string text) => false;
 
     /// <summary>Checks a user's query, makes it ready to run, and notes the files that it reads.</summary>

@@ -79,8 +79,11 @@ internal abstract partial class Dialect
     public abstract string Lookup(string text, IReadOnlyDictionary<string, long> numbers);
 
     /// <summary>One of some numbers, by its position from 1; 0 for any other position.</summary>
-    public virtual string Pick(string position, IReadOnlyList<double> numbers) =>
-        $"CASE {position} {string.Concat(numbers.Select((number, at) => Invariant($"WHEN {at + 1} THEN {Literal(number)} ")))}ELSE {Literal(0)} END";
+    public virtual string Pick(string position, IReadOnlyList<double> numbers)
+    {
+        IEnumerable<string> cases = numbers.Select((number, at) => Invariant($"WHEN {at + 1} THEN {Literal(number)}"));
+        return $"CASE {position} {string.Join(' ', cases)} ELSE {Literal(0)} END";
+    }
 
     /// <summary>The sum of the different numbers that go with a list's items.</summary>
     public abstract string SumOfDistinct(string list, IReadOnlyDictionary<string, long> numbers);

@@ -38,7 +38,9 @@ internal sealed class QueryRunner(Connection connection, Place place, string sec
             $"{section}.query"
         );
 
-    /// <summary>All the groups of a query, in the order of their keys, and in pages where they do not fit one.</summary>
+    /// <summary>
+    /// All the groups of a query, in the order of their keys, and in pages where they do not fit one.
+    /// </summary>
     public IEnumerable<Reply> Groups(Select select, string name, PassControl control)
     {
         for (int page = 0; page < MostPages; page++)
@@ -136,8 +138,15 @@ internal sealed class QueryRunner(Connection connection, Place place, string sec
 
     private string WithoutSecrets(string message)
     {
-        foreach (string secret in connection.Secrets.OfType<string>().Where(secret => secret.Length > 0).OrderByDescending(secret => secret.Length))
+        foreach (
+            string secret in connection
+                .Secrets.OfType<string>()
+                .Where(secret => secret.Length > 0)
+                .OrderByDescending(secret => secret.Length)
+        )
+        {
             message = message.Replace(secret, "***", StringComparison.OrdinalIgnoreCase);
+        }
 
         // What follows the first paragraph repeats the query as it was sent.
         string first = string.Join(' ', message.Split("\n\n")[0].Split('\n', StringSplitOptions.TrimEntries));

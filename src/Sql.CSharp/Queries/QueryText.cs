@@ -20,8 +20,13 @@ internal sealed record QueryText(string Sql, IReadOnlyList<Token> Tokens)
         if (tokens.Exists(token => token.Is(";")))
             throw Refusal("This is more than one statement.");
 
-        if (tokens.Find(token => !token.Is("("))?.Is("SELECT", "WITH", "FROM", "VALUES", "TABLE", "PIVOT", "UNPIVOT") != true)
+        if (
+            tokens.Find(token => !token.Is("("))?.Is("SELECT", "WITH", "FROM", "VALUES", "TABLE", "PIVOT", "UNPIVOT")
+            != true
+        )
+        {
             throw Refusal("This is another kind of statement.");
+        }
 
         int depth = 0;
         foreach ((int at, Token token) in tokens.Index())
@@ -43,7 +48,8 @@ internal sealed record QueryText(string Sql, IReadOnlyList<Token> Tokens)
     // The engines refuse these too, in words that are harder to follow. A column may be called "update".
     private static bool Writes(List<Token> tokens, int at)
     {
-        bool Near(int offset, params ReadOnlySpan<string> words) => tokens.ElementAtOrDefault(at + offset)?.Is(words) == true;
+        bool Near(int offset, params ReadOnlySpan<string> words) =>
+            tokens.ElementAtOrDefault(at + offset)?.Is(words) == true;
         if (Near(0, "INTO"))
             return !Near(-1, ".", "AS") && !Near(1, "NAME");
         return Near(-1, "(", ")")

@@ -172,6 +172,48 @@ let tests =
 
                   Expect.isTrue (price >= least - 1e-9 && price <= least + 4.0) $"{name}: {price} against {least}")
 
+          Engines.each "an audience with many keywords is solved as well as in memory" (fun engine folder ->
+              let rng = Random 3
+
+              // The lower keywords are the more popular, and less so in one group.
+              let person (group: int) : obj list =
+                  [ $"g{group}"
+                    [| for _ in 1..6 -> $"k{int (300.0 ** (rng.NextDouble() ** (1.0 - 0.05 * float group)))}" |] ]
+
+              let rows: Engines.Rows =
+                  { Columns = [ "group", Engines.Text; "items", Engines.Texts ]
+                    Cells = [ for row in 1..60_000 -> person (row % 2) ] }
+
+              let model (keys: string) =
+                  folder.Write(
+                      "model.toml",
+                      $"elements = {{ {keys}, color = \"group\" }}\nsets = {{ from = \"list\", column = \"items\" }}\n"
+                      + "select.exactly = 20\nfairness.max_ratio = 1.01\nsolver.effort = 0.2"
+                  )
+                  |> compiled
+
+              let passes = Collections.Concurrent.ConcurrentBag<string>()
+
+              let control =
+                  { RunControl.None with
+                      OnProgress = fun state -> passes.Add state.Phase }
+
+              let remote =
+                  model ((Engines.store engine folder rows).Keys + ", fetch_rows = 40000")
+
+              let result = Model.orFail (CompiledModel.solve control remote)
+              let local = model (Engines.asCsv folder "people.csv" rows)
+              let best = solved local
+              sameFigures engine (local.Problem.Evaluate result.Selected) result.Solution.Selection
+              boundHolds engine (Some best.Objective) result
+
+              Expect.isTrue
+                  (result.IsValid && result.Objective >= 0.998 * best.Objective)
+                  $"{result.Objective} of {best.Objective}"
+
+              Expect.isLessThan result.Gap.Value 0.02 "gap"
+              Expect.exists passes (fun pass -> pass.EndsWith "the rows in doubt") "the sample has an emphasis")
+
           Engines.each "check, validate and the report work" (fun engine folder ->
               let model = audience folder engine ", fetch_rows = 30" "fairness.max_ratio = 1.5"
 

@@ -39,8 +39,12 @@ internal sealed class DiscountFit
 
         foreach (int set in choices.Taken)
             SetDiscount(set, Ceiling);
-        foreach (int set in choices.Open().Where(set => y[set] > 0).OrderByDescending(set => y[set]).Take(MostDiscounts))
+        foreach (
+            int set in choices.Open().Where(set => y[set] > 0).OrderByDescending(set => y[set]).Take(MostDiscounts)
+        )
+        {
             SetDiscount(set, (int)(y[set] * (Ceiling - Multipliers.Unit)));
+        }
     }
 
     /// <summary>Goes on from the last fit.</summary>

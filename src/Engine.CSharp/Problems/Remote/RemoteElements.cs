@@ -26,7 +26,12 @@ internal sealed class RemoteElements(IRemoteRows rows, PassControl usual)
             $"{what} needs the elements in memory, but their {rows.Totals.Rows:N0} rows stay in the SQL engine. "
         ) + "Do without it, or raise fetch_rows.";
 
-    public (Instance Sample, FocusPlanner Planner) Sample(long wanted, long seed, Emphasis? emphasis, PassControl control)
+    public (Instance Sample, FocusPlanner Planner) Sample(
+        long wanted,
+        long seed,
+        Emphasis? emphasis,
+        PassControl control
+    )
     {
         Instance sample = rows.Sample(Math.Min(wanted, rows.FetchRows), seed, emphasis, control);
         return (sample, planner = new FocusPlanner(sample, rows));

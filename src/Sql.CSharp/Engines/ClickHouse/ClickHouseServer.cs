@@ -10,7 +10,8 @@ namespace FairCoverage.Sql.Engines;
 /// <param name="variable">The environment variable with the connection string.</param>
 internal sealed class ClickHouseServer(string variable) : Connection
 {
-    private const string Example = "http://user:password@host:8123/database or Host=…;Port=…;Username=…;Password=…;Database=…";
+    private const string Example =
+        "http://user:password@host:8123/database or Host=…;Port=…;Username=…;Password=…;Database=…";
 
     private static readonly TimeSpan PatienceToStop = TimeSpan.FromSeconds(3);
 
@@ -49,12 +50,16 @@ internal sealed class ClickHouseServer(string variable) : Connection
     {
         var text = QueryText.Of(query, isClickHouse: true);
         return text.Tokens.FirstOrDefault(token => WholeReplies.ContainsKey(token.Text.Trim('`', '"'))) is { } setting
-            ? throw new QueryException($"The query sets {setting.Text}, which could leave rows out unseen. Remove that.")
+            ? throw new QueryException(
+                $"The query sets {setting.Text}, which could leave rows out unseen. Remove that."
+            )
             : text;
     }
 
-    public override IReadOnlyList<(string Name, string Type)> Describe(QueryText query, CancellationToken cancellation) =>
-        [.. Read($"DESCRIBE {query.Enclosed}", cancellation).Select(row => ((string)row[0]!, (string)row[1]!))];
+    public override IReadOnlyList<(string Name, string Type)> Describe(
+        QueryText query,
+        CancellationToken cancellation
+    ) => [.. Read($"DESCRIBE {query.Enclosed}", cancellation).Select(row => ((string)row[0]!, (string)row[1]!))];
 
     public override IEnumerable<object?[]> Read(string sql, CancellationToken cancellation)
     {
@@ -94,7 +99,9 @@ internal sealed class ClickHouseServer(string variable) : Connection
         }
     }
 
-    /// <summary>A user with readonly = 1 may repeat a setting but not change it, and so fails where that is unsafe.</summary>
+    /// <summary>
+    /// A user with readonly = 1 may repeat a setting but not change it, and so fails where that is unsafe.
+    /// </summary>
     private Dictionary<string, string> AllowedSettings(CancellationToken cancellation)
     {
         const string Level = "SELECT value FROM system.settings WHERE name = 'readonly'";
@@ -112,7 +119,11 @@ internal sealed class ClickHouseServer(string variable) : Connection
         bool isWhole = false;
         try
         {
-            using HttpResponseMessage reply = Send($"{sql}\nFORMAT JSONCompact", [new("query_id", id), .. with], cancellation);
+            using HttpResponseMessage reply = Send(
+                $"{sql}\nFORMAT JSONCompact",
+                [new("query_id", id), .. with],
+                cancellation
+            );
             using var lines = new StreamReader(reply.Content.ReadAsStream(cancellation));
             string? NextLine() => lines.ReadLineAsync(cancellation).AsTask().GetAwaiter().GetResult();
             if (!reply.IsSuccessStatusCode)
@@ -165,7 +176,10 @@ internal sealed class ClickHouseServer(string variable) : Connection
             string? Take(string key) => given.Remove(key, out string? value) ? value : null;
             bool isSecure = Take("protocol")?.ToLowerInvariant() is "https" or "clickhouses";
             string host = Take("host") ?? throw ServerAddress.Unreadable(Example);
-            int port = Take("port") is { } number ? Convert.ToUInt16(number, null) : isSecure ? 8443 : 8123;
+            int port =
+                Take("port") is { } number ? Convert.ToUInt16(number, null)
+                : isSecure ? 8443
+                : 8123;
             Uri url = new UriBuilder(isSecure ? "https" : "http", host, port).Uri;
             string? user = Take("username");
             string? password = Take("password");

@@ -32,7 +32,9 @@ internal static class JsonCompactReply
             end += $"\n{further}";
         if (!IsWhole(end, rows))
         {
-            string cause = end.IndexOf("Code: ", StringComparison.Ordinal) is >= 0 and int start ? $" {end[start..]}" : "";
+            string cause = end.IndexOf("Code: ", StringComparison.Ordinal) is >= 0 and int start
+                ? $" {end[start..]}"
+                : "";
             throw new QueryException($"The engine's reply broke off.{cause}");
         }
     }
@@ -42,7 +44,8 @@ internal static class JsonCompactReply
         using var row = JsonDocument.Parse(line);
         return
         [
-            .. row.RootElement.EnumerateArray()
+            .. row
+                .RootElement.EnumerateArray()
                 .Select<JsonElement, object?>(cell =>
                     cell.ValueKind switch
                     {

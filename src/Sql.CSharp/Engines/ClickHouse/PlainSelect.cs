@@ -7,11 +7,27 @@ internal static class PlainSelect
 {
     private static readonly string[] OtherClauses =
     [
-        "AS", "GROUP", "HAVING", "WINDOW", "QUALIFY", "ORDER", "LIMIT", "OFFSET", "FETCH", "UNION", "INTERSECT", "EXCEPT",
-        "SETTINGS", "FORMAT", "WITH", "arrayJoin",
+        "AS",
+        "GROUP",
+        "HAVING",
+        "WINDOW",
+        "QUALIFY",
+        "ORDER",
+        "LIMIT",
+        "OFFSET",
+        "FETCH",
+        "UNION",
+        "INTERSECT",
+        "EXCEPT",
+        "SETTINGS",
+        "FORMAT",
+        "WITH",
+        "arrayJoin",
     ];
 
-    /// <summary>The table and the condition of <c>SELECT a, b FROM table WHERE …</c>; null for any other query.</summary>
+    /// <summary>
+    /// The table and the condition of <c>SELECT a, b FROM table WHERE …</c>; null for any other query.
+    /// </summary>
     public static Relation? SourceOf(QueryText query)
     {
         Token[] tokens = [.. query.Tokens];
@@ -34,5 +50,9 @@ internal static class PlainSelect
 
     private static bool AreNames(Token[] tokens, string between) =>
         tokens.Length % 2 == 1
-        && tokens.Index().All(each => each.Index % 2 == 0 ? each.Item.IsName && !each.Item.Is("NULL", "TRUE", "FALSE") : each.Item.Is(between));
+        && tokens
+            .Index()
+            .All(each =>
+                each.Index % 2 == 0 ? each.Item.IsName && !each.Item.Is("NULL", "TRUE", "FALSE") : each.Item.Is(between)
+            );
 }

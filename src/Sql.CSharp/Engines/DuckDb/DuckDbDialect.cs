@@ -28,7 +28,9 @@ internal sealed class DuckDbDialect(DuckDbFunctions functions) : Dialect
         $"CAST(hash(hash({string.Join(", ", values)})) >> 1 AS BIGINT)";
 
     public override string Hashable(SqlColumn column) =>
-        column is { IsList: true, Kind: ValueKind.Text } ? $"{DuckDbFunctions.HashList}({ToTexts(column.Sql)})" : column.Sql;
+        column is { IsList: true, Kind: ValueKind.Text }
+            ? $"{DuckDbFunctions.HashList}({ToTexts(column.Sql)})"
+            : column.Sql;
 
     public override string Lookup(string text, IReadOnlyDictionary<string, long> numbers) =>
         Invariant($"{DuckDbFunctions.Lookup}({text}, {functions.Add(numbers)})");

@@ -5,7 +5,9 @@ using FairCoverage.Sql.Queries;
 
 namespace FairCoverage.Sql.Engines;
 
-/// <summary>Hands a Parquet file or folder to DuckDB, with the same parts and columns as the reader would take.</summary>
+/// <summary>
+/// Hands a Parquet file or folder to DuckDB, with the same parts and columns as the reader would take.
+/// </summary>
 internal static class ParquetQuery
 {
     private static readonly Dialect Dialect = new DuckDbDialect(new DuckDbFunctions());
@@ -17,7 +19,10 @@ internal static class ParquetQuery
             return source;
 
         // Folders are named from data, so paths and partitions are written as any other text is.
-        string files = string.Join(", ", parts.Select(part => Dialect.Literal(DuckDbPaths.Escaped(Path.GetFullPath(part.Path)))));
+        string files = string.Join(
+            ", ",
+            parts.Select(part => Dialect.Literal(DuckDbPaths.Escaped(Path.GetFullPath(part.Path))))
+        );
         string scan = $"read_parquet([{files}], hive_partitioning = false, binary_as_string = true";
         using Table whole = TableFormats.Open(source, section, [], reading);
         using Table first = TableFormats.Open((FileTable)source with { Path = parts[0].Path }, section, [], reading);
@@ -25,7 +30,8 @@ internal static class ParquetQuery
         string query =
             added.Length == 0
                 ? $"SELECT * FROM {scan})"
-                : $"SELECT * EXCLUDE (fc_file) FROM {scan}, filename = 'fc_file') LEFT JOIN {Partitions(parts, added)} USING (fc_file)";
+                : $"SELECT * EXCLUDE (fc_file) FROM {scan}, "
+                    + $"filename = 'fc_file') LEFT JOIN {Partitions(parts, added)} USING (fc_file)";
         return new SqlTable(source.Label, query)
         {
             TotalsRow = source.TotalsRow,

@@ -45,8 +45,13 @@ internal sealed unsafe class TextNumbers
         for (int at = FirstSlot(head, tail); ; at = (at + 1) & (slots.Length - 1))
         {
             ref readonly Slot slot = ref slots[at];
-            if (slot.Number == 0 || (slot.Head == head && slot.Tail == tail && (whole.IsEmpty || whole.SequenceEqual(slot.Bytes))))
+            if (
+                slot.Number == 0
+                || (slot.Head == head && slot.Tail == tail && (whole.IsEmpty || whole.SequenceEqual(slot.Bytes)))
+            )
+            {
                 return slot.Number;
+            }
         }
     }
 

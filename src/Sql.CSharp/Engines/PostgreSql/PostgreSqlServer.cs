@@ -29,7 +29,10 @@ internal sealed class PostgreSqlServer(string variable) : Connection
         using NpgsqlConnection server = Open(cancellation);
         using var command = new NpgsqlCommand($"SELECT * FROM {query.Enclosed} AS t LIMIT 0", server);
         using NpgsqlDataReader reader = command.ExecuteReaderAsync(cancellation).GetAwaiter().GetResult();
-        return [.. Enumerable.Range(0, reader.FieldCount).Select(at => (reader.GetName(at), reader.GetDataTypeName(at)))];
+        return
+        [
+            .. Enumerable.Range(0, reader.FieldCount).Select(at => (reader.GetName(at), reader.GetDataTypeName(at))),
+        ];
     }
 
     public override IEnumerable<object?[]> Read(string sql, CancellationToken cancellation)
@@ -98,7 +101,9 @@ internal sealed class PostgreSqlServer(string variable) : Connection
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
-            throw ServerAddress.Unreadable("Host=…;Username=…;Password=…;Database=… or postgresql://user:password@host/database");
+            throw ServerAddress.Unreadable(
+                "Host=…;Username=…;Password=…;Database=… or postgresql://user:password@host/database"
+            );
         }
 
         builder.Pooling = false;

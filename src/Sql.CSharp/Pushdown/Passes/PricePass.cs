@@ -21,13 +21,15 @@ internal static class PricePass
         );
         string worth = select.Let(terms.Priced(dialect, 1, multipliers.ColorPrices));
         string share = select.Let(
-            $"least({one}, greatest({zero}, ({dialect.Literal(multipliers.Ceiling)} - {select.Let(discounts)}) / {dialect.Literal(Multipliers.Unit)}))"
+            $"least({one}, greatest({zero}, ({dialect.Literal(multipliers.Ceiling)} - "
+                + $"{select.Let(discounts)}) / {dialect.Literal(Multipliers.Unit)}))"
         );
         string tokens = select.Let(dialect.ListIf($"{worth} < 0 OR {worth} * {share} > 0", list));
         if (table.HasRepeats)
             tokens = select.Let(dialect.Distinct(tokens));
         string offer = select.Let(
-            $"CASE WHEN {worth} > 0 THEN {worth} * {share} ELSE {worth} / greatest({one}, {dialect.ToReal(dialect.Length(tokens))}) END"
+            $"CASE WHEN {worth} > 0 THEN {worth} * {share} ELSE {worth} / greatest({one}, "
+                + $"{dialect.ToReal(dialect.Length(tokens))}) END"
         );
         string kept = select.Let($"greatest({zero}, {worth}) * ({one} - {share})");
 

@@ -12,7 +12,8 @@ internal sealed class RemoteRows(RemoteTable table) : IRemoteRows
 
     public long[] SetSizes => table.Catalog.Sizes;
 
-    public Instance Sample(long rows, long seed, Emphasis? emphasis, PassControl control) => new SamplePass(table, rows, seed).Run(emphasis, control);
+    public Instance Sample(long rows, long seed, Emphasis? emphasis, PassControl control) =>
+        new SamplePass(table, rows, seed).Run(emphasis, control);
 
     public Instance View(Focus focus, PassControl control) => new ViewPass(table, focus).Run(control);
 

@@ -48,8 +48,13 @@ internal sealed class ViewPass(RemoteTable table, Focus focus)
 
         table.Elements.Fingerprint.Check(seen);
         Instance view = table.ToInstance(rows);
-        if (!view.Units.AsSpan().SequenceEqual(table.Totals.Units) || Math.Abs(view.TotalValue - table.Totals.Value) > 1e-6 * table.Totals.Value)
+        if (
+            !view.Units.AsSpan().SequenceEqual(table.Totals.Units)
+            || Math.Abs(view.TotalValue - table.Totals.Value) > 1e-6 * table.Totals.Value
+        )
+        {
             throw table.Runner.Changed();
+        }
 
         // No listed size is too low, so if they add up to the true sum then each is right.
         if (sizes != focus.Sets.Sum(set => (double)table.Catalog.Sizes[set]))
@@ -71,7 +76,12 @@ internal sealed class ViewPass(RemoteTable table, Focus focus)
     private string WordOf(Select select, string list, int[] word)
     {
         if (!sumsByWord.TryGetValue(word, out string? sum))
-            sumsByWord[word] = sum = table.Catalog.SumOver(list, word.Select((set, bit) => (set, OneHolder + (1L << bit))));
+        {
+            sumsByWord[word] = sum = table.Catalog.SumOver(
+                list,
+                word.Select((set, bit) => (set, OneHolder + (1L << bit)))
+            );
+        }
         return select.Let(sum);
     }
 
@@ -109,7 +119,10 @@ internal sealed class ViewPass(RemoteTable table, Focus focus)
         {
             string bits = BitsOf(select, list, word);
             foreach ((int bit, int set) in word.Index())
-                sizes.Add((set, select.Sum($"CASE WHEN {dialect.BitAnd(bits, Invariant($"{1L << bit}"))} <> 0 THEN {terms.Total} ELSE 0 END")));
+            {
+                string holds = $"{dialect.BitAnd(bits, Invariant($"{1L << bit}"))} <> 0";
+                sizes.Add((set, select.Sum($"CASE WHEN {holds} THEN {terms.Total} ELSE 0 END")));
+            }
         }
 
         List<Reply> all = [.. table.Runner.Groups(select, "measuring sets that some rows list twice", control)];

@@ -18,9 +18,14 @@ internal sealed class ElementTotals
         int rows = select.Count();
         int fractions = select.Sum($"{terms.Value} - floor({terms.Value})");
         int? otherWeights = terms.Weight is null ? null : select.Sum($"abs({terms.Weight} - 1)");
-        int[] weights = terms.Weight is null ? [] : [.. terms.Units.Select(units => select.Sum($"({units}) * {terms.Weight}"))];
+        int[] weights = terms.Weight is null
+            ? []
+            : [.. terms.Units.Select(units => select.Sum($"({units}) * {terms.Weight}"))];
         int[] excesses = [.. terms.Excesses.Select(each => select.Aggregate($"max({each.Excess})"))];
-        Reply all = table.Runner.Groups(select, "adding up the counts and weights", table.Control).ToList() is [var only] ? only : throw NoElements(scan);
+        Reply all = table.Runner.Groups(select, "adding up the counts and weights", table.Control).ToList()
+            is [var only]
+            ? only
+            : throw NoElements(scan);
         if (all.Whole(rows) != elements.KeptRows)
             throw table.Runner.Changed();
 
@@ -77,7 +82,13 @@ internal sealed class ElementTotals
         foreach ((int coloring, ColorGroup group) in layout.Groups.Index())
         {
             foreach (int color in group.Colors.Where(color => Units[color] > 0))
-                means.Add((coloring * Coloring.Stride) + color - group.First, Units[color], weights[color] / Units[color]);
+            {
+                means.Add(
+                    (coloring * Coloring.Stride) + color - group.First,
+                    Units[color],
+                    weights[color] / Units[color]
+                );
+            }
         }
 
         return means.Spreads();

@@ -8,14 +8,10 @@ namespace FairCoverage.Sql.Pushdown;
 /// </summary>
 internal sealed class Fingerprint(QueryRunner runner, string[] inputs)
 {
-    
-
     private Tally? expected;
 
     /// <summary>What the model reads of a row.</summary>
     public IReadOnlyList<string> Inputs => inputs;
-
-    
 
     /// <summary>To be added before rows are multiplied, and counted on groups that have each row once.</summary>
     public Tally AddTo(Select select) => new(select.Count(), select.Sum(select.Let(runner.Dialect.Hash(inputs))));

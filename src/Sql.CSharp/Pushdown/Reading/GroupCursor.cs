@@ -3,7 +3,9 @@ using FairCoverage.Data.Tables;
 
 namespace FairCoverage.Sql.Pushdown;
 
-/// <summary>A row that stands for all that are alike in some columns, so that the readers' own rules can judge it.</summary>
+/// <summary>
+/// A row that stands for all that are alike in some columns, so that the readers' own rules can judge it.
+/// </summary>
 internal sealed class GroupCursor(Place table, int width, long rows) : RowCursor
 {
     private readonly Dictionary<int, (string Text, CellKind Kind)> cells = [];

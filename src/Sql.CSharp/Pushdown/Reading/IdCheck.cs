@@ -22,7 +22,10 @@ internal static class IdCheck
         long slices = 1 + ((elements.KeptRows - 1) / MostIds);
 
         // Hashes are far cheaper to compare, but two ids may share one.
-        if (FirstFault(id, elements, table, slices, byHash: true) is not null && FirstFault(id, elements, table, slices, byHash: false) is var (text, rows))
+        if (
+            FirstFault(id, elements, table, slices, byHash: true) is not null
+            && FirstFault(id, elements, table, slices, byHash: false) is var (text, rows)
+        )
         {
             throw scan.Place.Error(
                 text.Length == 0
@@ -35,17 +38,30 @@ internal static class IdCheck
         }
 
         if (slices > 1)
-            scan.Reading.Warn(scan.Place, $"One id in {slices} was checked for repeats, and has none. Each row counts as an element.");
+        {
+            scan.Reading.Warn(
+                scan.Place,
+                $"One id in {slices} was checked for repeats, and has none. Each row counts as an element."
+            );
+        }
     }
 
-    private static (string Id, long Rows)? FirstFault(IdColumns id, ElementKinds elements, SqlRows table, long slices, bool byHash)
+    private static (string Id, long Rows)? FirstFault(
+        IdColumns id,
+        ElementKinds elements,
+        SqlRows table,
+        long slices,
+        bool byHash
+    )
     {
         Dialect dialect = table.Dialect;
         var select = new Select(table.Relation);
         elements.Filter(select);
         string[] parts = [.. id.Columns.Select(column => select.Let(TextOf(table, column)))];
         string hasGap = string.Join(" OR ", parts.Select(part => $"{part} = ''"));
-        string text = parts is [var only] ? only : select.Let($"CASE WHEN {hasGap} THEN '' ELSE {IdOf(table, id.Columns)} END");
+        string text = parts is [var only]
+            ? only
+            : select.Let($"CASE WHEN {hasGap} THEN '' ELSE {IdOf(table, id.Columns)} END");
         string hash = select.Let($"CASE WHEN {text} = '' THEN 0 ELSE {dialect.WideHash([text])} END");
 
         // The rows of one id share a hash, so a slice by hash has all of them or none.
@@ -56,7 +72,9 @@ internal static class IdCheck
         string isEmpty = byHash ? $"{hash} = 0" : $"{text} = ''";
         string faulty = $"{dialect.Write(select)}\nHAVING count(*) > 1 OR {isEmpty}\n{dialect.Page(1, 0)}";
         string name = byHash ? "looking for repeated ids" : "finding the id that is repeated";
-        return table.Runner.Pass(faulty, name, table.Control).ToList() is [var fault] ? (fault.Text(key), fault.Whole(rows)) : null;
+        return table.Runner.Pass(faulty, name, table.Control).ToList() is [var fault]
+            ? (fault.Text(key), fault.Whole(rows))
+            : null;
     }
 
     private static string TextOf(SqlRows table, Column column)

@@ -15,7 +15,10 @@ internal sealed class ColumnMemberships(ColumnsSource columns, TableScan scan)
         string text = TextOf(group[0]);
         string token = $"concat({label}, {text})";
         if (columns.Yes is not { IsRange: true } range)
-            return $"CASE WHEN {text} IN ({(columns.Yes is null ? "'', '0', 'false'" : "''")}) THEN '' ELSE {token} END";
+        {
+            return $"CASE WHEN {text} IN ({(columns.Yes is null ? "'', '0', 'false'" : "''")}) "
+                + $"THEN '' ELSE {token} END";
+        }
 
         // A matrix of distances has too many numbers to list, so one that is in range stands for all such.
         string number = Dialect.ToNumber(Table.Columns[group[0].Index]);
@@ -26,7 +29,8 @@ internal sealed class ColumnMemberships(ColumnsSource columns, TableScan scan)
             .. Scan.Missing.Numbers.Select(missing => $"{number} = {Dialect.Literal(missing)}"),
         ];
         return $"CASE WHEN {number} IS NULL THEN {token} WHEN {string.Join(" OR ", misses)} THEN '' "
-            + $"ELSE concat({label}, {Dialect.Literal(Example(range).ToString("R", CultureInfo.InvariantCulture))}) END";
+            + $"ELSE concat({label}, "
+            + $"{Dialect.Literal(Example(range).ToString("R", CultureInfo.InvariantCulture))}) END";
     }
 
     protected override void Read(GroupCursor row, int group, SetCodes codes) => columns.Read(row, [], codes);
