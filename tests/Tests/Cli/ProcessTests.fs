@@ -123,8 +123,13 @@ let tests =
 
           test "a query reads the file beside its model, not the one in the working folder" {
               use folder = new Disk.Folder()
-              folder.Write("audience.csv", "user,gender,keywords\nu1,female,other\n") |> ignore
-              let outcome = shell folder "\"$FAIRCOV\" validate \"$(dirname \"$EXAMPLE\")/in-duckdb.toml\""
+
+              folder.Write("audience.csv", "user,gender,keywords\nu1,female,other\n")
+              |> ignore
+
+              let outcome =
+                  shell folder "\"$FAIRCOV\" validate \"$(dirname \"$EXAMPLE\")/in-duckdb.toml\""
+
               Expect.stringContains outcome.Out "2,000 rows in duckdb" outcome.Error
           }
 
@@ -132,7 +137,10 @@ let tests =
               use folder = new Disk.Folder()
 
               let outcome =
-                  shell folder (copyWithout "libduckdb*" + "copy/faircov solve \"$(dirname \"$EXAMPLE\")/in-duckdb.toml\"")
+                  shell
+                      folder
+                      (copyWithout "libduckdb*"
+                       + "copy/faircov solve \"$(dirname \"$EXAMPLE\")/in-duckdb.toml\"")
 
               Expect.equal outcome.Code 2 outcome.Error
               Expect.isMatch outcome.Error "^error: .*DuckDB's native library cannot be loaded.*\n$" "one line"

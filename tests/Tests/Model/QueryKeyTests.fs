@@ -73,7 +73,7 @@ let private placed (model: Model) (file: string) (row: int64 option) (key: strin
 /// The town as if it came from an engine, after three passes.
 let private fromEngine (queries: Data.Tables.QueryLog) (model: Model) =
     let compiled = ok (Model.compile model)
-    queries.Elements <- Nullable(struct ("duckdb", 5_000_000_000L))
+    queries.Elements <- struct ("duckdb", 5_000_000_000L)
 
     for _ in 1..3 do
         queries.CountPass() |> ignore
