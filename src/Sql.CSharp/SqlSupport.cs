@@ -13,7 +13,7 @@ namespace FairCoverage.Sql;
 internal sealed class SqlSupport : SqlPackage
 {
     /// <summary>
-    /// Few elements with many pairs are read, since memory serves every question, until that takes 2 GB.
+    /// Few elements with many pairs are read, since memory serves every question, up to about 2 GB.
     /// </summary>
     private const long UsualMostPairs = 60_000_000;
 

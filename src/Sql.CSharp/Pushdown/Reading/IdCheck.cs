@@ -9,7 +9,7 @@ namespace FairCoverage.Sql.Pushdown;
 /// <summary>Refuses ids that are empty or used twice, since each row is counted as an element of its own.</summary>
 internal static class IdCheck
 {
-    /// <summary>The engine holds every id that it compares, and so many take it some 300 MB.</summary>
+    /// <summary>The engine holds every id that it compares, and so many take it a few hundred MB.</summary>
     private const long MostIds = 10_000_000;
 
     /// <summary>A row's id as text.</summary>
@@ -21,7 +21,7 @@ internal static class IdCheck
         var table = (SqlRows)scan.Table;
         long slices = 1 + ((elements.KeptRows - 1) / MostIds);
 
-        // Hashes are far cheaper to compare, but two ids may share one.
+        // A hash takes the same room however long the ids are, but two ids may share one.
         if (
             FirstFault(id, elements, table, slices, byHash: true) is not null
             && FirstFault(id, elements, table, slices, byHash: false) is var (text, rows)
