@@ -174,6 +174,9 @@ let each (name: string) (body: string -> Disk.Folder -> unit) =
         name
         [ for engine in all ->
               test engine {
+                  if engine <> "duckdb" then
+                      address (if engine = "postgresql" then postgreSql else clickHouse) |> ignore
+
                   use folder = new Disk.Folder()
                   body engine folder
               } ]
