@@ -46,14 +46,14 @@ internal static class ElementsPlace
         if (elements.FetchRows is not null)
             return SqlPackage.For("elements.fetch_rows").LeaveInEngine(elements, sets, reading);
 
+        if (SqlPackage.IfPresent is not { } package)
+            return null;
+
         // Memory serves every question, so a table that may fit is still read.
         bool mustStay =
-            SqlPackage.IfPresent is { } package
-            && (
-                rows > Limits.Rows
-                || (package.CanLeaveInEngine(elements, sets) && !FitsMemory(elements, sets, parquet, pairs, trial))
-            );
-        return mustStay ? SqlPackage.IfPresent!.LeaveInEngine(elements, sets, reading) : null;
+            rows > Limits.Rows
+            || (package.CanLeaveInEngine(elements, sets) && !FitsMemory(elements, sets, parquet, pairs, trial));
+        return mustStay ? package.LeaveInEngine(elements, sets, reading) : null;
     }
 
     private static bool FitsMemory(

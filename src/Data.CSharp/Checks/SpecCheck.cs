@@ -160,11 +160,7 @@ internal static class SpecCheck
             "DuckDB is embedded, and has no connection. Remove connection_env, or name the engine."
         );
         faults.Refuse(
-            !isEmbedded
-                && !(
-                    query.ConnectionEnv is [_, ..] name
-                    && name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_')
-                ),
+            !isEmbedded && !SqlTable.IsVariableName(query.ConnectionEnv),
             key,
             "Give connection_env the name of the environment variable that holds the connection string, "
                 + "such as WAREHOUSE. A model never holds the string itself."

@@ -19,6 +19,10 @@ public sealed record SqlTable(string Name, string Query) : TableSource
 
     /// <summary>Where the paths in a DuckDB query start; by default the current folder.</summary>
     public string? Folder { get; init; }
+
+    /// <summary>Whether a text can be the name of an environment variable, and so is no connection string.</summary>
+    internal static bool IsVariableName(string? text) =>
+        text is [_, ..] && text.All(each => char.IsAsciiLetterOrDigit(each) || each == '_');
 }
 
 /// <summary>What the elements have asked of a SQL engine.</summary>

@@ -37,21 +37,15 @@ internal sealed class ExactNeighborhoods(Problem problem, Run run, MemeticSearch
 
     private Offspring Solve(Evaluation start, HashSet<int> kept, HashSet<int> free, Rng rng, long allowance)
     {
-        var choices = new Choices(problem);
-        foreach (int set in choices.Open())
-        {
-            if (kept.Contains(set))
-                choices.Take(set);
-            else if (!free.Contains(set))
-                choices.Drop(set);
-        }
-
-        var part = new Reduction(problem, choices);
+        var part = new Reduction(problem, HeuristicFixing.Among(problem, free, kept));
         Run own = run.Inner(run.Options with { Threads = 1, Seed = (long)rng.NextBits(), Gap = 0, Rounds = null });
-        int[] inPart = [.. start.Selected.Select(part.Problem.Instance.IndexOfSet).Where(set => set >= 0)];
-        var solver = new SearchAndProof(part.Problem, own, [inPart]) { Methods = MethodShares.TabuOnly };
+
+        var solver = new SearchAndProof(part.Problem, own, [part.Within(start.Sets)])
+        {
+            Methods = MethodShares.TabuOnly,
+        };
         solver.Advance(allowance, ExactProofShare);
         long work = solver.Work + part.Work + (100L * problem.Instance.SetCount);
-        return new Offspring(Evaluator.Evaluate(problem, solver.Best.Sets.Select(set => part.Sets[set])), work);
+        return new Offspring(Evaluator.Evaluate(problem, part.InOriginal(solver.Best)), work);
     }
 }

@@ -159,9 +159,11 @@ internal sealed class LargeDataSolver(Problem problem, Run run, EffortPlan plan)
     private void SolveLargerSample(double rate, IReadOnlyList<Evaluation> starts, long allowance)
     {
         Problem sample = Sample.Of(problem, rate, run.Random(-1));
-        IEnumerable<int> candidates = prices!
-            .Ranked.Take(CandidatesFor(Best.Sets.Length))
-            .Concat(starts.SelectMany(start => start.Sets));
+        HashSet<int> candidates =
+        [
+            .. prices!.Ranked.Take(CandidatesFor(Best.Sets.Length)),
+            .. starts.SelectMany(start => start.Sets),
+        ];
         var part = new Reduction(sample, HeuristicFixing.Among(sample, candidates));
         var solver = new SearchAndProof(
             part.Problem,

@@ -51,7 +51,7 @@ internal sealed class Prover(Problem problem, LagrangianBound rootPrices, WarmSt
             Shrink(wanted.Objective);
         List<Evaluation> met = tree!.Advance(wanted, allowance);
         bound = Math.Min(bound, tree.Bound);
-        return [.. met.Select(found => Array.ConvertAll(found.Sets, set => reduction!.Sets[set]))];
+        return [.. met.Select(found => reduction!.InOriginal(found))];
     }
 
     /// <summary>True when every wanted selection has been returned.</summary>

@@ -5,12 +5,18 @@ namespace FairCoverage.Engine.Presolve;
 /// </summary>
 internal static class HeuristicFixing
 {
-    /// <summary>Drops every open set but some.</summary>
-    public static Choices Among(Problem problem, IEnumerable<int> candidates)
+    /// <summary>Takes the open sets that are kept, and drops all the others but the candidates.</summary>
+    public static Choices Among(Problem problem, HashSet<int> candidates, HashSet<int>? kept = null)
     {
         var choices = new Choices(problem);
-        foreach (int set in choices.Open().Except(candidates))
-            choices.Drop(set);
+        foreach (int set in choices.Open())
+        {
+            if (kept?.Contains(set) == true)
+                choices.Take(set);
+            else if (!candidates.Contains(set))
+                choices.Drop(set);
+        }
+
         return choices;
     }
 

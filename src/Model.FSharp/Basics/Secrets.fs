@@ -13,9 +13,7 @@ let private matches (pattern: string) (text: string) =
         ||| RegexOptions.CultureInvariant
     )
 
-let isName (text: string) : bool =
-    not (String.IsNullOrEmpty text)
-    && String.forall (fun c -> Char.IsAsciiLetterOrDigit c || c = '_') text
+let isName (text: string) : bool = Data.SqlTable.IsVariableName text
 
 /// What is no name is dropped, so that nothing can print it later. The checks refuse the empty text that is left.
 let nameOrEmpty (text: string) : string = if isName text then text else ""

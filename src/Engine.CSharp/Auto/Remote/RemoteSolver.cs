@@ -191,15 +191,7 @@ internal sealed class RemoteSolver(Problem problem, Run run, EffortPlan plan)
         Offer(view, start);
         Report("searching");
 
-        var choices = new Choices(problem);
-        HashSet<int> open = [.. focus.Open];
-        foreach (int set in choices.Open().Where(set => !open.Contains(set)))
-        {
-            if (focus.Leading.Contains(set))
-                choices.Take(set);
-            else
-                choices.Drop(set);
-        }
+        Choices choices = HeuristicFixing.Among(problem, [.. focus.Open], kept: [.. focus.Leading]);
 
         bool holdsAllBetter =
             !focus.Leading.Except(inDoubt.Taken).Any() && !inDoubt.Taken.Union(inDoubt.Open()).Except(focus.Sets).Any();
